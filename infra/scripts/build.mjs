@@ -68,12 +68,15 @@ function write(file, code) {
   writeWhole(file, withRelativeImports(code, file));
 }
 
+/** SWC exports through getters, which every call from another module would go through. No export is ever reassigned. */
+const PLAIN_EXPORTS = "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n";
+
 export function compile(swc) {
   const options = { configFile: join(root, '.swcrc'), sourceMaps: false };
   for (const workspace of compiled) {
     for (const source of sourcesOf(workspace)) {
       const { code } = swc.transformFileSync(join(workspace, 'src', source), options);
-      write(join(workspace, 'dist', source.replace(/\.ts$/, '.js')), code);
+      write(join(workspace, 'dist', source.replace(/\.ts$/, '.js')), code + PLAIN_EXPORTS);
     }
   }
 }
