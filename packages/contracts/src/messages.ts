@@ -33,6 +33,8 @@ export interface Queue {
   gatherMs?: number;
   /** Under a backlog, tenants take turns of this size: about a quarter of a second's work. */
   turnBytes?: number;
+  /** Where larger transactions gain nothing: so few items are garbage before the heap has to move them. */
+  itemsPerCommit?: number;
 }
 
 const KB = 1024;
@@ -45,6 +47,7 @@ export const queues = {
     prefetch: 2048,
     prefetchBytes: 32 * MB,
     turnBytes: 1024 * KB,
+    itemsPerCommit: 2500,
   },
   alerts: { name: 'tocsin.ingestion.alerts', exchange: 'alerts', prefetch: 256, prefetchBytes: 16 * MB },
   events: { name: 'tocsin.aggregation.events', prefetch: 64, turnBytes: 2048 * KB },

@@ -2,6 +2,7 @@ import { HOUR } from '@tocsin/contracts';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Logger } from 'pino';
 import type { Clock } from './clock';
+import { defer } from './database/deferred';
 import type { RuntimeDatabase } from './database/tables';
 import { messageOf } from './errors';
 import { startWorker, type Worker } from './worker';
@@ -52,7 +53,7 @@ export async function startJobs(
       const job = jobs.find(({ name }) => name === due?.name);
       if (!job) return false;
       const due_at = new Date(await nextTurn(job, now));
-      await trx.updateTable('jobs').set({ due_at }).where('name', '=', job.name).execute();
+      await defer(trx, trx.updateTable('jobs').set({ due_at }).where('name', '=', job.name));
       return true;
     });
 

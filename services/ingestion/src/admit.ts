@@ -1,20 +1,26 @@
 import { promisify } from 'node:util';
-import { constants, gzip } from 'node:zlib';
-import { chunks, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
+import { constants, gzip, gzipSync } from 'node:zlib';
+import { arrayOf, chunks, defer, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { SignalKind, Tenanted } from './kinds/kind';
 import type { Candidate } from './screen';
 import { packOrigins } from './signal-keys';
 import type { Tables } from './tables';
 
-const compress = promisify(gzip);
+/** Handing over to another thread costs more than zipping a message this small. */
+const SMALL_BYTES = 32 * 1024;
+
+async function compress(body: Buffer): Promise<Buffer> {
+  const options = { level: constants.Z_BEST_SPEED };
+  return body.length < SMALL_BYTES ? gzipSync(body, options) : promisify(gzip)(body, options);
+}
 
 /** Returns the keys that nobody has claimed before. */
 async function claimKeys({ trx, now }: Unit<Tables>, keys: string[]): Promise<Set<string>> {
   const fresh = new Set(keys);
   if (fresh.size === 0) return fresh;
   const { rows } = await sql<{ key: string }>`
-    select key from claim_keys(${`{${[...fresh].join()}}`}, ${new Date(now)}) as key`.execute(trx);
+    select key from claim_keys(${arrayOf('uuid', [...fresh])}, ${new Date(now)}) as key`.execute(trx);
   for (const { key } of rows) fresh.delete(key);
   return fresh;
 }
@@ -70,14 +76,11 @@ export async function admit<Accepted extends Tenanted, Options>(
         latest: new Date(Math.max(...times)),
         tenants: unique(items.map(({ tenant_id }) => tenant_id)),
         signals: items.length,
-        message: await compress(body, { level: constants.Z_BEST_SPEED }),
+        message: await compress(body),
         origins: origins.size === 0 ? null : packOrigins(items.map((signal) => origins.get(signal))),
       };
     });
-    await unit.trx
-      .insertInto('journal')
-      .values(await Promise.all(entries))
-      .execute();
+    await defer(unit.trx, unit.trx.insertInto('journal').values(await Promise.all(entries)));
   }
   return signals.length;
 }

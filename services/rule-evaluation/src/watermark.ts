@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OPERATOR_TENANT, SECOND, topics, type WatchedSignal, type Watermark } from '@tocsin/contracts';
-import { type Context, isAnyOf, latestOf, type Unit } from '@tocsin/runtime';
+import { type Context, defer, isAnyOf, latestOf, type Unit } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from './tables';
 
@@ -25,12 +25,8 @@ export async function storeWatermark(
   watermarks: readonly Watermark[],
 ): Promise<void> {
   const { at, behind = [] } = latestOf(watermarks);
-  await trx
-    .updateTable('watermark')
-    .set({ at: new Date(at), behind })
-    .where('kind', '=', kind)
-    .where('at', '<=', new Date(at))
-    .execute();
+  const update = trx.updateTable('watermark').set({ at: new Date(at), behind });
+  await defer(trx, update.where('kind', '=', kind).where('at', '<=', new Date(at)));
 }
 
 export async function readWatermark(db: Kysely<Tables>, kind: WatchedSignal): Promise<Watermark> {

@@ -1,6 +1,6 @@
 import { closeIn, freshDatabase } from '@tocsin/testkit';
 import { sql } from 'kysely';
-import { columnsOf } from './columns';
+import { arrayOf, columnsOf } from './columns';
 import { connectDatabase } from './connect';
 import { insertRows } from './rows';
 
@@ -28,6 +28,19 @@ test.each([[TEXTS], [[]]])('columns arrive as they were given, in order', async 
   const types = { text: 'text', n: 'bigint', amount: 'numeric', tags: 'jsonb' };
   const read = await sql`select * from ${columnsOf(rows, types)} as given`.execute(db);
   expect(read.rows).toEqual(rows.map((row, n) => ({ ...row, ordinality: n + 1 })));
+});
+
+test.each([
+  ['bigint', [0, -1, 2 ** 31, -(2 ** 32) - 1, Number.MAX_SAFE_INTEGER, Number.MIN_SAFE_INTEGER, null]],
+  ['uuid', ['00ff0000-0000-4000-8000-0123456789ab', null]],
+])('every %s arrives whole', async (type, values) => {
+  const read = await sql`select unnest(${arrayOf(type, values)}) as value`.execute(db);
+  expect(read.rows.map(({ value }) => value)).toEqual(values);
+});
+
+test('what is not of its type is refused', async () => {
+  expect(() => arrayOf('bigint', [1.5])).toThrow('1.5 is not a whole number');
+  await expect(sql`select ${arrayOf('uuid', ['no uuid'])}`.execute(db)).rejects.toThrow();
 });
 
 test('each document stays with its row', async () => {

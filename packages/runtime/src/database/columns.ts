@@ -1,12 +1,10 @@
 import { type RawBuilder, sql } from 'kysely';
 
-const TEXT_TYPE = 25;
 const NULL_LENGTH = -1;
-
 const SHORT = 64;
 
 /** Calling `Buffer.write` takes longer than copying a short ASCII text. */
-function write(bytes: Buffer, text: string, at: number): number {
+function writeText(bytes: Buffer, text: string, at: number): number {
   if (text.length > SHORT) return bytes.write(text, at);
   for (let n = 0; n < text.length; n++) {
     const code = text.charCodeAt(n);
@@ -16,20 +14,52 @@ function write(bytes: Buffer, text: string, at: number): number {
   return text.length;
 }
 
-/** A `text[]` in PostgreSQL's binary form, in which nothing is escaped, so nothing has to be parsed. */
-export function textArray(values: readonly (string | null)[]): RawBuilder<unknown> {
-  const head = [1, 0, TEXT_TYPE, values.length, 1];
+/** Without the checks of `Buffer.writeInt32BE`, which take longer than the writing. */
+function writeWord(bytes: Buffer, word: number, at: number): number {
+  for (let n = 0; n < 4; n++) bytes[at + n] = word >> (24 - 8 * n);
+  return at + 4;
+}
+
+function writeBigint(bytes: Buffer, value: number, at: number): number {
+  if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not a whole number`);
+  return writeWord(bytes, value, writeWord(bytes, Math.floor(value / 2 ** 32), at)) - at;
+}
+
+interface Encoding<Value> {
+  oid: number;
+  roomFor(value: Value): number;
+  /** Gives the number of bytes. */
+  write(bytes: Buffer, value: Value, at: number): number;
+}
+
+const ENCODINGS: { text: Encoding<string>; bigint: Encoding<number>; uuid: Encoding<string> } = {
   // A UTF-16 unit takes at most three bytes. Only long texts are worth measuring.
-  const roomFor = (text: string): number => (text.length > SHORT ? Buffer.byteLength(text) : 3 * text.length);
-  const bytes = Buffer.allocUnsafe(
-    values.reduce((sum, text) => sum + 4 + roomFor(text ?? ''), 4 * head.length),
-  );
-  let at = head.reduce((offset, word) => bytes.writeInt32BE(word, offset), 0);
-  for (const text of values) {
-    const length = text === null ? 0 : write(bytes, text, at + 4);
-    at = bytes.writeInt32BE(text === null ? NULL_LENGTH : length, at) + length;
+  text: {
+    oid: 25,
+    roomFor: (text) => (text.length > SHORT ? Buffer.byteLength(text) : 3 * text.length),
+    write: writeText,
+  },
+  bigint: { oid: 20, roomFor: () => 8, write: writeBigint },
+  uuid: {
+    oid: 2950,
+    roomFor: () => 16,
+    write: (bytes, id, at) => bytes.write(id.replaceAll('-', ''), at, 16, 'hex'),
+  },
+};
+
+/** An array in PostgreSQL's binary form, in which nothing is escaped, so nothing has to be parsed. */
+export function arrayOf(type: keyof typeof ENCODINGS, values: readonly unknown[]): RawBuilder<unknown> {
+  const encoding: Encoding<unknown> = ENCODINGS[type];
+  const head = [1, 0, encoding.oid, values.length, 1];
+  let room = 4 * (head.length + values.length);
+  for (const value of values) if (value != null) room += encoding.roomFor(value);
+  const bytes = Buffer.allocUnsafe(room);
+  let at = head.reduce((offset, word) => writeWord(bytes, word, offset), 0);
+  for (const value of values) {
+    const length = value == null ? 0 : encoding.write(bytes, value, at + 4);
+    at = writeWord(bytes, value == null ? NULL_LENGTH : length, at) + length;
   }
-  return sql`${bytes.subarray(0, at)}::text[]`;
+  return sql`${bytes.subarray(0, at)}::${sql.raw(type)}[]`;
 }
 
 /** One is written out: PostgreSQL keeps a plan for any values only if it can see that they are as few. */
@@ -57,8 +87,10 @@ export function columnsOf<Row extends object>(
   types: { [Name in keyof Row]?: string },
 ): RawBuilder<unknown> {
   const columns = Object.entries<string | undefined>(types).map(([name, type = 'text']) => {
-    const values = textArray(textsOf(rows.map((row) => row[name as keyof Row])));
-    return sql`unnest(${values})::${sql.raw(type)} as ${sql.id(name)}`;
+    const values = rows.map((row) => row[name as keyof Row]);
+    const array =
+      type === 'bigint' || type === 'uuid' ? arrayOf(type, values) : arrayOf('text', textsOf(values));
+    return sql`unnest(${array})::${sql.raw(type)} as ${sql.id(name)}`;
   });
   return sql`(select ${sql.join(columns)}, generate_series(1, ${countOfRows(rows)}) as ordinality
     limit ${countOfRows(rows)})`;

@@ -2,6 +2,8 @@ import type { Socket } from 'node:net';
 import type { PostgresPoolClient } from 'kysely';
 import { Client, DatabaseError, type PoolClient } from 'pg';
 import { messageOf, Unavailable } from '../errors';
+import type { Statement } from './convoy';
+import { deferring } from './deferred';
 import { queryPrepared } from './prepared';
 
 /** SQLSTATE for a broken connection, and for a server that is stopping, starting or has ended the session. */
@@ -46,7 +48,7 @@ export function guard(client: PoolClient, url: string, patienceMs: number): Post
   const onBreak = (): void => void (isBroken = true);
   client.on('error', onBreak);
 
-  async function query(text: string, values: unknown[]): Promise<unknown> {
+  async function run(ahead: readonly Statement[], last: Statement): Promise<unknown> {
     let isAnswered = false;
     async function onSilence(): Promise<void> {
       const heard = socket.bytesRead;
@@ -59,7 +61,7 @@ export function guard(client: PoolClient, url: string, patienceMs: number): Post
     const listener = (): void => void onSilence();
     socket.setTimeout(patienceMs).on('timeout', listener);
     try {
-      return await queryPrepared(client, text, values);
+      return await queryPrepared(client, ahead, last);
     } catch (error) {
       const isLost = error instanceof DatabaseError ? SESSION_ENDED.test(error.code ?? '') : isBroken;
       if (isLost) unavailable(error);
@@ -71,5 +73,5 @@ export function guard(client: PoolClient, url: string, patienceMs: number): Post
   }
 
   const release = (discard?: boolean): void => client.off('error', onBreak).release(discard);
-  return { query, release } as PostgresPoolClient;
+  return { query: deferring(run), release } as PostgresPoolClient;
 }

@@ -17,7 +17,7 @@ async function connect() {
         'select statement, (generic_plans + custom_plans)::int as uses from pg_prepared_statements',
       )
     ).rows;
-  return { kept, run: async (text, ...values) => (await queryPrepared(client, text, values)).rows };
+  return { kept, run: async (text, ...values) => (await queryPrepared(client, [], { text, values })).rows };
 }
 
 /** However busy the machine is, no statement is slow. */

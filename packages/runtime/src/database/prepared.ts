@@ -1,4 +1,5 @@
 import { type Client, DatabaseError, type QueryResult } from 'pg';
+import { queryInConvoy, type Statement } from './convoy';
 
 const ONE_STATEMENT = /^\s*(select|insert|update|delete|with)\b[^;]*$/;
 /** Past this, planning is a small part of the work, and a plan for just these values is worth it. */
@@ -27,36 +28,51 @@ function sizeOf(value: unknown): number {
   return typeof value === 'string' || Buffer.isBuffer(value) ? value.length : 0;
 }
 
-function isWorthKeeping(text: string, values: readonly unknown[]): boolean {
-  const size = values.reduce<number>((sum, value) => sum + sizeOf(value), text.length);
-  return size <= SMALL_SIZE && ONE_STATEMENT.test(text);
+export function isSmall({ text, values }: Statement): boolean {
+  return values.reduce<number>((sum, value) => sum + sizeOf(value), text.length) <= SMALL_SIZE;
 }
 
+/** The one that was used longest ago gives way, which is never one of the same convoy. */
 function preparedFor(client: Client, text: string): Prepared {
   const known = preparedOn.get(client) ?? new Map<string, Prepared>();
-  const kept = known.get(text);
-  if (kept && kept.usesLeft > 0 && kept.madeAt > outdatedUpTo) return kept;
-
-  const [oldest = text] = kept || known.size < MOST_PREPARED ? [] : known.keys();
-  const retired = known.get(oldest);
-  if (retired) client.connection.close({ type: 'S', name: retired.name }, true);
-  known.delete(oldest);
-  const fresh = { madeAt: ++made, name: `tocsin-${made}`, usesLeft: MOST_USES };
-  preparedOn.set(client, known.set(text, fresh));
-  return fresh;
+  let prepared = known.get(text);
+  if (!prepared || prepared.usesLeft <= 0 || prepared.madeAt <= outdatedUpTo) {
+    const [oldest = text] = prepared || known.size < MOST_PREPARED ? [] : known.keys();
+    const retired = known.get(oldest);
+    if (retired) client.connection.close({ type: 'S', name: retired.name }, true);
+    known.delete(oldest);
+    prepared = { madeAt: ++made, name: `tocsin-${made}`, usesLeft: MOST_USES };
+  }
+  known.delete(text);
+  preparedOn.set(client, known.set(text, prepared));
+  return prepared;
 }
 
-/** Has PostgreSQL keep a statement with few values, since parsing and planning that takes longer than running it. */
-export async function queryPrepared(client: Client, text: string, values: unknown[]): Promise<QueryResult> {
-  if (!isWorthKeeping(text, values)) return client.query(text, values);
-  const prepared = preparedFor(client, text);
+/** Has PostgreSQL keep statements with few values, since parsing and planning those takes longer than running them. */
+export async function queryPrepared(
+  client: Client,
+  ahead: readonly Statement[],
+  last: Statement,
+): Promise<QueryResult> {
+  const used: Prepared[] = [];
+  function named(statement: Statement): Statement {
+    if (!isSmall(statement) || !ONE_STATEMENT.test(statement.text)) return statement;
+    const prepared = preparedFor(client, statement.text);
+    used.push(prepared);
+    return { name: prepared.name, ...statement };
+  }
+
   const startedAt = performance.now();
+  let isFit = false;
   try {
-    return await client.query({ name: prepared.name, text, values });
+    const result = await queryInConvoy(client, ahead.map(named), named(last));
+    isFit = performance.now() - startedAt <= SLOW_MS;
+    return result;
   } catch (error) {
     if (error instanceof DatabaseError && error.routine === 'RevalidateCachedQuery') outdatedUpTo = made;
     throw error;
   } finally {
-    prepared.usesLeft = performance.now() - startedAt > SLOW_MS ? 0 : prepared.usesLeft - 1;
+    // After a failure, it is not known which of them PostgreSQL has kept.
+    for (const prepared of used) prepared.usesLeft = isFit ? prepared.usesLeft - 1 : 0;
   }
 }

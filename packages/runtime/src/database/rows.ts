@@ -1,6 +1,7 @@
 import { type Expression, type Insertable, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
 import { indexBy, unique } from '../collections';
-import { countOfRows, textArray } from './columns';
+import { arrayOf, countOfRows } from './columns';
+import { defer } from './deferred';
 
 /** Rows made from `from` up to but not including `to`; either may be left open. */
 export function createdBetween({ from, to }: { from?: string; to?: string }): Expression<SqlBool> {
@@ -39,7 +40,7 @@ export function rowsWithDocuments<Row extends object>(
   const rest = JSON.stringify(rows.map((row) => ({ ...row, ...leftOut })));
   const unnested = documents.map((name) => {
     const texts = rows.map((row) => (row[name] == null ? null : JSON.stringify(row[name])));
-    return sql`unnest(${textArray(texts)})::json as ${sql.id(name)}`;
+    return sql`unnest(${arrayOf('text', texts)})::json as ${sql.id(name)}`;
   });
   const names = [...plain.map((name) => `(plain)."${name}"`), ...documents.map((name) => `"${name}"`)];
   return sql`(select ${sql.raw(names.join())} from (
@@ -50,7 +51,7 @@ export function rowsWithDocuments<Row extends object>(
 type Column<Row> = keyof Row & string;
 
 /**
- * Inserts any number of rows, all with the same columns, in one statement. `documents` are its large JSON columns.
+ * Inserts any number of rows, all with the same columns, in one deferred statement. `documents` are its large JSON columns.
  * With `newerBy`, a row is replaced only by one that is higher in that column. With `keepOld`, none is.
  */
 export async function insertRows<Tables, Table extends keyof Tables & string>(
@@ -81,8 +82,9 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
     : '';
   const onConflict = sql.raw(keepOld ? 'on conflict do nothing' : replace);
   const given = documents ? rowsWithDocuments(table, rows, documents) : rowsOf(table, rows);
-  await sql`insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`.execute(
+  await defer(
     db,
+    sql`insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`,
   );
 }
 

@@ -76,7 +76,7 @@ test('a batch of very many items commits in parts, and an outage repeats none of
       handled.push([...new Set(items)]);
     },
   };
-  const consumer = createConsumer(queues.signals, [subscription], parts);
+  const consumer = createConsumer(queues.events, [subscription], parts);
   const batch = ['a', 'b', 'c'].map((body) => incoming(body));
   await expect(consumer.process(batch)).rejects.toThrow('down');
   await consumer.process(batch);

@@ -5,6 +5,7 @@ import type { Incoming } from '../bus/bus';
 import type { Clock } from '../clock';
 import { halves, unique } from '../collections';
 import type { RuntimeDatabase } from '../database/tables';
+import { defer } from '../database/deferred';
 import { isOutage } from '../database/errors';
 import { messageOf } from '../errors';
 import type { Metrics } from '../metrics';
@@ -39,14 +40,26 @@ export interface Consumer {
   ): Promise<SetAside[]>;
 }
 
-/** Leaves out messages that an earlier batch, or this one, has already had. */
-async function firstSeen<Tables>(unit: Unit<Tables>, messages: Opened<Tables>[]): Promise<Opened<Tables>[]> {
+/**
+ * Leaves out messages that an earlier batch, or this one, has already had. The first are so rare that a first try
+ * does not wait to hear of any: it fails if there is one.
+ */
+async function firstSeen<Tables>(
+  { trx, now }: Unit<Tables>,
+  messages: Opened<Tables>[],
+  isFirstTry: boolean,
+): Promise<Opened<Tables>[]> {
   const ids = unique(messages.flatMap(({ messageId }) => messageId ?? [])).sort();
   if (ids.length === 0) return messages;
-  const { rows } = await sql<{ message_id: string }>`
-    insert into inbox select id, ${new Date(unit.now)} from unnest(${ids}::uuid[]) as id
-    on conflict do nothing returning message_id`.execute(unit.trx);
-  const fresh = new Set(rows.map((row) => row.message_id));
+  const insert = sql`insert into inbox select id, ${new Date(now)} from unnest(${ids}::uuid[]) as id`;
+  const fresh = new Set(isFirstTry ? ids : []);
+  if (isFirstTry) await defer(trx, insert);
+  else {
+    const { rows } = await sql<{
+      message_id: string;
+    }>`${insert} on conflict do nothing returning message_id`.execute(trx);
+    for (const { message_id } of rows) fresh.add(message_id);
+  }
   return messages.filter(({ messageId }) => messageId === undefined || fresh.delete(messageId));
 }
 
@@ -130,11 +143,12 @@ export function createConsumer<Tables>(
     const correlationIds = unique(opened.flatMap(({ correlationId }) => correlationId ?? []));
     const [acceptedAt] = opened.flatMap((message) => message.acceptedAt ?? []).sort((a, b) => a - b);
 
-    const commit = (handle: typeof handleAll): Promise<SetAside[]> =>
+    const commit = (isFirstTry: boolean): Promise<SetAside[]> =>
       transact(
         async (unit) => {
           await first(unit.runtimeTrx);
-          const messages = await firstSeen(unit, opened);
+          const messages = await firstSeen(unit, opened, isFirstTry);
+          const handle = isFirstTry ? handleAll : handleAllThatWork;
           let refused = messages.flatMap(({ routingKey, refusals }) =>
             refusals.map((one) => ({ routingKey, ...one })),
           );
@@ -149,9 +163,9 @@ export function createConsumer<Tables>(
         acceptedAt,
       );
 
-    const refused = await commit(handleAll).catch((error) => {
+    const refused = await commit(true).catch((error) => {
       if (isOutage(error)) throw error;
-      return commit(handleAllThatWork);
+      return commit(false);
     });
 
     consumed.inc({ queue: queue.name }, opened.length);
@@ -175,7 +189,10 @@ export function createConsumer<Tables>(
     let refused: SetAside[];
     do {
       const part: Opened<Tables>[] = [];
-      for (let items = 0, next; items < ITEMS_PER_PART && (next = left[part.length]);) {
+      for (
+        let items = 0, next;
+        items < (queue.itemsPerCommit ?? ITEMS_PER_PART) && (next = left[part.length]);
+      ) {
         const opened = await open(next);
         part.push(opened);
         items += opened.items.length + opened.refusals.length;

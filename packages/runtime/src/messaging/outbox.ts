@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Bus, Outgoing } from '../bus/bus';
 import type { Clock } from '../clock';
 import { chunks } from '../collections';
+import { defer } from '../database/deferred';
 import { isAnyOf } from '../database/rows';
 import type { RuntimeDatabase } from '../database/tables';
 import { withDeadline } from '../lifetime';
@@ -93,7 +94,8 @@ export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock
         created_at,
         due_at,
       }));
-      for (const some of chunks(rows, ROWS_PER_INSERT)) await trx.insertInto('outbox').values(some).execute();
+      for (const some of chunks(rows, ROWS_PER_INSERT))
+        await defer(trx, trx.insertInto('outbox').values(some));
     },
 
     send(messages) {

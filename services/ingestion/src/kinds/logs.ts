@@ -3,6 +3,7 @@ import {
   api,
   check,
   failed,
+  fast,
   isLogScalar,
   type JsonObject,
   LIMITS,
@@ -29,7 +30,7 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
     return readLogs(bytes, { isJson, encoding });
   },
   accept(item, now, { index }) {
-    const owner = check(logSignal, item);
+    const owner = check(fast(logSignal), item);
     if (!owner.ok) return owner;
     const { tenant_id, ...asSent } = item as JsonObject;
     const entry = withinBounds(asSent);

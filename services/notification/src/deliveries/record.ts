@@ -1,5 +1,5 @@
 import { durationMs, MINUTE } from '@tocsin/contracts';
-import { extended, indexBy, insertRows, isAnyOf, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
+import { defer, extended, indexBy, insertRows, isAnyOf, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { SendResult } from '../channels/channel';
 import { healthAfter } from '../channels/health';
@@ -78,9 +78,10 @@ async function noteHealth(
     if (pause > 0)
       channel.paused_until = new Date(Math.max(endedAt + pause, channel.paused_until?.getTime() ?? 0));
   }
-  await sql`
+  const update = sql`
     update channels set health = new.health, paused_until = new.paused_until
-    from ${rowsOf('channels', rows)} as new where channels.id = new.id`.execute(unit.trx);
+    from ${rowsOf('channels', rows)} as new where channels.id = new.id`;
+  await defer(unit.trx, update);
   await hurryRetries(unit, recovered);
   return channels;
 }
