@@ -35,9 +35,9 @@ export function halves<Item>(items: readonly Item[]): [Item[], Item[]] {
 }
 
 export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, n) =>
-    items.slice(n * size, (n + 1) * size),
-  );
+  const parts: Item[][] = [];
+  for (let at = 0; at < items.length; at += size) parts.push(items.slice(at, at + size));
+  return parts;
 }
 
 /** Pairs questions with their answers, which must be as many. */

@@ -9,14 +9,19 @@ export function isFailure({ metadata }: Pick<AcceptedEvent, 'metadata'>): boolea
   return isPresent(metadata.error_code);
 }
 
+export function tagOf(metadata: JsonObject, key: string): string | undefined {
+  const value = metadata[key];
+  if (!isPresent(value) || !Object.hasOwn(metadata, key)) return undefined;
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  // A cut value is longer than any filter, so it cannot equal one by accident.
+  return text.length > MAX_TAG_LENGTH ? truncate(text, MAX_TAG_LENGTH + 2) : text;
+}
+
 export function tagsOf(metadata: JsonObject, keys: readonly string[]): Tags {
   const tags: Tags = {};
   for (const key of keys) {
-    const value = metadata[key];
-    if (!isPresent(value) || !Object.hasOwn(metadata, key)) continue;
-    const text = typeof value === 'string' ? value : JSON.stringify(value);
-    // A cut value is longer than any filter, so it cannot equal one by accident.
-    tags[key] = text.length > MAX_TAG_LENGTH ? truncate(text, MAX_TAG_LENGTH + 2) : text;
+    const tag = tagOf(metadata, key);
+    if (tag !== undefined) tags[key] = tag;
   }
   return tags;
 }

@@ -4,11 +4,9 @@ import {
   floorTo,
   MINUTE,
   OPERATOR_TENANT,
-  type Series,
   type SeriesChange,
-  type Tags,
 } from '@tocsin/contracts';
-import { digestOf, groupBy, isFailure } from '@tocsin/runtime';
+import { chunks, groupBy, isFailure } from '@tocsin/runtime';
 import type { Decimal } from 'decimal.js';
 import type { Figures } from '../tables';
 import type { Combination } from './tags';
@@ -21,10 +19,10 @@ export interface Slot {
   events: AcceptedEvent[];
 }
 
-export interface MinuteRow extends Series, Figures {
-  minute: number;
+/** The events of a slot that have the same tags, by their subject in one scope. */
+export interface Run extends Omit<SeriesChange, 'subjects'> {
   tags_key: string;
-  tags: Tags;
+  bySubject: Map<string, AcceptedEvent[]>;
 }
 
 /** Every event is in two slots: its tenant's and the global one. */
@@ -45,7 +43,8 @@ export function widestScopeOf(tenant: string): string {
   return tenant === OPERATOR_TENANT ? 'global' : 'tenant';
 }
 
-function figuresOf(events: readonly AcceptedEvent[]): Figures {
+/** What each of a run's subjects has in it. Without values, their count and sum are left out. */
+export function figuresOf(events: readonly AcceptedEvent[]): Partial<Figures> {
   let failure_count = 0;
   const values: Decimal[] = [];
   for (const event of events) {
@@ -53,8 +52,7 @@ function figuresOf(events: readonly AcceptedEvent[]): Figures {
     if (event.value !== undefined) values.push(new Exact(event.value));
   }
   const count = events.length;
-  if (values.length === 0)
-    return { count, failure_count, value_count: 0, value_sum: '0', value_min: null, value_max: null };
+  if (values.length === 0) return { count, failure_count };
   return {
     count,
     failure_count,
@@ -65,10 +63,12 @@ function figuresOf(events: readonly AcceptedEvent[]): Figures {
   };
 }
 
-function bySubject(events: readonly AcceptedEvent[]): Map<string, Map<string, AcceptedEvent[]>> {
-  const scopes = new Map<string, Map<string, AcceptedEvent[]>>();
-  for (const event of events) {
-    for (const [scope, subject] of Object.entries(event.subjects)) {
+function byScope(tenant: string, events: AcceptedEvent[]): Map<string, Run['bySubject']> {
+  const scopes = new Map<string, Run['bySubject']>();
+  scopes.set(widestScopeOf(tenant), new Map<string, AcceptedEvent[]>().set('', events));
+  for (const event of tenant === OPERATOR_TENANT ? [] : events) {
+    for (const scope in event.subjects) {
+      const subject = event.subjects[scope] as string;
       const subjects = scopes.get(scope) ?? new Map<string, AcceptedEvent[]>();
       const own = subjects.get(subject);
       if (own) own.push(event);
@@ -78,59 +78,24 @@ function bySubject(events: readonly AcceptedEvent[]): Map<string, Map<string, Ac
   return scopes;
 }
 
-/** What a slot, whose events have been parted by their tags, adds to each of its series. */
-export function rollUp(
-  { tenant_id, event_type, minute }: Slot,
-  combinations: readonly Combination[],
-): MinuteRow[] {
-  const rows: MinuteRow[] = [];
-  for (const { print, tags, events: alike } of combinations) {
-    const tags_key = digestOf(print);
-    function add(scope: string, subject: string, own: AcceptedEvent[]): void {
-      const { count, failure_count, value_count, value_sum, value_min, value_max } = figuresOf(own);
-      // Spelt out, since this runs for nearly every event and a spread would double its cost.
-      rows.push({
-        tenant_id,
-        event_type,
-        scope,
-        subject,
-        minute,
-        tags_key,
-        tags,
-        count,
-        failure_count,
-        value_count,
-        value_sum,
-        value_min,
-        value_max,
-      });
-    }
-
-    add(widestScopeOf(tenant_id), '', alike);
-    if (tenant_id === OPERATOR_TENANT) continue;
-    for (const [scope, subjects] of bySubject(alike)) {
-      for (const [subject, own] of subjects) add(scope, subject, own);
-    }
+/** What a slot, whose events have been parted by their tags, adds to its series. */
+export function rollUp({ tenant_id, event_type, minute }: Slot, combinations: readonly Combination[]): Run[] {
+  const runs: Run[] = [];
+  for (const { tags_key, tags, events } of combinations) {
+    for (const [scope, bySubject] of byScope(tenant_id, events))
+      runs.push({ tenant_id, event_type, scope, minute, tags_key, tags, bySubject });
   }
-  return rows;
+  return runs;
 }
 
 /** A change is never split between turns, and each of its subjects may open an alert. */
 const SUBJECTS_PER_CHANGE = 500;
 
-/** `rollUp` yields the rows of one minute, scope and combination of tags side by side; each run is one change. */
-export function changesOf(rows: readonly MinuteRow[]): SeriesChange[] {
+export function changesOf(runs: readonly Run[]): SeriesChange[] {
   const changes: SeriesChange[] = [];
-  for (const { tenant_id, event_type, scope, subject, tags, minute } of rows) {
-    const last = changes.at(-1);
-    const isSameRun =
-      last?.tags === tags &&
-      last.scope === scope &&
-      last.minute === minute &&
-      last.tenant_id === tenant_id &&
-      last.event_type === event_type;
-    if (isSameRun && last.subjects.length < SUBJECTS_PER_CHANGE) last.subjects.push(subject);
-    else changes.push({ tenant_id, event_type, scope, tags, minute, subjects: [subject] });
+  for (const { tenant_id, event_type, scope, tags, minute, bySubject } of runs) {
+    for (const subjects of chunks([...bySubject.keys()], SUBJECTS_PER_CHANGE))
+      changes.push({ tenant_id, event_type, scope, tags, minute, subjects });
   }
   return changes;
 }

@@ -1,5 +1,5 @@
 import type { Tags } from '@tocsin/contracts';
-import { columnsOf, createMemo, digestOf, zip } from '@tocsin/runtime';
+import { columnsOf, keyOf, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { MinutesTable, Tables } from '../tables';
 import { type Slot, widestScopeOf } from './roll-up';
@@ -31,21 +31,24 @@ async function readStoredTags(
   return rows.map(({ stored }) => stored);
 }
 
+const MOST_REMEMBERED = 50_000;
+
 /** A minute's tags are read only when a batch brings a combination that has not been admitted to it before. */
 export function createTagger(table: MinutesTable): Tagger {
   const loadWanted = createWantedLoader();
-  const memo = createMemo<{ isAdmitted?: true }>(50_000);
-  const noteOn = ({ tenant_id, event_type, minute }: Slot, { print }: Combination): { isAdmitted?: true } =>
-    memo(digestOf(tenant_id, event_type, minute, print), () => ({}));
+  let admittedTo = new Map<string, Set<string>>();
+  let remembered = 0;
 
   return async (trx, slots) => {
-    const parted = zip(slots, await loadWanted(trx, slots)).map(([slot, wanted]) => ({
-      slot,
-      wanted,
-      combinations: combinationsOf(slot.events, wanted),
-    }));
-    const doubtful = parted.filter(({ slot, combinations }) =>
-      combinations.some((combination) => !noteOn(slot, combination).isAdmitted),
+    if (remembered > MOST_REMEMBERED) [admittedTo, remembered] = [new Map(), 0];
+    const parted = zip(slots, await loadWanted(trx, slots)).map(([slot, wanted]) => {
+      const key = keyOf(slot.tenant_id, slot.event_type, slot.minute);
+      const admitted = admittedTo.get(key) ?? new Set<string>();
+      admittedTo.set(key, admitted);
+      return { slot, wanted, admitted, combinations: combinationsOf(slot.events, wanted) };
+    });
+    const doubtful = parted.filter(({ admitted, combinations }) =>
+      combinations.some(({ tags_key }) => !admitted.has(tags_key)),
     );
     const stored = await readStoredTags(
       trx,
@@ -54,7 +57,8 @@ export function createTagger(table: MinutesTable): Tagger {
     );
     for (const [one, tags] of zip(doubtful, stored)) {
       one.combinations = withinBudget(one.combinations, new TagBudget(one.wanted, tags));
-      for (const combination of one.combinations) noteOn(one.slot, combination).isAdmitted = true;
+      for (const { tags_key } of one.combinations) one.admitted.add(tags_key);
+      remembered += one.combinations.length;
     }
     return parted.map(({ combinations }) => combinations);
   };

@@ -1,5 +1,5 @@
-import type { AcceptedEvent, Tags } from '@tocsin/contracts';
-import { groupBy, tagsOf } from '@tocsin/runtime';
+import type { AcceptedEvent, JsonObject, Tags } from '@tocsin/contracts';
+import { createMemo, digestOf, groupBy, tagOf, tagsOf, unique } from '@tocsin/runtime';
 
 /** The metadata keys that are always tallied, and the names of their tallies. */
 export const NAMED_TALLIES: ReadonlyMap<string, string> = new Map([
@@ -24,8 +24,12 @@ export function wantedBy(filters: readonly [key: string, value: string][]): Want
   return wanted;
 }
 
+const keysOfWanted = new WeakMap<Wanted, string[]>();
+
 function talliedKeys(wanted: Wanted): string[] {
-  return [...new Set([...NAMED_TALLIES.keys(), ...wanted.keys()])].sort();
+  const keys = keysOfWanted.get(wanted) ?? unique([...NAMED_TALLIES.keys(), ...wanted.keys()]).sort();
+  keysOfWanted.set(wanted, keys);
+  return keys;
 }
 
 /** The same for equal tags, whatever order their keys are in. */
@@ -33,10 +37,13 @@ export function fingerprint(tags: Tags): string {
   return fingerprintBy(Object.keys(tags).sort(), tags);
 }
 
-/** The same without sorting, given all the keys that it may have, in order. */
-function fingerprintBy(keys: readonly string[], tags: Tags): string {
+/** That of the tags in the metadata, given all the keys that they may have, in order. */
+function fingerprintBy(keys: readonly string[], metadata: JsonObject): string {
   let text = '';
-  for (const key of keys) if (Object.hasOwn(tags, key)) text += `${key}\0${tags[key]}\0`;
+  for (const key of keys) {
+    const tag = tagOf(metadata, key);
+    if (tag !== undefined) text += `${key}\0${tag}\0`;
+  }
   return text;
 }
 
@@ -85,27 +92,34 @@ export class TagBudget {
 
 /** Events with the same tags. */
 export interface Combination {
-  print: string;
+  tags_key: string;
   tags: Tags;
   events: AcceptedEvent[];
 }
 
+/** The same few tags recur in every tenant's minutes. */
+const known = createMemo<Omit<Combination, 'events'>>(2000);
+
+function combinationOf(print: string, makeTags: () => Tags, events: AcceptedEvent[]): Combination {
+  const { tags_key, tags } = known(print, () => ({ tags_key: digestOf(print), tags: makeTags() }));
+  return { tags_key, tags, events };
+}
+
 export function combinationsOf(events: readonly AcceptedEvent[], wanted: Wanted): Combination[] {
   const keys = talliedKeys(wanted);
-  const byPrint = groupBy(events, ({ metadata }) => fingerprintBy(keys, tagsOf(metadata, keys)));
-  return [...byPrint].map(([print, own]) => ({
-    print,
-    tags: tagsOf(own[0]?.metadata ?? {}, keys),
-    events: own,
-  }));
+  return [...groupBy(events, ({ metadata }) => fingerprintBy(keys, metadata))].map(([print, own]) =>
+    combinationOf(print, () => tagsOf(own[0]?.metadata ?? {}, keys), own),
+  );
 }
 
 /** Those that the budget makes alike become one. */
 export function withinBudget(combinations: readonly Combination[], budget: TagBudget): Combination[] {
   const admitted = combinations.map(({ tags, events }) => ({ tags: budget.admit(tags), events }));
-  return [...groupBy(admitted, ({ tags }) => fingerprint(tags))].map(([print, alike]) => ({
-    print,
-    tags: alike[0]?.tags ?? {},
-    events: alike.flatMap(({ events }) => events),
-  }));
+  return [...groupBy(admitted, ({ tags }) => fingerprint(tags))].map(([print, alike]) =>
+    combinationOf(
+      print,
+      () => alike[0]?.tags ?? {},
+      alike.flatMap(({ events }) => events),
+    ),
+  );
 }

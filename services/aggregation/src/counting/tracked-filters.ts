@@ -46,6 +46,6 @@ export function createWantedLoader(): (db: Kysely<Tables>, sources: readonly Sou
     );
     const unread = unique(notes).filter(({ wanted }) => !wanted);
     for (const [note, wanted] of zip(unread, await readWanted(db, unread))) note.wanted = wanted;
-    return notes.map(({ wanted }) => wanted ?? new Map());
+    return notes.map(({ wanted }) => wanted as Wanted);
   };
 }
