@@ -69,7 +69,8 @@ function write(file, code) {
 }
 
 /** SWC exports through getters, which every call from another module would go through. No export is ever reassigned. */
-const PLAIN_EXPORTS = "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n";
+const PLAIN_EXPORTS =
+  "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n";
 
 export function compile(swc) {
   const options = { configFile: join(root, '.swcrc'), sourceMaps: false };

@@ -73,6 +73,9 @@ function knownField(entry: JsonObject, name: string, spellings: readonly string[
 
 /** Every value that an entry has for a field, under that name or a common spelling of it. Null is no value. */
 export function logValues(entry: JsonObject, field: string): unknown[] {
+  // By far the commonest case, and asked of every entry for every field that a rule names.
+  const plain = field === 'level' || field.includes('.') ? undefined : entry[field];
+  if (isLogScalar(plain)) return [plain];
   const spellings = SPELLINGS.get(field);
   const found = spellings ? knownField(entry, field, spellings) : [];
   if (field === 'level')

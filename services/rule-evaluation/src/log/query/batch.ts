@@ -7,7 +7,10 @@ export const KEYWORD = '.keyword';
 /** Longer values seldom repeat, and hashing them costs more than testing them again. */
 const MAX_SHARED_LENGTH = 128;
 
-const [UNTESTED, PASSED, FAILED] = [0, 1, 2];
+const WHOLE_LINES = 1e9;
+
+/** An untested value has 0. */
+const [PASSED, FAILED] = [1, 2];
 
 /** The distinct values of one field. Those of entry `n` are `ids[starts[n]]` up to `ids[starts[n + 1]]`. */
 interface Column {
@@ -67,14 +70,21 @@ export class Batch {
   select(field: string, test: ValueTest, among: readonly number[]): number[] {
     const { values, starts, ids } = this.column(field);
     const verdicts = new Uint8Array(values.length);
-    return among.filter((position) => {
-      for (let at = starts[position] ?? 0, end = starts[position + 1] ?? 0; at < end; at++) {
+    const passed: number[] = [];
+    for (const position of among) {
+      let verdict: number | undefined;
+      for (let at = starts[position] ?? 0; at < (starts[position + 1] ?? 0) && verdict !== PASSED; at++) {
         const id = ids[at] ?? 0;
-        if (verdicts[id] === UNTESTED) verdicts[id] = test(values[id] as Value) ? PASSED : FAILED;
-        if (verdicts[id] === PASSED) return true;
+        verdict = verdicts[id] ||= test(values[id] as Value) ? PASSED : FAILED;
       }
-      return false;
-    });
+      if (verdict === PASSED) passed.push(position);
+    }
+    return passed;
+  }
+
+  /** How many tests a term on the field may take. Whole lines are not even read for this. */
+  costOf(field: string): number {
+    return field === 'message' || field === EVERY_FIELD ? WHOLE_LINES : this.column(field).values.length;
   }
 
   private column(field: string): Column {

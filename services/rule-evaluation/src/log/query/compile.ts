@@ -1,4 +1,5 @@
 import { type Checked, failed } from '@tocsin/contracts';
+import { sumBy } from '@tocsin/runtime';
 import type { Batch } from './batch';
 import type { Clause } from './clause';
 import { parse } from './parse';
@@ -10,12 +11,24 @@ export type Query = (batch: Batch) => number[];
 /** Both lists ascend, and `removed` is a part of `positions`. */
 function without(positions: readonly number[], removed: readonly number[]): readonly number[] {
   if (removed.length === 0) return positions;
+  const left: number[] = [];
   let next = 0;
-  return positions.filter((position) => {
-    const isRemoved = position === removed[next];
-    if (isRemoved) next++;
-    return !isRemoved;
-  });
+  for (const position of positions) {
+    if (next < removed.length && position === removed[next]) next++;
+    else left.push(position);
+  }
+  return left;
+}
+
+function costOf(clause: Clause, batch: Batch): number {
+  if (clause.kind === 'term') return batch.costOf(clause.field);
+  if (clause.kind === 'not') return costOf(clause.clause, batch);
+  return sumBy(clause.clauses, (part) => costOf(part, batch));
+}
+
+/** The costly clauses go last, where fewer entries are left for them. */
+function cheapestFirst(clauses: readonly Clause[], batch: Batch): Clause[] {
+  return clauses.toSorted((a, b) => costOf(a, batch) - costOf(b, batch));
 }
 
 /** A clause looks only at the entries that those before it have left undecided. */
@@ -27,9 +40,9 @@ function select(clause: Clause, batch: Batch, among: readonly number[]): readonl
     case 'not':
       return without(among, select(clause.clause, batch, among));
     case 'all':
-      return clause.clauses.reduce((left, part) => select(part, batch, left), among);
+      return cheapestFirst(clause.clauses, batch).reduce((left, part) => select(part, batch, left), among);
     case 'any': {
-      const unmatched = clause.clauses.reduce(
+      const unmatched = cheapestFirst(clause.clauses, batch).reduce(
         (left, part) => without(left, select(part, batch, left)),
         among,
       );
