@@ -77,4 +77,12 @@ export const runtimeMigrations: Migrations = {
 
     create table jobs (name text primary key, due_at timestamptz not null);
   `,
+  'runtime-002': `
+    -- Unlike PostgreSQL's own method, LZ4 costs less than writing the bytes that it saves. Not every build has it.
+    do $$ begin
+      alter table outbox alter body set compression lz4, alter body set storage extended;
+      alter table parked alter body set compression lz4, alter body set storage extended;
+    exception when feature_not_supported then null;
+    end $$;
+  `,
 };
