@@ -27,7 +27,12 @@ export const seriesChange = series
 export type SeriesChange = z.output<typeof seriesChange>;
 
 /** The events of a series that match every filter, from the minute that starts at `from`, and before any `to`. */
-export const window = series.extend({ filters: tags, from: z.number(), to: z.number().optional() });
+export const window = series.extend({
+  filters: tags,
+  from: z.number(),
+  to: z.number().optional(),
+  tally_at: z.number().optional(),
+});
 export type Window = z.output<typeof window>;
 
 export const windowTotals = z.object({
@@ -41,6 +46,9 @@ export const windowTotals = z.object({
   first_minute: z.number().nullable(),
 });
 export type WindowTotals = z.output<typeof windowTotals>;
+
+export const talliedTotals = windowTotals.extend({ tallies: tallies.optional() });
+export type TalliedTotals = z.output<typeof talliedTotals>;
 
 export const trackedFilters = z.object({
   rule_id: z.guid(),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { series, tallies, trackedFilters, window, windowTotals } from './aggregates';
+import { series, tallies, trackedFilters, window, talliedTotals } from './aggregates';
 import { enabledRule } from './analytics';
 import { journalEntry, journalPlan, journalRange, journalTail, journalTailRequest } from './backfill';
 import { minutePage, minutePageRequest, minuteRange } from './backtest';
@@ -46,9 +46,9 @@ export const internalApi = {
     answer: z.array(z.number()),
   }),
   totalWindows: aggregation('POST /internal/windows/totals', 'internal', {
-    summary: 'The totals of each window, in the order asked',
+    summary: 'The totals of each window, in the order asked, with its tallies if it has `tally_at` events',
     body: z.array(window),
-    answer: z.array(windowTotals),
+    answer: z.array(talliedTotals),
   }),
   tallyWindows: aggregation('POST /internal/windows/tallies', 'internal', {
     summary: 'The metadata tallies of each window, in the order asked',

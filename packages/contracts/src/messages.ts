@@ -45,7 +45,7 @@ export const queues = {
     name: 'tocsin.ingestion.signals',
     exchange: 'signals',
     prefetch: 2048,
-    prefetchBytes: 32 * MB,
+    prefetchBytes: 16 * MB,
     turnBytes: 1024 * KB,
     itemsPerCommit: 2500,
   },

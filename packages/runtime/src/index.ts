@@ -7,7 +7,7 @@ export { openClient, openPool, type OpenPool, probeDatabase } from './database/c
 export { arrayOf, columnsOf } from './database/columns';
 export { defer } from './database/deferred';
 export * from './database/errors';
-export { migrateWithin, migrationLockOf, type Migrations } from './database/migrate';
+export { compressWithLz4, migrateWithin, migrationLockOf, type Migrations } from './database/migrate';
 export * from './database/rows';
 export type { RuntimeTables } from './database/tables';
 export * from './errors';

@@ -1,5 +1,5 @@
 import type { Alert, JsonObject, Playbook, TenantSettings, TimelineEntry } from '@tocsin/contracts';
-import type { Migrations } from '@tocsin/runtime';
+import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { Outcomes } from './alerts/outcomes';
 import { chainMigration, type ChainTables } from './chains/tables';
@@ -168,4 +168,5 @@ export const migrations: Migrations = {
     create index on alerts (tenant_id, assigned_to) where assigned_to is not null;
     create index on alerts (tenant_id, priority_score, created_at, serial) where status <> 'resolved';
   `,
+  'enrichment-005': compressWithLz4('alerts', 'body'),
 };

@@ -12,7 +12,7 @@ import type {
   Silence,
   Template,
 } from '@tocsin/contracts';
-import type { Migrations } from '@tocsin/runtime';
+import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { Batch, Content } from './messages/message';
 import type { BalanceThread } from './routing/balance-changes';
@@ -250,4 +250,8 @@ export const migrations: Migrations = {
     create index on balance_threads (touched_at);
     create index on balance_threads (release_at) where release_at is not null;
   `,
+  'notification-002':
+    compressWithLz4('known_alerts', 'body') +
+    compressWithLz4('deliveries', 'content') +
+    compressWithLz4('stream', 'body'),
 };

@@ -187,4 +187,13 @@ export const migrations: Migrations = {
     create index on evaluations (created_at);
   `,
   'rule-evaluation-004': `alter table evaluations add rule_ids text[] not null default '{}'`,
+  'rule-evaluation-005': `
+    -- Being volatile, it also sees what has been committed since its caller's statement began.
+    create function latest_revisions(tenants text[]) returns table (tenant_id text, revision text)
+    language plpgsql volatile as $$
+    begin
+      return query select tenant, string_agg(r.revision::text, '' order by r.revision)
+        from unnest(tenants) as tenant left join rule_revisions r on r.tenant_id = tenant group by 1;
+    end $$;
+  `,
 };

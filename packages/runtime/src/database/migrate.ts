@@ -4,6 +4,18 @@ import type { Client } from 'pg';
 /** SQL by name, applied in name order. A released migration is never edited. */
 export type Migrations = Readonly<Record<string, string>>;
 
+/**
+ * For a migration. Unlike PostgreSQL's own method, LZ4 costs less than writing the bytes that it saves. A build
+ * without it keeps the column as it was.
+ */
+export function compressWithLz4(table: string, column: string): string {
+  return `
+    do $$ begin
+      alter table ${table} alter ${column} set compression lz4, alter ${column} set storage extended, reset (toast_tuple_target);
+    exception when feature_not_supported then null;
+    end $$;`;
+}
+
 function asMigration(statements: string): Migration {
   return { up: async (db) => void (await sql.raw(statements).execute(db)) };
 }

@@ -1,6 +1,6 @@
 import type { Watermark } from '@tocsin/contracts';
 import type { Kysely } from 'kysely';
-import type { Migrations } from './migrate';
+import { compressWithLz4, type Migrations } from './migrate';
 
 /** The tables that the runtime keeps in every service's schema. */
 export interface RuntimeTables {
@@ -40,7 +40,7 @@ export const runtimeMigrations: Migrations = {
       created_at timestamptz not null,
       due_at timestamptz not null
     );
-    -- A row lives for milliseconds, so compressing it would be wasted.
+    -- A row lives for milliseconds, so compressing it in the usual way would be wasted.
     alter table outbox alter body set storage external;
 
     create table inbox (message_id uuid primary key, received_at timestamptz not null);
@@ -77,12 +77,5 @@ export const runtimeMigrations: Migrations = {
 
     create table jobs (name text primary key, due_at timestamptz not null);
   `,
-  'runtime-002': `
-    -- Unlike PostgreSQL's own method, LZ4 costs less than writing the bytes that it saves. Not every build has it.
-    do $$ begin
-      alter table outbox alter body set compression lz4, alter body set storage extended;
-      alter table parked alter body set compression lz4, alter body set storage extended;
-    exception when feature_not_supported then null;
-    end $$;
-  `,
+  'runtime-002': compressWithLz4('outbox', 'body') + compressWithLz4('parked', 'body'),
 };

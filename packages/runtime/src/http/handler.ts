@@ -2,6 +2,7 @@ import {
   type Caller,
   check,
   type Endpoint,
+  fast,
   isJsonObject,
   type JsonObject,
   LIMITS,
@@ -63,11 +64,13 @@ export function answer<Query, Body, Answer>(
     endpoint,
     async respond({ bytes, ...exchange }) {
       const json = jsonIn(bytes, endpoint);
+      const schema =
+        endpoint.permission === 'internal' && Array.isArray(json) ? fast(endpoint.body) : endpoint.body;
       return respond({
         ...exchange,
         tenant: tenantScopeOf(exchange.caller, exchange.tenant, tenantIn(json)),
         query: valid(check(endpoint.query, exchange.request.query)),
-        body: valid(check(endpoint.body, json)),
+        body: valid(check(schema, json)),
       });
     },
   };

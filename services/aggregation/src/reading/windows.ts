@@ -1,4 +1,4 @@
-import type { Tallies, Window, WindowTotals } from '@tocsin/contracts';
+import type { TalliedTotals, Tallies, Window, WindowTotals } from '@tocsin/contracts';
 import { columnsOf } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { Tables } from '../tables';
@@ -20,16 +20,18 @@ export const TOTALS = sql`
 
 function asked(windows: readonly Window[]): RawBuilder<unknown> {
   const series = { tenant_id: 'text', event_type: 'text', scope: 'text', subject: 'text' };
-  return sql`${columnsOf(windows, { ...series, filters: 'jsonb', from: 'bigint', to: 'bigint' })} as w`;
+  return sql`${columnsOf(windows, { ...series, filters: 'jsonb', from: 'bigint', to: 'bigint', tally_at: 'bigint' })} as w`;
 }
 
-export async function totalWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<WindowTotals[]> {
-  const { rows } = await sql<WindowTotals>`
-    select totals.* from ${asked(windows)}, lateral (
-      select ${TOTALS}, (date_part('epoch', min(minute)) * 1000)::bigint as first_minute
-      from (${MINUTES_IN_WINDOW}) as minutes) as totals
+export async function totalWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<TalliedTotals[]> {
+  const minutes = sql`(${MINUTES_IN_WINDOW}) as minutes`;
+  const { rows } = await sql<WindowTotals & { tallies: Tallies | null }>`
+    select totals.*, case when totals.count >= w.tally_at then
+      coalesce((select tallies from (${talliesBy('scope', minutes)}) as tallied), '{}') end as tallies
+    from ${asked(windows)}, lateral (
+      select ${TOTALS}, (date_part('epoch', min(minute)) * 1000)::bigint as first_minute from ${minutes}) as totals
     order by ordinality`.execute(db);
-  return rows;
+  return rows.map((row) => ({ ...row, tallies: row.tallies ? named(row.tallies) : undefined }));
 }
 
 export async function countWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<number[]> {

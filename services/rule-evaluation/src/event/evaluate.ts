@@ -1,10 +1,18 @@
-import { type Endpoint, type EventRule, internalApi, topics, type Window } from '@tocsin/contracts';
+import {
+  type Endpoint,
+  type EventRule,
+  internalApi,
+  type Tallies,
+  topics,
+  type Window,
+} from '@tocsin/contracts';
 import { chunks, type Peers, type Unit, zip } from '@tocsin/runtime';
 import { nextOrder } from '../rules/order';
 import type { Tables } from '../tables';
 import { isCaughtUp, readWatermark } from '../watermark';
 import { CLEAR, decide, type State } from './decide';
 import { findingOf, type Outcome } from './finding';
+import { leastCountOf } from './reaches';
 import { loadStates, saveStates, type ChangedState } from './states';
 import { triggerOf } from './watch';
 import type { Span } from './window';
@@ -24,14 +32,12 @@ async function ask<Answer>(
   endpoint: Endpoint<unknown, Window[], Answer[]>,
   targets: readonly Omit<Target, 'hasNewEvents'>[],
 ): Promise<Answer[]> {
-  const windows = targets.map(({ rule: { tenant_id, event_type, scope, filters }, subject, span }) => ({
-    tenant_id,
-    event_type,
-    scope,
-    subject,
-    filters,
-    from: span.from,
-  }));
+  const windows = targets.map(({ rule, subject, span }) => {
+    const { tenant_id, event_type, scope, filters } = rule;
+    // Where the count shows that there will be a finding, its tallies need no second call.
+    const tally_at = leastCountOf(rule) || undefined;
+    return { tenant_id, event_type, scope, subject, filters, from: span.from, tally_at };
+  });
   const answers: Answer[][] = [];
   for (const chunk of chunks(windows, WINDOWS_PER_CALL)) answers.push(await peers.call(endpoint, chunk));
   return answers.flat();
@@ -62,7 +68,7 @@ export async function evaluate(
   ]);
 
   const changed: ChangedState[] = [];
-  const outcomes: Outcome[] = [];
+  const outcomes: (Outcome & { tallies?: Tallies })[] = [];
   zip(targets, totals).forEach(([{ rule, subject, span, hasNewEvents }, ofTarget], index) => {
     const before = stored[index] ?? { ...CLEAR, episode: 0 };
     const behind = !isCaughtUp(watermark, rule.tenant_id, now);
@@ -70,16 +76,27 @@ export async function evaluate(
     const episode = before.level === 'ok' ? order : before.episode;
     if (!isSame(before, state))
       changed.push({ rule_id: rule.id, trigger_key: triggerOf(rule), subject, ...state, episode });
-    if (observed) outcomes.push({ rule, subject, level: state.level, observed, span, episode });
+    if (observed)
+      outcomes.push({
+        rule,
+        subject,
+        level: state.level,
+        observed,
+        span,
+        episode,
+        tallies: ofTarget.tallies,
+      });
   });
 
-  const [tallies] = await Promise.all([
-    ask(peers, internalApi.tallyWindows, outcomes),
+  const untallied = outcomes.filter(({ tallies }) => !tallies);
+  const [late] = await Promise.all([
+    ask(peers, internalApi.tallyWindows, untallied),
     saveStates(unit, changed),
   ]);
+  for (const [outcome, tallies] of zip(untallied, late)) outcome.tallies = tallies;
   unit.publish(
     topics.findingsMade,
-    zip(outcomes, tallies).map(([outcome, ofOutcome]) => findingOf(outcome, ofOutcome, order, now)),
+    outcomes.map((outcome) => findingOf(outcome, outcome.tallies ?? {}, order, now)),
   );
   return outcomes.length;
 }

@@ -1,5 +1,5 @@
 import { durationMs, type EventRule, type Tags } from '@tocsin/contracts';
-import { createMemo, groupBy, isAnyOf, type Unit } from '@tocsin/runtime';
+import { createMemo, groupBy, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
 import { canHoldByTimeAlone, isCount } from './decide';
@@ -17,12 +17,19 @@ export const ANYTHING: Reach = { filters: {}, leastCount: 0, lengthMs: Infinity 
 /** By `watchKey`. */
 export type Reaches = ReadonlyMap<string, Reach[]>;
 
+/** With fewer events the rule cannot hold. It is 0 for one that goes by anything else. */
+export function leastCountOf(rule: EventRule): number {
+  if (!isCount(rule) || canHoldByTimeAlone(rule)) return 0;
+  const least = Math.floor(Number(rule.warn_threshold ?? rule.threshold));
+  return Math.max(0, Math.min(least, Number.MAX_SAFE_INTEGER));
+}
+
 export function reachOf(rules: readonly EventRule[]): Reach {
   const reach = { filters: rules[0]?.filters ?? {}, leastCount: Infinity, lengthMs: 0 };
   for (const rule of rules) {
     if (!rule.window || !isCount(rule) || canHoldByTimeAlone(rule))
       return { ...ANYTHING, filters: reach.filters };
-    reach.leastCount = Math.min(reach.leastCount, Math.floor(Number(rule.warn_threshold ?? rule.threshold)));
+    reach.leastCount = Math.min(reach.leastCount, leastCountOf(rule));
     reach.lengthMs = Math.max(reach.lengthMs, durationMs(rule.window));
   }
   return reach;
@@ -56,6 +63,14 @@ export async function reviseReaches({ trx }: Unit<Tables>, tenant: string): Prom
 
 const slotOf = createMemo<{ known?: { revision: string; reaches: Reaches } }>(20_000);
 
+async function reachesAt(db: Kysely<Tables>, tenant: string, revision: string): Promise<Reaches> {
+  const slot = slotOf(tenant, () => ({}));
+  const known =
+    slot.known?.revision === revision ? slot.known : { revision, reaches: await readReaches(db, tenant) };
+  slot.known = known;
+  return known.reaches;
+}
+
 /**
  * Each tenant's reaches, read without locking a rule. A tenant whose rules are being edited is left out. An edit
  * that starts later finds the events that have been counted by now itself.
@@ -64,22 +79,15 @@ export async function loadReaches(
   { trx }: Unit<Tables>,
   tenants: readonly string[],
 ): Promise<Map<string, Reaches>> {
-  const { rows: settled } = await sql<{ tenant_id: string }>`
-    select tenant_id from unnest(${tenants}::text[]) as tenant_id
-    where case when pg_try_advisory_lock(${EDITING}) then pg_advisory_unlock(${EDITING}) end`.execute(trx);
-  const { rows: revisions } = await sql<{ tenant_id: string; revision: string }>`
-    select tenant_id, string_agg(revision::text, '' order by revision) as revision
-    from rule_revisions where ${isAnyOf('tenant_id', tenants)} group by 1`.execute(trx);
+  const { rows: settled } = await sql<{ tenant_id: string; revision: string | null }>`
+    select * from latest_revisions(array(
+      select tenant_id from unnest(${tenants}::text[]) as tenant_id
+      where case when pg_try_advisory_lock(${EDITING}) then pg_advisory_unlock(${EDITING}) end))`.execute(
+    trx,
+  );
 
   const reachesByTenant = new Map<string, Reaches>();
-  for (const { tenant_id, revision } of revisions) {
-    const slot = slotOf(tenant_id, () => ({}));
-    const known =
-      slot.known?.revision === revision
-        ? slot.known
-        : { revision, reaches: await readReaches(trx, tenant_id) };
-    slot.known = known;
-    reachesByTenant.set(tenant_id, known.reaches);
-  }
-  return new Map(settled.map(({ tenant_id }) => [tenant_id, reachesByTenant.get(tenant_id) ?? new Map()]));
+  for (const { tenant_id, revision } of settled)
+    reachesByTenant.set(tenant_id, revision === null ? new Map() : await reachesAt(trx, tenant_id, revision));
+  return reachesByTenant;
 }

@@ -1,5 +1,5 @@
 import type { Series, SeriesChange, Tags } from '@tocsin/contracts';
-import { digestOf, keyOf, passesFilters } from '@tocsin/runtime';
+import { createMemo, digestOf, keyOf, passesFilters } from '@tocsin/runtime';
 
 export type Watched = Omit<Series, 'subject'>;
 
@@ -7,8 +7,11 @@ export function watchKey({ tenant_id, event_type, scope }: Watched): string {
   return keyOf(tenant_id, event_type, scope);
 }
 
+const triggers = createMemo<string>(20_000);
+
 export function triggerOf(watched: Watched): string {
-  return digestOf('event', watchKey(watched));
+  const key = watchKey(watched);
+  return triggers(key, () => digestOf('event', key));
 }
 
 /** The subjects with new events that pass the filters, in the minute `from` or later. */
