@@ -334,6 +334,14 @@ describe('an alert that nobody hears of', () => {
     );
   });
 
+  test('is held against routes that were made together in the order of their names, as in routing', async () => {
+    const { post, latest } = await tenant(null);
+    for (const name of 'dbeac')
+      await post('/routes', { name, channels: ['ops'], match: { metadata: { region: 'eu' } } });
+    await post('/alerts', alert('a1'));
+    expect(JSON.stringify((await latest()).steps).match(/(?<=Route \\")\w/g)).toEqual([...'abcde']);
+  });
+
   test('opened before its route was made', async () => {
     const { post, latest } = await tenant(null);
     await post('/alerts', alert('a1'));

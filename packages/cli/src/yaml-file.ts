@@ -1,45 +1,11 @@
 import { createReadStream } from 'node:fs';
-import { Exact, type FieldError, LIMITS } from '@tocsin/contracts';
-import { codeOf, decodeText, messageOf, REPLACEMENT, storable } from '@tocsin/runtime';
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isNode,
-  isSeq,
-  LineCounter,
-  parseAllDocuments,
-  type Scalar,
-  visit,
-  type YAMLError,
-} from 'yaml';
+import { Exact, LIMITS } from '@tocsin/contracts';
+import { decodeText, messageOf, REPLACEMENT, storable } from '@tocsin/runtime';
+import { type Document, LineCounter, parseAllDocuments, type Scalar, visit, type YAMLError } from 'yaml';
+import { FaultsError, unreadable } from './faults';
 import { peek } from './remote/chunks';
-import { printNotice } from './terminal';
+import { offsetOf } from './yaml-offsets';
 import { excessOfYaml, surveyor, TOO_LARGE } from './yaml-survey';
-
-export interface Fault extends FieldError {
-  /** "file:line", or the file alone. */
-  place: string;
-}
-
-function describeFault({ place, field, cause }: Fault): string {
-  return [place, field, cause].filter(Boolean).join(': ');
-}
-
-/** Everything that is wrong with some files, in the order of their lines. */
-export class FaultsError extends Error {
-  readonly faults: Fault[];
-
-  constructor(faults: readonly Fault[]) {
-    const sorted = faults.toSorted((a, b) => a.place.localeCompare(b.place, 'en', { numeric: true }));
-    super(sorted.map(describeFault).join('\n'));
-    this.faults = sorted;
-  }
-}
-
-export function printFaults(faults: readonly Fault[]): void {
-  for (const fault of faults) printNotice(describeFault(fault));
-}
 
 /** Keys and indexes, or the same with dots between them. */
 export type Path = readonly PropertyKey[] | string;
@@ -67,34 +33,6 @@ export function partOf(document: YamlDocument, path: readonly PropertyKey[]): Ya
     written: valueAt(document.written, path),
     placeOf: (inner = '') => document.placeOf([...path, dotted(inner)].filter((part) => part !== '')),
   };
-}
-
-type Children = Map<string, { start: unknown; child: unknown }>;
-const childrenByNode = new WeakMap<object, Children>();
-
-function childrenOf(node: unknown): Children | undefined {
-  if (!isSeq(node) && !isMap(node)) return undefined;
-  const children: Children =
-    childrenByNode.get(node) ??
-    new Map(
-      isSeq(node)
-        ? node.items.map((child, at) => [String(at), { start: child, child }])
-        : node.items.map(({ key, value }) => [String(key), { start: key, child: value }]),
-    );
-  childrenByNode.set(node, children);
-  return children;
-}
-
-/** A key may have dots of its own, so the longest one that fits is taken. */
-function offsetOf(document: Document, node: unknown, field: string): number | undefined {
-  const children = childrenOf(isAlias(node) ? node.resolve(document) : node);
-  for (let end = field.length; children && end > 0; end = field.lastIndexOf('.', end - 1)) {
-    const next = children.get(field.slice(0, end));
-    if (!next) continue;
-    const deeper = offsetOf(document, next.child, field.slice(end + 1));
-    return deeper ?? (isNode(next.start) ? next.start.range?.[0] : undefined);
-  }
-  return undefined;
 }
 
 function isExact({ value, source = '' }: Scalar): boolean {
@@ -158,18 +96,6 @@ export function parseYaml(text: string, file: string): YamlDocument[] {
   if (causes.size > 0)
     throw new FaultsError([...causes].map(([place, cause]) => ({ place, field: '', cause })));
   return read;
-}
-
-const FILE_TROUBLES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'is a folder, not a file',
-  EACCES: 'may not be read',
-};
-
-export function unreadable(path: string, error: unknown): FaultsError {
-  return new FaultsError([
-    { place: path, field: '', cause: FILE_TROUBLES[codeOf(error) ?? ''] ?? messageOf(error) },
-  ]);
 }
 
 /** The documents of a YAML or JSON file, or of standard input for `-`. Throws a `FaultsError`. */

@@ -21,7 +21,7 @@ import { fillIn, templateFaults } from '../../../../services/notification/src/me
 import { Batch } from '../../../../services/rule-evaluation/src/log/query/batch';
 import { compileQuery } from '../../../../services/rule-evaluation/src/log/query/compile';
 import { readScenarios } from '../../../cli/src/simulation/scenario';
-import { FaultsError } from '../../../cli/src/yaml-file';
+import { FaultsError } from '../../../cli/src/faults';
 import { bytesLike, isLong, runs, textsLike, withOddValues } from './mutate';
 import * as samples from './samples';
 

@@ -18,7 +18,7 @@ import { type MetricOptions, metricQueryOf } from '../remote/metric-options';
 import { openSource } from '../remote/source';
 import { uploadOf } from '../remote/upload';
 import { printNotice } from '../terminal';
-import { unreadable } from '../yaml-file';
+import { unreadable } from '../faults';
 import { seriesSignals } from './series-file';
 
 export interface DataOptions extends MetricOptions {

@@ -5,7 +5,8 @@ import { type Environment, truncate, valid } from '@tocsin/runtime';
 import { checkConfig, type Config } from '../config';
 import { readDocuments } from '../config/files';
 import { connect } from '../remote/server';
-import { FaultsError, type Path, type YamlDocument } from '../yaml-file';
+import { FaultsError } from '../faults';
+import { type Path, type YamlDocument } from '../yaml-file';
 
 const FILE_NAME = /\.(ya?ml|json)$/i;
 /** A config document has none of these at its top. */

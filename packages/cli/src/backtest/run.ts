@@ -11,7 +11,7 @@ import {
 import { type Environment, Problem, valid } from '@tocsin/runtime';
 import { connect } from '../remote/server';
 import { EXIT, printJson } from '../terminal';
-import { FaultsError, printFaults } from '../yaml-file';
+import { FaultsError, printFaults } from '../faults';
 import { CHART_POINTS } from './chart';
 import { backtestFile, type DataOptions } from './data-file';
 import { reportOf } from './report';

@@ -1,7 +1,7 @@
 import type { Environment } from '@tocsin/runtime';
 import { connect } from '../remote/server';
 import { EXIT, printJson, printNotice } from '../terminal';
-import { type Fault, FaultsError, printFaults } from '../yaml-file';
+import { type Fault, FaultsError, printFaults } from '../faults';
 import { applyConfig } from './apply';
 import { readDocuments } from './files';
 import { inspectDocument } from './read';

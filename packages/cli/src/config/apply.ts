@@ -1,7 +1,7 @@
 import { type Client, RefusedError } from '@tocsin/client';
 import { describeErrors, isJsonObject, type JsonObject } from '@tocsin/contracts';
 import { groupBy, messageOf, unique } from '@tocsin/runtime';
-import { type Fault, FaultsError } from '../yaml-file';
+import { type Fault, FaultsError } from '../faults';
 import { type Batch, batchesOf, sendBatch } from './batches';
 import { planTenant, type Step } from './plan';
 import { type CheckedDocument, type Config, faultIn } from './read';

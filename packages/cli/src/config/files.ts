@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Fault, FaultsError, partOf, readYamlFile, unreadable, type YamlDocument } from '../yaml-file';
+import { type Fault, FaultsError, unreadable } from '../faults';
+import { partOf, readYamlFile, type YamlDocument } from '../yaml-file';
 
 const CONFIG_FILE = /(?<!\.test|\.schema)\.(ya?ml|json)$/i;
 

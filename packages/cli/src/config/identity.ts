@@ -1,6 +1,6 @@
 import { type ConfigSection, DEFAULT_ENVIRONMENT, type JsonObject, UNNAMED_SILENCE } from '@tocsin/contracts';
 import { groupBy, indexBy } from '@tocsin/runtime';
-import type { Fault } from '../yaml-file';
+import type { Fault } from '../faults';
 import { faultIn, type Item } from './read';
 
 export interface Pairing {

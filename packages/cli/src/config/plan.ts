@@ -1,5 +1,5 @@
 import { CONFIG_SECTIONS, type ConfigSection, type JsonObject, OPERATOR_TENANT } from '@tocsin/contracts';
-import type { Fault } from '../yaml-file';
+import type { Fault } from '../faults';
 import { credentialsOf } from './credentials';
 import { type Difference, differences, withoutDefaults } from './difference';
 import { bodyFor, type Circumstances, expectedOf } from './expected';

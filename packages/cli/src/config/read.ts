@@ -13,7 +13,8 @@ import {
 } from '@tocsin/contracts';
 import type { Environment } from '@tocsin/runtime';
 import type { z } from 'zod';
-import { type Fault, FaultsError, partOf, type Path, valueAt, type YamlDocument } from '../yaml-file';
+import { type Fault, FaultsError } from '../faults';
+import { partOf, type Path, valueAt, type YamlDocument } from '../yaml-file';
 import { credentialsOf } from './credentials';
 import { readDocuments } from './files';
 import { type Keys, mapLeaves } from './tree';

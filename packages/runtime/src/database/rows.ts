@@ -23,18 +23,17 @@ export function contains(column: string | Expression<unknown>, text: string): Ex
 /**
  * The given rows as a relation with the columns of `table`. Missing columns are null. The limit tells the planner
  * how few they are, so that a join goes by the index. Do not add `isAnyOf` to that join: it would be tried for each row.
+ * The JSON of `documents` travels apart, and is parsed once. With those, it has only the columns that the rows have.
  */
-export function rowsOf(table: string, rows: readonly object[]): RawBuilder<unknown> {
-  return sql`(select * from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})
-    limit ${countOfRows(rows)})`;
-}
-
-/** Like `rowsOf`, with only the columns that the rows have. The JSON of `documents` travels apart, and is parsed once. */
-export function rowsWithDocuments<Row extends object>(
+export function rowsOf<Row extends object>(
   table: string,
   rows: readonly Row[],
-  documents: readonly (keyof Row & string)[],
+  documents: readonly (keyof Row & string)[] = [],
 ): RawBuilder<unknown> {
+  if (documents.length === 0) {
+    return sql`(select * from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})
+      limit ${countOfRows(rows)})`;
+  }
   const plain = Object.keys(rows[0] ?? {}).filter((name) => !(documents as readonly string[]).includes(name));
   const leftOut = Object.fromEntries(documents.map((name) => [name, undefined]));
   const rest = JSON.stringify(rows.map((row) => ({ ...row, ...leftOut })));
@@ -81,7 +80,7 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
     ? `on conflict (${replaceOn.join()}) do update set ${assignments} ${isNewer}`
     : '';
   const onConflict = sql.raw(keepOld ? 'on conflict do nothing' : replace);
-  const given = documents ? rowsWithDocuments(table, rows, documents) : rowsOf(table, rows);
+  const given = rowsOf(table, rows, documents);
   await defer(
     db,
     sql`insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`,

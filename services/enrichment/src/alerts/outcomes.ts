@@ -1,5 +1,5 @@
 import type { Alert, DeliveryOutcome } from '@tocsin/contracts';
-import { groupBy, isAnyOf, rowsWithDocuments, type Unit } from '@tocsin/runtime';
+import { groupBy, isAnyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { Tables } from '../tables';
 
@@ -41,5 +41,5 @@ export async function recordOutcomes({ trx }: Unit<Tables>, news: readonly Deliv
   if (rows.length === 0) return;
   await sql`
     update alerts set outcomes = new.outcomes, notification_status = new.notification_status, body = new.body
-    from ${rowsWithDocuments('alerts', rows, ['body'])} as new where alerts.id = new.id`.execute(trx);
+    from ${rowsOf('alerts', rows, ['body'])} as new where alerts.id = new.id`.execute(trx);
 }
