@@ -69,11 +69,11 @@ test('a value that cannot be sent fails its own write', async () => {
   await transact((trx) => expect(add(trx, 1, { unwritable: 1n })).rejects.toThrow(TypeError));
 });
 
-test('a rollback to a savepoint undoes only the writes after it', async () => {
+test('after a savepoint, a write fails by itself and can be undone alone', async () => {
   await transact(async (trx) => {
     await add(trx, 1);
     await sql`savepoint here`.execute(trx);
-    await add(trx, 2);
+    await expect(add(trx, 1)).rejects.toMatchObject({ code: '23505' });
     await sql`rollback to savepoint here`.execute(trx);
     await add(trx, 3);
   });

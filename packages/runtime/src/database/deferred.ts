@@ -15,32 +15,29 @@ export async function defer<Tables>(db: Kysely<Tables>, write: OperationNodeSour
 
 type Run = (ahead: readonly Statement[], last: Statement) => Promise<unknown>;
 
-/** Runs the statements of one connection, keeping back `begin` and the small writes that are deferred. */
+/**
+ * Runs the statements of one connection, keeping back `begin` and the small writes that are deferred. From a savepoint
+ * on nothing is kept back, since whoever sets one wants to know just which write has failed.
+ */
 export function deferring(run: Run): (text: string, values: unknown[]) => Promise<unknown> {
   const waiting: Statement[] = [];
-  let isInTransaction = false;
+  let mayDefer = false;
 
   return async (marked, values) => {
     const isDeferred = marked.startsWith(MARK);
-    const statement = { text: isDeferred ? marked.slice(MARK.length) : marked, values };
-    const { text } = statement;
+    const text = isDeferred ? marked.slice(MARK.length) : marked;
+    const statement = { text, values };
     if (
       text === 'begin' ||
-      (isDeferred && isInTransaction && waiting.length < MOST_DEFERRED && isSmall(statement))
+      (isDeferred && mayDefer && waiting.length < MOST_DEFERRED && isSmall(statement))
     ) {
-      isInTransaction = true;
+      mayDefer = true;
       waiting.push({ text, values: encoded(values) });
       return {};
     }
-    if (text === 'commit' || text === 'rollback') isInTransaction = false;
+    if (/^(commit|rollback|savepoint)\b/.test(text)) mayDefer = false;
 
-    const ahead = waiting.splice(0);
-    // A savepoint is never kept back, so any rollback would undo the writes that are.
-    if (text.startsWith('rollback'))
-      return run(
-        ahead.filter((one) => one.text === 'begin'),
-        statement,
-      );
+    const ahead = waiting.splice(0).filter((one) => text !== 'rollback' || one.text === 'begin');
     // A script of several statements cannot join a convoy.
     const last = text.includes(';') && ahead.pop();
     if (last) await run(ahead.splice(0), last);

@@ -40,7 +40,7 @@ export const runtimeMigrations: Migrations = {
       created_at timestamptz not null,
       due_at timestamptz not null
     );
-    -- A row lives for milliseconds, so compressing it in the usual way would be wasted.
+    -- A row lives for milliseconds, so compressing it would be wasted.
     alter table outbox alter body set storage external;
 
     create table inbox (message_id uuid primary key, received_at timestamptz not null);
