@@ -36,11 +36,14 @@ const MOST_REMEMBERED = 50_000;
 /** A minute's tags are read only when a batch brings a combination that has not been admitted to it before. */
 export function createTagger(table: MinutesTable): Tagger {
   const loadWanted = createWantedLoader();
-  let admittedTo = new Map<string, Set<string>>();
+  const admittedTo = new Map<string, Set<string>>();
   let remembered = 0;
 
   return async (trx, slots) => {
-    if (remembered > MOST_REMEMBERED) [admittedTo, remembered] = [new Map(), 0];
+    if (remembered > MOST_REMEMBERED) {
+      admittedTo.clear();
+      remembered = 0;
+    }
     const parted = zip(slots, await loadWanted(trx, slots)).map(([slot, wanted]) => {
       const key = keyOf(slot.tenant_id, slot.event_type, slot.minute);
       const admitted = admittedTo.get(key) ?? new Set<string>();
