@@ -18,7 +18,7 @@ import { admitService, connectPeers, type Peers } from './http/service-calls';
 import { type Job, retentionJob, startJobs } from './jobs';
 import { type Closable, type Own, withLifetime } from './lifetime';
 import { type Consumer, createConsumer } from './messaging/consumer';
-import { type Outbox, startOutbox } from './messaging/outbox';
+import { isOutboxEmpty, type Outbox, startOutbox } from './messaging/outbox';
 import { deskEndpoints, localDesk, type SetAsideDesk } from './messaging/set-aside-desk';
 import type { Subscription } from './messaging/subscription';
 import { createTransact, type Transact } from './messaging/unit';
@@ -114,7 +114,8 @@ async function startService<Tables>(
   const runtimeDb = db as unknown as RuntimeDatabase;
   await prepareSchema(runtimeDb, schemaOf(name), definition.migrations);
 
-  const outbox = own(startOutbox({ db: runtimeDb, bus, clock, log }));
+  const startsEmpty = await isOutboxEmpty(runtimeDb);
+  const outbox = own(startOutbox({ db: runtimeDb, bus, clock, log, startsEmpty }));
   const peers = own(connectPeers(name, settings));
   const consumers: Consumer[] = [];
   const setAside = localDesk(name, runtimeDb, consumers);

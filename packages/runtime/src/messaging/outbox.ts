@@ -29,14 +29,27 @@ export interface Outbox {
   close(): Promise<void>;
 }
 
-export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock; log: Logger }): Outbox {
-  const { db, bus, clock, log } = parts;
+interface Parts {
+  db: RuntimeDatabase;
+  bus: Bus;
+  clock: Clock;
+  log: Logger;
+  /** Otherwise it counts as behind until its first sweep, and the first watermark may be dropped. */
+  startsEmpty?: boolean;
+}
+
+export async function isOutboxEmpty(db: RuntimeDatabase): Promise<boolean> {
+  return (await db.selectFrom('outbox').select('id').limit(1).execute()).length === 0;
+}
+
+export function startOutbox(parts: Parts): Outbox {
+  const { db, bus, clock, log, startsEmpty } = parts;
   const inFlight = new Map<Promise<void>, readonly Stored[]>();
   let lengthInFlight = 0;
   /** Confirmed, but not yet removed: that can wait for the sweep, and no alert waits behind it. */
   const sent: string[] = [];
   /** Rows from up to this time may have nobody sending them, so the sweep need not wait for their lease. */
-  let strandedUpTo: number | null = clock.now();
+  let strandedUpTo: number | null = startsEmpty ? null : clock.now();
 
   async function deliver(messages: readonly Stored[]): Promise<void> {
     const length = messages.reduce((sum, { body }) => sum + body.length, 0);
