@@ -194,6 +194,24 @@ describe('tocsin backfill', () => {
     expect((await buckets(tocsin))[1]).toMatchObject({ count: 1, metadata: { untallied: { x: 1 } } });
   });
 
+  test('a rule goes by the mended counts', async () => {
+    const tocsin = own(await Timeline.start());
+    const send = (count) => tocsin.post('/events', Array(count).fill({ event_type: 'zip' }));
+    await send(3);
+    await damage(tocsin, 'truncate event_minutes');
+    await tocsin.post('/rules', {
+      kind: 'event',
+      name: 'Five',
+      event_type: 'zip',
+      threshold: 5,
+      window: '5m',
+    });
+    await send(1);
+    await backfill(tocsin);
+    await send(1);
+    expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }]);
+  });
+
   test('it leaves alone what the journal no longer holds', async () => {
     const tocsin = own(await Timeline.start());
     await tocsin.post('/events', morning);

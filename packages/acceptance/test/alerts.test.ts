@@ -154,11 +154,10 @@ test('everything that signals leave behind expires; only settings stay', async (
   expect(filled.map(({ name }) => name)).toEqual([
     'channels',
     'features',
-    'filters_head',
     'routes',
-    'rule_revisions',
     'rules',
     'stream_head',
+    'tracked_reaches',
     'watermark',
   ]);
 });

@@ -51,7 +51,7 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
   const database = (statement) => query(tocsin.settings.DATABASE_URL, statement);
 
   // Without this table aggregation waits, as it would in an outage, and the events queue up behind it.
-  await database('alter table aggregation.filters_head rename to away');
+  await database('alter table aggregation.event_heads rename to away');
   for (let minute = 1; minute <= 10; minute++) {
     tocsin.clock.moveTo(tocsin.clock.now() + MINUTE);
     await tocsin.api.post('/events?tenant_id=acme', { event_type: 'e' });
@@ -64,7 +64,7 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
     { count: 1 },
   ]);
 
-  await database('alter table aggregation.away rename to filters_head');
+  await database('alter table aggregation.away rename to event_heads');
   await tocsin.settle();
   await tocsin.after(1000);
   expect(told()).toEqual([]);
@@ -72,8 +72,7 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
   expect(told()).toEqual(['opened 0']);
 });
 
-describe('in a batch of many series', () => {
-  const crowd = Array.from({ length: 40 }, (_, n) => ({ event_type: `other-${n}` }));
+describe('though most events reach no rule', () => {
   const by = (user, count, metadata) => Array(count).fill({ subjects: { user }, metadata });
 
   test('a warning, an alarm, a repeat under the threshold and an edited rule are all decided', async () => {
@@ -91,17 +90,17 @@ describe('in a batch of many series', () => {
         .map((one) => `${one.subject} ${one.level} ${one.observed} x${one.occurrence_count}`)
         .sort();
 
-    await send(...crowd, ...by('ann', 2, live), ...by('bob', 3, live), ...by('cy', 5, live), ...by('di', 9));
+    await send(...by('ann', 2, live), ...by('bob', 3, live), ...by('cy', 5, live), ...by('di', 9));
     expect(await standing()).toEqual(['bob warning 3 x1', 'cy in_alarm 5 x1']);
 
     await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50, warn_threshold: 30 });
     await tocsin.after(1000);
-    await send(...crowd, ...by('ann', 1, live), ...by('bob', 1, live));
+    await send(...by('ann', 1, live), ...by('bob', 1, live));
     expect(await standing()).toEqual(['bob warning 4 x2', 'cy in_alarm 5 x1']);
 
     await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, warn_threshold: 2 });
     await tocsin.after(1000);
-    await send(...crowd, ...by('ed', 2, live));
+    await send(...by('ed', 2, live));
     expect(await standing()).toContain('ed warning 2 x1');
   });
 
@@ -127,13 +126,41 @@ describe('in a batch of many series', () => {
       select pg_advisory_lock(1)`);
     const editing = tocsin.api.must('PUT', `/rules/${rule.id}`, { ...rule, threshold: 2 });
     await until('the edit is stalled', async () => (await waiting()) === 1);
-    await tocsin.api.post('/events?tenant_id=acme', [...crowd, { event_type: 'e' }, { event_type: 'e' }]);
+    await tocsin.api.post('/events?tenant_id=acme', [{ event_type: 'e' }, { event_type: 'e' }]);
     await until('the evaluation waits for it', async () => (await waiting()) === 2);
     await database.query('select pg_advisory_unlock(1)');
     await editing;
     await tocsin.settle();
     await database.query('drop function rule_evaluation.stall cascade');
     expect(told()).toEqual(['opened 2']);
+  });
+
+  test('aggregation keeps just the reach that a rule has now', async () => {
+    const { tocsin, rule } = await withRule({ threshold: 2 });
+    const reaches = () =>
+      query(tocsin.settings.DATABASE_URL, 'select least_count::int from aggregation.tracked_reaches');
+    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50 });
+    expect(await reaches()).toEqual([{ least_count: 50 }]);
+    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, enabled: false });
+    expect(await reaches()).toEqual([]);
+  });
+
+  test('a rule that aggregation has lost is told to it again, and finds what it has missed', async () => {
+    const { tocsin, send, told } = await withRule({ threshold: 2, window: '2h' });
+    const body = { kind: 'event', name: 'Idle', event_type: 'idle', threshold: 9, window: '5m' };
+    await tocsin.post('/config/rules', { changes: Array(200).fill({ operation: 'createRule', body }) });
+    await query(
+      tocsin.settings.DATABASE_URL,
+      'truncate aggregation.tracked_reaches, aggregation.event_heads',
+    );
+    await send({}, {});
+    expect(told()).toEqual([]);
+    await tocsin.after(HOUR + MINUTE);
+    await tocsin.after(1000);
+    expect(told()).toEqual(['opened 2']);
+    expect(await query(tocsin.settings.DATABASE_URL, 'select from aggregation.tracked_reaches')).toHaveLength(
+      201,
+    );
   });
 });
 

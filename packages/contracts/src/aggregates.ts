@@ -50,13 +50,22 @@ export type WindowTotals = z.output<typeof windowTotals>;
 export const talliedTotals = windowTotals.extend({ tallies: tallies.optional() });
 export type TalliedTotals = z.output<typeof talliedTotals>;
 
-export const trackedFilters = z.object({
-  rule_id: z.guid(),
+/** A rule has nothing to say of a subject with fewer matching events than `least_count` in the last `length_ms`. */
+export const reach = z.object({ scope: z.string(), least_count: z.number(), length_ms: z.number() });
+export type Reach = z.output<typeof reach>;
+
+/** Each edit of a rule has a higher order. */
+export const ruleEdit = z.object({ rule_id: z.guid(), order: z.number() });
+export type RuleEdit = z.output<typeof ruleEdit>;
+
+/** What aggregation knows of an event rule. A disabled one has no reach. */
+export const trackedRule = ruleEdit.extend({
   tenant_id: z.string(),
   event_type: z.string(),
   filters: tags,
+  reach: reach.optional(),
 });
-export type TrackedFilters = z.output<typeof trackedFilters>;
+export type TrackedRule = z.output<typeof trackedRule>;
 
 const range = { event_type: eventType, from: time.optional(), to: time.optional() };
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { series, tallies, trackedFilters, window, talliedTotals } from './aggregates';
+import { series, tallies, trackedRule, window, talliedTotals } from './aggregates';
 import { enabledRule } from './analytics';
 import { journalEntry, journalPlan, journalRange, journalTail, journalTailRequest } from './backfill';
 import { minutePage, minutePageRequest, minuteRange } from './backtest';
@@ -40,11 +40,6 @@ export const internalApi = {
     body: z.array(z.guid()),
     answer: z.array(z.string()),
   }),
-  countWindows: aggregation('POST /internal/windows/counts', 'internal', {
-    summary: 'The number of events in each window, in the order asked',
-    body: z.array(window),
-    answer: z.array(z.number()),
-  }),
   totalWindows: aggregation('POST /internal/windows/totals', 'internal', {
     summary: 'The totals of each window, in the order asked, with its tallies if it has `tally_at` events',
     body: z.array(window),
@@ -70,9 +65,11 @@ export const internalApi = {
     body: minutePageRequest,
     answer: minutePage,
   }),
-  trackFilters: aggregation('POST /internal/filters', 'internal', {
-    summary: "Count events by a rule's filters from now on",
-    body: trackedFilters,
+  trackRules: aggregation('POST /internal/rules/tracked', 'internal', {
+    summary:
+      'Count by their filters and tell of the subjects within their reach; gives the rules that were news',
+    body: z.array(trackedRule),
+    answer: z.array(z.guid()),
   }),
   readMetrics: aggregation('POST /internal/metrics/readings', 'internal', {
     summary: 'The measures of every entity of these scopes',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesChange } from './aggregates';
+import { ruleEdit, seriesChange } from './aggregates';
 import { alert, alertKey } from './alerts';
 import { auditEntry } from './audit';
 import { balanceChange, walletCursor } from './balances';
@@ -57,6 +57,7 @@ export const queues = {
   changes: { name: 'tocsin.rule-evaluation.changes', prefetch: 64, turnBytes: 40 * KB },
   balances: { name: 'tocsin.rule-evaluation.balances', prefetch: 64, turnBytes: 128 * KB },
   wallets: { name: 'tocsin.rule-evaluation.wallets', prefetch: 8 },
+  reminders: { name: 'tocsin.rule-evaluation.reminders', prefetch: 8 },
   findings: { name: 'tocsin.enrichment.findings', prefetch: 64, turnBytes: 64 * KB },
   chains: { name: 'tocsin.enrichment.chains', prefetch: 256, gatherMs: 500 },
   outcomes: { name: 'tocsin.enrichment.outcomes', prefetch: 256, gatherMs: 500 },
@@ -123,6 +124,8 @@ export const topics = {
   uploadsFinished: topic('uploads.finished', queues.uploads, finishedUpload),
   eventsAccepted: commuting('events.accepted', queues.events, acceptedEvent),
   rulesRemoved: topic('rules.removed', queues.events, z.object({ rule_id: z.guid() })),
+  rulesEdited: topic('rules.edited', queues.events, ruleEdit),
+  rulesAskedFor: topic('rules.asked-for', queues.reminders, z.object({ after: z.guid().optional() })),
   seriesChanged: commuting('series.changed', queues.changes, seriesChange),
   balancesAccepted: topic('balances.accepted', queues.balances, acceptedBalance),
   walletsDue: topic('wallets.due', queues.wallets, walletCursor),

@@ -46,15 +46,28 @@ export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
   return left.map((item, index) => [item, right[index] as B]);
 }
 
-/** Gives a function that makes the value of each key once. Past `most` keys it starts afresh, to stay bounded. */
-export function createMemo<Value>(most: number): (key: string, make: () => Value) => Value {
+export interface Memo<Value> {
+  (key: string, make: () => Value): Value;
+  /** For values that grow: counts as so many more keys. */
+  weigh(keys: number): void;
+}
+
+/** Makes the value of each key once. Past `most` keys it starts afresh, to stay bounded. */
+export function createMemo<Value>(most: number): Memo<Value> {
   const made = new Map<string, Value>();
-  return (key, make) => {
+  let weight = 0;
+  function weigh(keys: number): void {
+    if ((weight += keys) <= most) return;
+    made.clear();
+    weight = keys;
+  }
+  function valueOf(key: string, make: () => Value): Value {
     const known = made.get(key);
     if (known !== undefined) return known;
-    if (made.size >= most) made.clear();
+    weigh(1);
     const value = make();
     made.set(key, value);
     return value;
-  };
+  }
+  return Object.assign(valueOf, { weigh });
 }

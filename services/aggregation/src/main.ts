@@ -1,26 +1,26 @@
-import { internalApi, queues, topics } from '@tocsin/contracts';
+import { DAY, HOUR, internalApi, queues, topics } from '@tocsin/contracts';
 import { answer, defineService, on, relayPulses, relayWatermarks, retentionJob } from '@tocsin/runtime';
 import { backfillEndpoint } from './backfill/endpoint';
 import { countEvents } from './counting/count-events';
-import { forgetFilters, trackFilters } from './counting/tracked-filters';
 import { explainEndpoints } from './explain';
 import { metricEndpoints } from './metrics/endpoints';
 import { storeFacts } from './metrics/store';
 import { announceFinishedUploads } from './metrics/uploads';
 import { readingEndpoints } from './reading/endpoints';
 import { migrations, type Tables } from './tables';
+import { forgetOlderReaches, forgetRules, trackRules } from './watching/tracked-rules';
 
 export const service = defineService<Tables>({
   name: 'aggregation',
   migrations,
   wire(context) {
-    const { db, outbox, settings } = context;
+    const { db, outbox, settings, transact } = context;
     return {
       handlers: [
         ...readingEndpoints(context),
         ...metricEndpoints(db),
         backfillEndpoint(context),
-        answer(internalApi.trackFilters, ({ body }) => trackFilters(db, body)),
+        answer(internalApi.trackRules, ({ body }) => transact((unit) => trackRules(unit, body))),
         ...explainEndpoints(context),
       ],
       consumes: [
@@ -28,7 +28,8 @@ export const service = defineService<Tables>({
           queues.events,
           [
             countEvents(),
-            on(topics.rulesRemoved, ({ trx }, rules) => forgetFilters(trx, rules)),
+            on(topics.rulesEdited, forgetOlderReaches),
+            on(topics.rulesRemoved, forgetRules),
             relayWatermarks(topics.watermarkIngested, [topics.watermarkAggregated], outbox),
             relayPulses(topics.pulseIngested, topics.pulseAggregated),
           ],
@@ -45,11 +46,18 @@ export const service = defineService<Tables>({
         ],
       ],
       jobs: [
+        {
+          // After a restore from an older backup, the newer rules would otherwise never be passed an event.
+          name: 'ask for the event rules',
+          everyMs: HOUR,
+          run: () => transact((unit) => Promise.resolve(void unit.publish(topics.rulesAskedFor, [{}]))),
+        },
         retentionJob(db, {
           table: 'event_minutes',
           column: 'created_at',
           keepMs: settings.TOCSIN_AGGREGATE_RETENTION,
         }),
+        retentionJob(db, { table: 'event_heads', column: 'touched_at', keepMs: DAY }),
         ...(['metric_facts', 'metric_entities', 'metric_uploads'] as const).map((table) =>
           retentionJob(db, { table, column: 'touched_at', keepMs: settings.TOCSIN_METRIC_RETENTION }),
         ),

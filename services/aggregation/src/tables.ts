@@ -1,4 +1,12 @@
-import type { Figures as MetricFigures, MetricEntity, MetricScope, Series, Tags } from '@tocsin/contracts';
+import type {
+  Figures as MetricFigures,
+  MetricEntity,
+  MetricScope,
+  Reach,
+  Series,
+  Tags,
+  TrackedRule,
+} from '@tocsin/contracts';
 import type { Migrations } from '@tocsin/runtime';
 import type { Progress } from './metrics/uploads';
 
@@ -17,7 +25,8 @@ export type MinutesTable = 'event_minutes' | 'rebuilt';
 export interface Tables {
   event_minutes: Series & Figures & { minute: Date; tags_key: string; tags: Tags; created_at: Date };
   tracked_filters: { tenant_id: string; event_type: string; rule_id: string; key: string; value: string };
-  filters_head: { revision: string };
+  tracked_reaches: Omit<TrackedRule, 'reach'> & Reach & { key: string };
+  event_heads: { event_type: string; revision: string; counted: number; touched_at: Date };
   metric_entities: Omit<MetricEntity, 'client' | 'platform'> & {
     key: string;
     tenant_id: string;
@@ -128,5 +137,32 @@ export const migrations: Migrations = {
       return null;
     end $$;
     create trigger revised after insert or delete on tracked_filters execute function revise_filters();
+  `,
+  'aggregation-004': `
+    drop function revise_filters cascade;
+    drop table filters_head;
+
+    -- While a rule is being edited it has two rows. The key is a digest of all columns but the order.
+    create table tracked_reaches (
+      key uuid primary key,
+      rule_id uuid not null,
+      "order" bigint not null,
+      tenant_id text not null,
+      event_type text not null,
+      filters jsonb not null,
+      scope text not null,
+      least_count bigint not null,
+      length_ms bigint not null
+    );
+    create index on tracked_reaches (rule_id);
+    create index on tracked_reaches (tenant_id, event_type);
+
+    -- Tells a replica whether what it remembers of an event type still holds. Any row may be removed.
+    create table event_heads (
+      event_type text collate "C" primary key,
+      revision uuid not null default gen_random_uuid(),
+      counted bigint not null,
+      touched_at timestamptz not null
+    );
   `,
 };

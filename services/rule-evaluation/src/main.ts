@@ -7,6 +7,7 @@ import { evaluateBalances } from './balance/evaluate';
 import { featureEndpoints } from './balance/feature-endpoints';
 import { continueSweep, walletSweepJob } from './balance/sweep';
 import { walletEndpoints } from './balance/wallet-endpoints';
+import { remindAggregation } from './event/remind';
 import { evaluateChanges, sweep } from './event/triggers';
 import { explainEndpoints } from './explain';
 import { startKinds } from './kinds';
@@ -66,6 +67,10 @@ export const service = defineService<Tables>({
           ],
         ],
         [queues.balances, [on(topics.balancesAccepted, evaluateBalances)]],
+        [
+          queues.reminders,
+          [on(topics.rulesAskedFor, (unit, cursors) => remindAggregation(unit, context.peers, cursors))],
+        ],
         [queues.wallets, [on(topics.walletsDue, continueSweep)]],
       ],
       jobs: [

@@ -17,10 +17,8 @@ export interface Tables {
     alert_count: Generated<number>;
     created_at: Date;
   };
-  rule_revisions: { tenant_id: string; revision: string };
   event_states: {
     rule_id: string;
-    trigger_key: string;
     subject: string;
     level: Level;
     episode: number;
@@ -195,5 +193,10 @@ export const migrations: Migrations = {
       return query select tenant, string_agg(r.revision::text, '' order by r.revision)
         from unnest(tenants) as tenant left join rule_revisions r on r.tenant_id = tenant group by 1;
     end $$;
+  `,
+  'rule-evaluation-006': `
+    drop function latest_revisions;
+    drop table rule_revisions;
+    alter table event_states drop trigger_key;
   `,
 };

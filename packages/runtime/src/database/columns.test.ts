@@ -1,3 +1,4 @@
+import { Exact } from '@tocsin/contracts';
 import { closeIn, freshDatabase } from '@tocsin/testkit';
 import { sql } from 'kysely';
 import { arrayOf, columnsOf } from './columns';
@@ -28,6 +29,13 @@ test.each([[TEXTS], [[]]])('columns arrive as they were given, in order', async 
   const types = { text: 'text', n: 'bigint', amount: 'numeric', tags: 'jsonb' };
   const read = await sql`select * from ${columnsOf(rows, types)} as given`.execute(db);
   expect(read.rows).toEqual(rows.map((row, n) => ({ ...row, ordinality: n + 1 })));
+});
+
+test('a column without values is null in every row, and a decimal keeps its digits', async () => {
+  const rows = ['1e-30', '123456789012345678901234.5'].map((text) => ({ amount: new Exact(text) }));
+  const read =
+    await sql`select * from ${columnsOf(rows, { none: 'text', amount: 'numeric' })} as given`.execute(db);
+  expect(read.rows).toMatchObject(rows.map(({ amount }) => ({ none: null, amount: amount.toFixed() })));
 });
 
 test.each([

@@ -67,12 +67,11 @@ export function countOfRows({ length }: readonly unknown[]): RawBuilder<unknown>
   return length === 1 ? sql`1` : sql`${length}::int`;
 }
 
-/** An object is written as JSON, and only once for the rows in a run that share it. */
-function textsOf(values: readonly unknown[]): (string | null)[] {
+/** An object is written only once for the rows in a run that share it. */
+function textsOf(values: readonly unknown[], write: (value: object) => string): (string | null)[] {
   let [last, text]: [unknown, string | null] = [null, null];
   return values.map((value) => {
-    if (value !== last)
-      text = value == null ? null : typeof value === 'string' ? value : JSON.stringify(value);
+    if (value !== last) text = value == null ? null : typeof value === 'string' ? value : write(value);
     last = value;
     return text;
   });
@@ -87,9 +86,12 @@ export function columnsOf<Row extends object>(
   types: { [Name in keyof Row]?: string },
 ): RawBuilder<unknown> {
   const columns = Object.entries<string | undefined>(types).map(([name, type = 'text']) => {
-    const values = rows.map((row) => row[name as keyof Row]);
+    const valueOf = (row: Row): unknown => row[name as keyof Row];
+    // PostgreSQL fills a short column up with nulls.
+    const values = rows.some((row) => valueOf(row) != null) ? rows.map(valueOf) : [];
+    const write = type === 'numeric' ? String : JSON.stringify;
     const array =
-      type === 'bigint' || type === 'uuid' ? arrayOf(type, values) : arrayOf('text', textsOf(values));
+      type === 'bigint' || type === 'uuid' ? arrayOf(type, values) : arrayOf('text', textsOf(values, write));
     return sql`unnest(${array})::${sql.raw(type)} as ${sql.id(name)}`;
   });
   return sql`(select ${sql.join(columns)}, generate_series(1, ${countOfRows(rows)}) as ordinality

@@ -10,9 +10,13 @@ import {
   Problem,
   type RuntimeTables,
   sumBy,
+  zip,
 } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { countEvents, createCounter } from '../counting/count-events';
+import { slotsOf } from '../counting/roll-up';
+import { reviseAll } from '../watching/heads';
+import { readInterests } from '../watching/interests';
 import type { Tables } from '../tables';
 import { findDifferences, prepare, repair, within } from './compare';
 import { listEntries, readEntries, type Slice } from './journal-reader';
@@ -71,8 +75,9 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
         let count = 0;
         for await (const page of readEntries(peers, (await listEntries(trx, peers, slice)).counted, slice)) {
           const events = page.flatMap((entry) => entry.signals);
+          const slots = slotsOf(events);
           // A rebuilt row is as old as its first message, or a later backfill would trust it past the journal's end.
-          await addEvents(trx, events, page[0]?.receivedAt ?? 0);
+          await addEvents(trx, zip(slots, await readInterests(trx, slots)), page[0]?.receivedAt ?? 0);
           count += events.length;
         }
         await sql`analyze rebuilt`.execute(trx);
@@ -95,6 +100,8 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
 
     const uncounted = await catchUp(slice, verify);
     const rebuilt = await rebuild(slice, verify, trustedSince);
+    // Outside the rebuild, whose snapshot is older than any live batch.
+    if (!verify) await reviseAll(db, clock.now());
     return {
       ...rebuilt,
       events: rebuilt.events + (verify ? uncounted : 0),

@@ -1,50 +1,40 @@
-import { type AcceptedEvent, topics } from '@tocsin/contracts';
+import { type AcceptedEvent, OPERATOR_TENANT, topics } from '@tocsin/contracts';
 import { columnsOf, defer, on, type Subscription, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import type { Figures, MinutesTable, Tables } from '../tables';
-import { changesOf, figuresOf, rollUp, type Run, slotsOf } from './roll-up';
+import type { MinutesTable, Tables } from '../tables';
+import { createHeadLocker } from '../watching/heads';
+import { createInterestLoader, type Interest } from '../watching/interests';
+import { createSieve } from '../watching/sieve';
+import { rollUp, type Run, type Slot, slotsOf, type Sum } from './roll-up';
 import { createTagger } from './tagger';
 
-const KEY_TEXT = 'text collate "C"';
 const RUN = {
-  ...{ tenant_id: KEY_TEXT, event_type: KEY_TEXT, scope: KEY_TEXT },
-  ...{ minute: 'bigint', tags_key: 'uuid', tags: 'jsonb' },
+  tenant_id: 'text',
+  event_type: 'text',
+  scope: 'text',
+  minute: 'bigint',
+  tags_key: 'uuid',
+  tags: 'jsonb',
 };
-const ADDED = {
-  ...{ run: 'bigint', subject: KEY_TEXT, count: 'bigint', failure_count: 'bigint' },
+const SUM = {
+  ...{ run: 'bigint', subject: 'text', count: 'bigint', failure_count: 'bigint' },
   ...{ value_count: 'bigint', value_sum: 'numeric', value_min: 'numeric', value_max: 'numeric' },
 };
 
-/** What a run's subjects share is sent once. Rows go in key order, so that concurrent batches cannot deadlock. */
+/** What a run's subjects share is sent once. The rows need no order, since batches of one event type never overlap. */
 async function addToMinutes(
   trx: Kysely<Tables>,
   table: MinutesTable,
   runs: readonly Run[],
   now: number,
 ): Promise<void> {
-  const added: (Partial<Figures> & { run: number; subject: string })[] = [];
-  runs.forEach(({ bySubject }, at) => {
-    for (const [subject, events] of bySubject) {
-      const { count, failure_count, value_count, value_sum, value_min, value_max } = figuresOf(events);
-      // Spelt out, since this runs for nearly every event and a spread would double its cost.
-      added.push({
-        run: at + 1,
-        subject,
-        count,
-        failure_count,
-        value_count,
-        value_sum,
-        value_min,
-        value_max,
-      });
-    }
-  });
+  const sums: Sum[] = [];
+  for (const { bySubject } of runs) for (const sum of bySubject.values()) sums.push(sum);
   const upsert = sql`
     insert into ${sql.table(table)} as m
     select tenant_id, event_type, scope, subject, to_timestamp(minute / 1000), tags_key, tags, count, failure_count,
       coalesce(value_count, 0), coalesce(value_sum, 0), value_min, value_max, ${new Date(now)}
-    from ${columnsOf(added, ADDED)} as added join ${columnsOf(runs, RUN)} as runs on runs.ordinality = added.run
-    order by 1, 2, 3, 4, 5, 6
+    from ${columnsOf(sums, SUM)} as sums join ${columnsOf(runs, RUN)} as runs on runs.ordinality = sums.run
     on conflict (tenant_id, event_type, scope, subject, minute, tags_key) do update set
       count = m.count + excluded.count,
       failure_count = m.failure_count + excluded.failure_count,
@@ -55,24 +45,34 @@ async function addToMinutes(
   await defer(trx, upsert);
 }
 
-export type Counter = (trx: Kysely<Tables>, events: readonly AcceptedEvent[], now: number) => Promise<Run[]>;
+/** Adds slots, each with its source's interest, to a table. Gives what it has added. */
+export type Counter = (
+  trx: Kysely<Tables>,
+  slots: readonly [Slot, Interest][],
+  now: number,
+) => Promise<Run[]>;
 
-/** Adds events to a table, and gives what it has added. */
 export function createCounter(table: MinutesTable): Counter {
   const tag = createTagger(table);
-  return async (trx, events, now) => {
-    const slots = slotsOf(events);
-    const runs = zip(slots, await tag(trx, slots)).flatMap(([slot, combinations]) =>
-      rollUp(slot, combinations),
-    );
+  return async (trx, slots, now) => {
+    const runs = rollUp(await tag(trx, slots));
     await addToMinutes(trx, table, runs, now);
     return runs;
   };
 }
 
 export function countEvents(): Subscription<Tables, AcceptedEvent> {
-  const count = createCounter('event_minutes');
+  const [lockHeads, loadInterests] = [createHeadLocker(), createInterestLoader()];
+  const [count, sift] = [createCounter('event_minutes'), createSieve()];
   return on(topics.eventsAccepted, async (unit, events) => {
-    unit.publish(topics.seriesChanged, changesOf(await count(unit.trx, events, unit.now)));
+    const slots = slotsOf(events);
+    const heads = await lockHeads(
+      unit,
+      slots.flatMap(({ tenant_id, event_type, events: { length } }) =>
+        tenant_id === OPERATOR_TENANT ? { event_type, events: length } : [],
+      ),
+    );
+    const runs = await count(unit.trx, zip(slots, await loadInterests(unit.trx, slots, heads)), unit.now);
+    unit.publish(topics.seriesChanged, await sift(unit, runs, heads));
   });
 }

@@ -6,9 +6,9 @@ import {
   OPERATOR_TENANT,
   type SeriesChange,
 } from '@tocsin/contracts';
-import { chunks, groupBy, isFailure } from '@tocsin/runtime';
+import { groupBy, isFailure } from '@tocsin/runtime';
 import type { Decimal } from 'decimal.js';
-import type { Figures } from '../tables';
+import type { Interest } from '../watching/interests';
 import type { Combination } from './tags';
 
 /** The events of one type in one minute, for one tenant or, under the operator's, for all of them. */
@@ -19,10 +19,31 @@ export interface Slot {
   events: AcceptedEvent[];
 }
 
+export interface Tagged {
+  slot: Slot;
+  interest: Interest;
+  combinations: Combination[];
+}
+
+/** What a subject has in a run. Without values, their figures are left out. */
+export interface Sum {
+  run: number;
+  subject: string;
+  count: number;
+  failure_count: number;
+  value_count?: number;
+  value_sum?: Decimal;
+  value_min?: Decimal;
+  value_max?: Decimal;
+}
+
 /** The events of a slot that have the same tags, by their subject in one scope. */
 export interface Run extends Omit<SeriesChange, 'subjects'> {
+  /** Its place in the batch, from 1. */
+  ordinal: number;
   tags_key: string;
-  bySubject: Map<string, AcceptedEvent[]>;
+  interest: Interest;
+  bySubject: Map<string, Sum>;
 }
 
 /** Every event is in two slots: its tenant's and the global one. */
@@ -43,59 +64,51 @@ export function widestScopeOf(tenant: string): string {
   return tenant === OPERATOR_TENANT ? 'global' : 'tenant';
 }
 
-/** What each of a run's subjects has in it. Without values, their count and sum are left out. */
-export function figuresOf(events: readonly AcceptedEvent[]): Partial<Figures> {
-  let failure_count = 0;
-  const values: Decimal[] = [];
-  for (const event of events) {
-    if (isFailure(event)) failure_count += 1;
-    if (event.value !== undefined) values.push(new Exact(event.value));
-  }
-  const count = events.length;
-  if (values.length === 0) return { count, failure_count };
-  return {
-    count,
-    failure_count,
-    value_count: values.length,
-    value_sum: values.reduce((a, b) => a.plus(b)).toFixed(),
-    value_min: values.reduce((a, b) => (a.lt(b) ? a : b)).toFixed(),
-    value_max: values.reduce((a, b) => (a.gt(b) ? a : b)).toFixed(),
-  };
+function add({ ordinal, bySubject }: Run, subject: string, failures: number, value?: Decimal): void {
+  let sum = bySubject.get(subject);
+  if (!sum) bySubject.set(subject, (sum = { run: ordinal, subject, count: 0, failure_count: 0 }));
+  sum.count += 1;
+  sum.failure_count += failures;
+  if (!value) return;
+  sum.value_count = (sum.value_count ?? 0) + 1;
+  sum.value_sum = sum.value_sum?.plus(value) ?? value;
+  if (!sum.value_min?.lte(value)) sum.value_min = value;
+  if (!sum.value_max?.gte(value)) sum.value_max = value;
 }
 
-function byScope(tenant: string, events: AcceptedEvent[]): Map<string, Run['bySubject']> {
-  const scopes = new Map<string, Run['bySubject']>();
-  scopes.set(widestScopeOf(tenant), new Map<string, AcceptedEvent[]>().set('', events));
-  for (const event of tenant === OPERATOR_TENANT ? [] : events) {
-    for (const scope in event.subjects) {
-      const subject = event.subjects[scope] as string;
-      const subjects = scopes.get(scope) ?? new Map<string, AcceptedEvent[]>();
-      const own = subjects.get(subject);
-      if (own) own.push(event);
-      else scopes.set(scope, subjects.set(subject, [event]));
+/** What slots, whose events have been parted by their tags, add to their series. */
+export function rollUp(slots: readonly Tagged[]): Run[] {
+  const runs: Run[] = [];
+  for (const { slot, interest, combinations } of slots) {
+    const { tenant_id, event_type, minute } = slot;
+    for (const { tags_key, tags, events } of combinations) {
+      const begin = (scope: string): Run => {
+        const [ordinal, bySubject] = [runs.length + 1, new Map<string, Sum>()];
+        return (runs[ordinal - 1] = {
+          ordinal,
+          tenant_id,
+          event_type,
+          scope,
+          minute,
+          tags_key,
+          tags,
+          interest,
+          bySubject,
+        });
+      };
+      const widest = begin(widestScopeOf(tenant_id));
+      const byScope = new Map<string, Run>();
+      for (const event of events) {
+        const failures = Number(isFailure(event));
+        const value = event.value === undefined ? undefined : new Exact(event.value);
+        add(widest, '', failures, value);
+        if (tenant_id === OPERATOR_TENANT) continue;
+        for (const scope in event.subjects) {
+          if (!byScope.has(scope)) byScope.set(scope, begin(scope));
+          add(byScope.get(scope) as Run, event.subjects[scope] as string, failures, value);
+        }
+      }
     }
   }
-  return scopes;
-}
-
-/** What a slot, whose events have been parted by their tags, adds to its series. */
-export function rollUp({ tenant_id, event_type, minute }: Slot, combinations: readonly Combination[]): Run[] {
-  const runs: Run[] = [];
-  for (const { tags_key, tags, events } of combinations) {
-    for (const [scope, bySubject] of byScope(tenant_id, events))
-      runs.push({ tenant_id, event_type, scope, minute, tags_key, tags, bySubject });
-  }
   return runs;
-}
-
-/** A change is never split between turns, and each of its subjects may open an alert. */
-const SUBJECTS_PER_CHANGE = 500;
-
-export function changesOf(runs: readonly Run[]): SeriesChange[] {
-  const changes: SeriesChange[] = [];
-  for (const { tenant_id, event_type, scope, tags, minute, bySubject } of runs) {
-    for (const subjects of chunks([...bySubject.keys()], SUBJECTS_PER_CHANGE))
-      changes.push({ tenant_id, event_type, scope, tags, minute, subjects });
-  }
-  return changes;
 }

@@ -1,13 +1,13 @@
 import type { Tags } from '@tocsin/contracts';
-import { columnsOf, keyOf, zip } from '@tocsin/runtime';
+import { columnsOf, createMemo, keyOf, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { MinutesTable, Tables } from '../tables';
-import { type Slot, widestScopeOf } from './roll-up';
-import { type Combination, combinationsOf, TagBudget, withinBudget } from './tags';
-import { createWantedLoader } from './tracked-filters';
+import type { Interest } from '../watching/interests';
+import { type Slot, type Tagged, widestScopeOf } from './roll-up';
+import { combinationsOf, TagBudget, withinBudget } from './tags';
 
 /** Parts the events of each slot by the tags that they are to be stored under. */
-export type Tagger = (trx: Kysely<Tables>, slots: readonly Slot[]) => Promise<Combination[][]>;
+export type Tagger = (trx: Kysely<Tables>, slots: readonly [Slot, Interest][]) => Promise<Tagged[]>;
 
 async function readStoredTags(
   db: Kysely<Tables>,
@@ -31,24 +31,14 @@ async function readStoredTags(
   return rows.map(({ stored }) => stored);
 }
 
-const MOST_REMEMBERED = 50_000;
-
 /** A minute's tags are read only when a batch brings a combination that has not been admitted to it before. */
 export function createTagger(table: MinutesTable): Tagger {
-  const loadWanted = createWantedLoader();
-  const admittedTo = new Map<string, Set<string>>();
-  let remembered = 0;
+  const admittedTo = createMemo<Set<string>>(50_000);
 
   return async (trx, slots) => {
-    if (remembered > MOST_REMEMBERED) {
-      admittedTo.clear();
-      remembered = 0;
-    }
-    const parted = zip(slots, await loadWanted(trx, slots)).map(([slot, wanted]) => {
-      const key = keyOf(slot.tenant_id, slot.event_type, slot.minute);
-      const admitted = admittedTo.get(key) ?? new Set<string>();
-      admittedTo.set(key, admitted);
-      return { slot, wanted, admitted, combinations: combinationsOf(slot.events, wanted) };
+    const parted = slots.map(([slot, interest]) => {
+      const admitted = admittedTo(keyOf(slot.tenant_id, slot.event_type, slot.minute), () => new Set());
+      return { slot, interest, admitted, combinations: combinationsOf(slot.events, interest.talliedKeys) };
     });
     const doubtful = parted.filter(({ admitted, combinations }) =>
       combinations.some(({ tags_key }) => !admitted.has(tags_key)),
@@ -59,10 +49,10 @@ export function createTagger(table: MinutesTable): Tagger {
       doubtful.map(({ slot }) => slot),
     );
     for (const [one, tags] of zip(doubtful, stored)) {
-      one.combinations = withinBudget(one.combinations, new TagBudget(one.wanted, tags));
+      one.combinations = withinBudget(one.combinations, new TagBudget(one.interest.wanted, tags));
       for (const { tags_key } of one.combinations) one.admitted.add(tags_key);
-      remembered += one.combinations.length;
+      admittedTo.weigh(one.combinations.length);
     }
-    return parted.map(({ combinations }) => combinations);
+    return parted;
   };
 }

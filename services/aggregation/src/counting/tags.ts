@@ -24,12 +24,8 @@ export function wantedBy(filters: readonly [key: string, value: string][]): Want
   return wanted;
 }
 
-const keysOfWanted = new WeakMap<Wanted, string[]>();
-
-function talliedKeys(wanted: Wanted): string[] {
-  const keys = keysOfWanted.get(wanted) ?? unique([...NAMED_TALLIES.keys(), ...wanted.keys()]).sort();
-  keysOfWanted.set(wanted, keys);
-  return keys;
+export function talliedKeys(wanted: Wanted): string[] {
+  return unique([...NAMED_TALLIES.keys(), ...wanted.keys()]).sort();
 }
 
 /** The same for equal tags, whatever order their keys are in. */
@@ -105,8 +101,7 @@ function combinationOf(print: string, makeTags: () => Tags, events: AcceptedEven
   return { tags_key, tags, events };
 }
 
-export function combinationsOf(events: readonly AcceptedEvent[], wanted: Wanted): Combination[] {
-  const keys = talliedKeys(wanted);
+export function combinationsOf(events: readonly AcceptedEvent[], keys: readonly string[]): Combination[] {
   return [...groupBy(events, ({ metadata }) => fingerprintBy(keys, metadata))].map(([print, own]) =>
     combinationOf(print, () => tagsOf(own[0]?.metadata ?? {}, keys), own),
   );

@@ -12,7 +12,7 @@ import type { Tables } from '../tables';
 import { type Range, readBuckets, readTopSubjects } from './buckets';
 import { readEventTypes } from './event-types';
 import { endOfOlderMinutes, listMinutes } from './minutes';
-import { countWindows, listSubjects, tallyWindows, totalWindows } from './windows';
+import { listSubjects, tallyWindows, totalWindows } from './windows';
 
 /** Widens the asked range to whole buckets. It defaults to the last day, with what fast clocks have sent. */
 function rangeOf(asked: { from?: string; to?: string }, sizeMs: number, now: number): Range {
@@ -45,7 +45,6 @@ export function readingEndpoints({ db, clock }: Context<Tables>): Handler[] {
     answer(api.listEventTypes, async ({ tenant }) => ({
       event_types: await readEventTypes(db, requireTenant(tenant)),
     })),
-    answer(internalApi.countWindows, ({ body }) => countWindows(db, body)),
     answer(internalApi.totalWindows, ({ body }) => totalWindows(db, body)),
     answer(internalApi.tallyWindows, ({ body }) => tallyWindows(db, body)),
     answer(internalApi.listSubjects, ({ body }) => listSubjects(db, body)),

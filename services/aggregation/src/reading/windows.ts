@@ -18,9 +18,9 @@ export const TOTALS = sql`
   min(value_min) as min,
   max(value_max) as max`;
 
-function asked(windows: readonly Window[]): RawBuilder<unknown> {
+function asked(windows: readonly Window[], more: { tally_at?: string } = {}): RawBuilder<unknown> {
   const series = { tenant_id: 'text', event_type: 'text', scope: 'text', subject: 'text' };
-  return sql`${columnsOf(windows, { ...series, filters: 'jsonb', from: 'bigint', to: 'bigint', tally_at: 'bigint' })} as w`;
+  return sql`${columnsOf(windows, { ...series, filters: 'jsonb', from: 'bigint', to: 'bigint', ...more })} as w`;
 }
 
 export async function totalWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<TalliedTotals[]> {
@@ -28,13 +28,14 @@ export async function totalWindows(db: Kysely<Tables>, windows: readonly Window[
   const { rows } = await sql<WindowTotals & { tallies: Tallies | null }>`
     select totals.*, case when totals.count >= w.tally_at then
       coalesce((select tallies from (${talliesBy('scope', minutes)}) as tallied), '{}') end as tallies
-    from ${asked(windows)}, lateral (
+    from ${asked(windows, { tally_at: 'bigint' })}, lateral (
       select ${TOTALS}, (date_part('epoch', min(minute)) * 1000)::bigint as first_minute from ${minutes}) as totals
     order by ordinality`.execute(db);
   return rows.map((row) => ({ ...row, tallies: row.tallies ? named(row.tallies) : undefined }));
 }
 
 export async function countWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<number[]> {
+  if (windows.length === 0) return [];
   const { rows } = await sql<{ count: number }>`
     select (select coalesce(sum(count), 0)::bigint from (${MINUTES_IN_WINDOW}) as minutes) as count
     from ${asked(windows)} order by ordinality`.execute(db);

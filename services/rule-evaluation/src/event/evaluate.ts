@@ -12,9 +12,8 @@ import type { Tables } from '../tables';
 import { isCaughtUp, readWatermark } from '../watermark';
 import { CLEAR, decide, type State } from './decide';
 import { findingOf, type Outcome } from './finding';
-import { leastCountOf } from './reaches';
+import { leastCountOf } from './reach';
 import { loadStates, saveStates, type ChangedState } from './states';
-import { triggerOf } from './watch';
 import type { Span } from './window';
 
 export interface Target {
@@ -25,7 +24,7 @@ export interface Target {
 }
 
 /** Keeps the largest possible request under the body limit. */
-export const WINDOWS_PER_CALL = 2000;
+const WINDOWS_PER_CALL = 2000;
 
 async function ask<Answer>(
   peers: Peers,
@@ -74,8 +73,7 @@ export async function evaluate(
     const behind = !isCaughtUp(watermark, rule.tenant_id, now);
     const { state, observed } = decide(rule, before, { totals: ofTarget, span, now, hasNewEvents, behind });
     const episode = before.level === 'ok' ? order : before.episode;
-    if (!isSame(before, state))
-      changed.push({ rule_id: rule.id, trigger_key: triggerOf(rule), subject, ...state, episode });
+    if (!isSame(before, state)) changed.push({ rule_id: rule.id, subject, ...state, episode });
     if (observed)
       outcomes.push({
         rule,

@@ -1,7 +1,9 @@
-import { columnsOf, insertRows, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import { type EventRule, internalApi } from '@tocsin/contracts';
+import { columnsOf, insertRows, keyOf, type Peers, rowsOf, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
-import type { State } from './decide';
+import { seenSince, type State } from './decide';
+import { spanOf } from './window';
 
 export interface StateKey {
   rule_id: string;
@@ -12,7 +14,7 @@ export interface StoredState extends State {
   episode: number;
 }
 
-export type ChangedState = StateKey & StoredState & { trigger_key: string };
+export type ChangedState = StateKey & StoredState;
 
 const toTime = (date: Date | null): number | null => date?.getTime() ?? null;
 const toDate = (time: number | null): Date | null => (time === null ? null : new Date(time));
@@ -54,4 +56,18 @@ export async function saveStates({ trx, now }: Unit<Tables>, states: readonly Ch
   await sql`
     delete from event_states as state using ${rowsOf('event_states', idle)} as idle
     where (state.rule_id, state.subject) = (idle.rule_id, idle.subject)`.execute(trx);
+}
+
+/** Has every subject that the rule may hold for checked again, so that a crossing need not wait for a new event. */
+export async function markDue({ trx, now }: Unit<Tables>, peers: Peers, rule: EventRule): Promise<string[]> {
+  const { id, tenant_id, event_type, scope, filters } = rule;
+  const from = seenSince(rule, spanOf(rule, now));
+  const seen = await peers.call(internalApi.listSubjects, { tenant_id, event_type, scope, filters, from });
+  const { rows } = await sql<{ subject: string }>`
+    insert into event_states (rule_id, subject, level, episode, check_at, touched_at)
+    select ${id}, subject, 'ok', 0, ${new Date(now)}, ${new Date(now)} from (
+      select unnest(${seen}::text[]) union select subject from event_states where rule_id = ${id}) as known (subject)
+    on conflict (rule_id, subject) do update set check_at = excluded.check_at
+    returning subject`.execute(trx);
+  return rows.map(({ subject }) => subject);
 }

@@ -4,7 +4,6 @@ import { lockRules } from '../rules/locking';
 import type { Tables } from '../tables';
 import { isRecent, readWatermark, rulesBehind } from '../watermark';
 import { evaluate, type Target } from './evaluate';
-import { shortlist } from './shortlist';
 import { touchedSubjects, triggerOf, watchKey } from './watch';
 import { spanOf } from './window';
 
@@ -27,8 +26,7 @@ export async function evaluateChanges(
   changes: readonly SeriesChange[],
   { peers, clock }: Context<Tables>,
 ): Promise<void> {
-  const byWatch = groupBy(await shortlist(unit, peers, changes), watchKey);
-  if (byWatch.size === 0) return;
+  const byWatch = groupBy(changes, watchKey);
   const triggers = [...byWatch.values()].flatMap(([first]) => (first ? triggerOf(first) : []));
   const rules = await lockRules(unit, 'event', isAnyOf('trigger_key', triggers));
   const now = clock.now();

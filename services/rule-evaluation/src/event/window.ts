@@ -1,4 +1,4 @@
-import { durationMs, type EventRule, floorTo, MINUTE } from '@tocsin/contracts';
+import { DAY, durationMs, type EventRule, floorTo, HOUR, MINUTE } from '@tocsin/contracts';
 import { DateTime } from 'luxon';
 
 export type Timing = Pick<EventRule, 'window' | 'period' | 'time_zone'>;
@@ -10,6 +10,12 @@ export interface Span {
   lengthMs: number;
   /** When an event of that minute stops counting. */
   expiryOf(minute: number): number;
+}
+
+const LONGEST_PERIOD_MS = { day: DAY + HOUR, week: 7 * DAY + HOUR, month: 31 * DAY + HOUR };
+
+export function longestSpanMs({ window, period }: Timing): number {
+  return period ? LONGEST_PERIOD_MS[period] : durationMs(window ?? '');
 }
 
 /** A window covers every minute that it overlaps; a period is the calendar's, in the rule's time zone. */
