@@ -18,7 +18,7 @@ import { admitService, connectPeers, type Peers } from './http/service-calls';
 import { type Job, retentionJob, startJobs } from './jobs';
 import { type Closable, type Own, withLifetime } from './lifetime';
 import { type Consumer, createConsumer } from './messaging/consumer';
-import { isOutboxEmpty, type Outbox, startOutbox } from './messaging/outbox';
+import { type Outbox, startOutbox } from './messaging/outbox';
 import { deskEndpoints, localDesk, type SetAsideDesk } from './messaging/set-aside-desk';
 import type { Subscription } from './messaging/subscription';
 import { createTransact, type Transact } from './messaging/unit';
@@ -114,8 +114,7 @@ async function startService<Tables>(
   const runtimeDb = db as unknown as RuntimeDatabase;
   await prepareSchema(runtimeDb, schemaOf(name), definition.migrations);
 
-  const startsEmpty = await isOutboxEmpty(runtimeDb);
-  const outbox = own(startOutbox({ db: runtimeDb, bus, clock, log, startsEmpty }));
+  const outbox = own(startOutbox({ db: runtimeDb, bus, clock, log }));
   const peers = own(connectPeers(name, settings));
   const consumers: Consumer[] = [];
   const setAside = localDesk(name, runtimeDb, consumers);
@@ -155,7 +154,6 @@ async function startService<Tables>(
     }),
     retentionJob(runtimeDb, { table: 'set_aside', column: 'created_at', keepMs: 30 * DAY }),
   ];
-  own(await startJobs(jobs, { db: runtimeDb, clock, log }));
 
   // The gateway adds headers of its own to what it passes on.
   const server = createServer(log, LIMITS.headBytes * (name === 'gateway' ? 1 : 2));
@@ -183,6 +181,8 @@ async function startService<Tables>(
     throw listenError(error, address);
   });
   log.debug(address, 'listening');
+  // Last, since a job may have another service call this one.
+  own(await startJobs(jobs, { db: runtimeDb, clock, log }));
   return {};
 }
 

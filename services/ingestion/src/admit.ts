@@ -1,19 +1,10 @@
-import { promisify } from 'node:util';
-import { constants, gzip, gzipSync } from 'node:zlib';
 import { arrayOf, chunks, defer, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { SignalKind, Tenanted } from './kinds/kind';
 import type { Candidate } from './screen';
 import { packOrigins } from './signal-keys';
 import type { Tables } from './tables';
-
-/** Handing over to another thread costs more than zipping a message this small. */
-const SMALL_BYTES = 32 * 1024;
-
-async function compress(body: Buffer): Promise<Buffer> {
-  const options = { level: constants.Z_BEST_SPEED };
-  return body.length < SMALL_BYTES ? gzipSync(body, options) : promisify(gzip)(body, options);
-}
+import { compress } from './zipping';
 
 /** Returns the keys that nobody has claimed before. */
 async function claimKeys({ trx, now }: Unit<Tables>, keys: string[]): Promise<Set<string>> {

@@ -1,18 +1,13 @@
-import { promisify } from 'node:util';
-import { gunzip, gunzipSync } from 'node:zlib';
 import { floorTo, internalApi, type JournalRange, type JournalTail, MINUTE } from '@tocsin/contracts';
 import { answer, type Handler, isAnyOf } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from './tables';
+import { decompress } from './zipping';
 
 /** Gzipped: some tens of thousands of events. */
 const COMFORTABLE_BYTES = 512 * 1024;
 
 const TAIL = { entries: 25_000, signals: 300_000, bytes: 32 * 1024 * 1024 };
-/** Handing over to another thread costs more than unzipping a message this small. */
-const SMALL_BYTES = 4096;
-
-const decompress = promisify(gunzip);
 
 function overlaps({ kind, from, to }: JournalRange): Expression<SqlBool> {
   return sql`kind = ${kind} and latest >= ${new Date(from)} and earliest < ${new Date(to)}`;
@@ -78,10 +73,7 @@ export function journalEndpoints(db: Kysely<Tables>): Handler[] {
         .where(isAnyOf('id', ids))
         .orderBy('received_at')
         .execute();
-      const unzipped = rows.map(async ({ message }) =>
-        message.length < SMALL_BYTES ? gunzipSync(message) : decompress(message),
-      );
-      return (await Promise.all(unzipped)).map(String);
+      return (await Promise.all(rows.map(({ message }) => decompress(message)))).map(String);
     }),
   ];
 }

@@ -174,3 +174,12 @@ test('the outbox is behind from a failed send until that message has gone out', 
   await untilBehind(false);
   expect(sentOn()).toEqual([1]);
 });
+
+test('before its first sweep, an outbox is behind only if an earlier process has left something', async () => {
+  const { consumer, bus, db, startSender } = await setUp();
+  bus.state = () => 'disconnected';
+  expect(await startSender().isBehind(db)).toBe(false);
+  bus.isDown = true;
+  await consumer.process([message(1)]);
+  expect(await startSender().isBehind(db)).toBe(true);
+});

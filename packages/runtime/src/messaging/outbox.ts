@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type Expression, sql, type SqlBool } from 'kysely';
 import type { Logger } from 'pino';
 import type { Bus, Outgoing } from '../bus/bus';
 import type { Clock } from '../clock';
@@ -34,22 +34,16 @@ interface Parts {
   bus: Bus;
   clock: Clock;
   log: Logger;
-  /** Otherwise it counts as behind until its first sweep, and the first watermark may be dropped. */
-  startsEmpty?: boolean;
-}
-
-export async function isOutboxEmpty(db: RuntimeDatabase): Promise<boolean> {
-  return (await db.selectFrom('outbox').select('id').limit(1).execute()).length === 0;
 }
 
 export function startOutbox(parts: Parts): Outbox {
-  const { db, bus, clock, log, startsEmpty } = parts;
+  const { db, bus, clock, log } = parts;
   const inFlight = new Map<Promise<void>, readonly Stored[]>();
   let lengthInFlight = 0;
   /** Confirmed, but not yet removed: that can wait for the sweep, and no alert waits behind it. */
   const sent: string[] = [];
   /** Rows from up to this time may have nobody sending them, so the sweep need not wait for their lease. */
-  let strandedUpTo: number | null = startsEmpty ? null : clock.now();
+  let strandedUpTo: number | null = clock.now();
 
   async function deliver(messages: readonly Stored[]): Promise<void> {
     const length = messages.reduce((sum, { body }) => sum + body.length, 0);
@@ -69,22 +63,22 @@ export function startOutbox(parts: Parts): Outbox {
     sent.splice(0, count);
   }
 
+  const isStranded = (): Expression<SqlBool> =>
+    sql`created_at <= ${strandedUpTo === null ? null : new Date(strandedUpTo)}`;
+  const isNotInHand = (): Expression<SqlBool> =>
+    sql`id <> all(${[...[...inFlight.values()].flat().map(({ id }) => id), ...sent]})`;
+
   async function sweep(): Promise<boolean> {
     await removeSent();
     if (bus.state() === 'disconnected') return false;
     const now = clock.now();
     const stranded = strandedUpTo;
-    const ours = [...inFlight.values()]
-      .flat()
-      .map(({ id }) => id)
-      .concat(sent);
     const { rows } = await sql<Stored>`
       with claimed as (
         update outbox set due_at = ${new Date(now + LEASE_MS)}
         where id = any(array(
           select id from outbox
-          where (due_at <= ${new Date(now)} or created_at <= ${stranded === null ? null : new Date(stranded)})
-            and id <> all(${ours})
+          where (due_at <= ${new Date(now)} or ${isStranded()}) and ${isNotInHand()}
           order by created_at limit ${ROWS_PER_SWEEP} for update skip locked))
         returning *)
       select id, routing_key as "routingKey", body from claimed order by created_at`.execute(db);
@@ -120,15 +114,11 @@ export function startOutbox(parts: Parts): Outbox {
     },
 
     async isBehind(reader) {
-      if (strandedUpTo !== null) return true;
-      const overdue = new Date(clock.now() - LEASE_MS);
-      const row = await reader
-        .selectFrom('outbox')
-        .select('id')
-        .where('created_at', '<', overdue)
-        .limit(1)
-        .execute();
-      return row.length > 0;
+      const { rows } = await sql`
+        select from outbox
+        where created_at < ${new Date(clock.now() - LEASE_MS)} or (${isStranded()} and ${isNotInHand()})
+        limit 1`.execute(reader);
+      return rows.length > 0;
     },
 
     async close() {

@@ -28,7 +28,8 @@ function costOf(clause: Clause, batch: Batch): number {
 
 /** The costly clauses go last, where fewer entries are left for them. */
 function cheapestFirst(clauses: readonly Clause[], batch: Batch): Clause[] {
-  return clauses.toSorted((a, b) => costOf(a, batch) - costOf(b, batch));
+  const costed = clauses.map((clause) => ({ clause, cost: costOf(clause, batch) }));
+  return costed.sort((a, b) => a.cost - b.cost).map(({ clause }) => clause);
 }
 
 /** A clause looks only at the entries that those before it have left undecided. */
