@@ -165,4 +165,8 @@ export const migrations: Migrations = {
       touched_at timestamptz not null
     );
   `,
+  'aggregation-005': `
+    -- Only the newest minutes have dead rows, so a vacuum is no more work in a large table, and need not wait longer there.
+    alter table event_minutes set (autovacuum_vacuum_insert_scale_factor = 0, autovacuum_vacuum_insert_threshold = 20000);
+  `,
 };
