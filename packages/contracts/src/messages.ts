@@ -87,6 +87,10 @@ function commuting<Item>(name: string, queue: Queue, item: z.ZodType<Item>): Top
   return { ...topic(name, queue, item), commutes: true };
 }
 
+function idempotent<Item>(name: string, queue: Queue, item: z.ZodType<Item>): Topic<Item> {
+  return { ...topic(name, queue, item), idempotent: true };
+}
+
 /**
  * Travels behind the signals: on arrival, all that was published before `at` has been dealt with,
  * except for the tenants that are `behind`, whose messages it has overtaken while they waited their turn.
@@ -95,7 +99,7 @@ export const watermark = z.object({ at: z.number(), behind: z.array(z.string()).
 export type Watermark = z.output<typeof watermark>;
 
 function watermarkTopic(name: string, queue: Queue): Topic<Watermark> {
-  return { ...topic(name, queue, watermark), idempotent: true };
+  return idempotent(name, queue, watermark);
 }
 
 /** Goes through every service only to show that it can. `at` is when it set out. */
@@ -103,7 +107,7 @@ const pulse = z.object({ at: z.number() });
 export type Pulse = z.output<typeof pulse>;
 
 function pulseTopic(name: string, queue: Queue): Topic<Pulse> {
-  return { ...topic(name, queue, pulse), idempotent: true };
+  return idempotent(name, queue, pulse);
 }
 
 export const topics = {
@@ -125,7 +129,7 @@ export const topics = {
   eventsAccepted: commuting('events.accepted', queues.events, acceptedEvent),
   rulesRemoved: topic('rules.removed', queues.events, z.object({ rule_id: z.guid() })),
   rulesEdited: topic('rules.edited', queues.events, ruleEdit),
-  rulesAskedFor: topic('rules.asked-for', queues.reminders, z.object({ after: z.guid().optional() })),
+  rulesAskedFor: idempotent('rules.asked-for', queues.reminders, z.object({ after: z.guid().optional() })),
   seriesChanged: commuting('series.changed', queues.changes, seriesChange),
   balancesAccepted: topic('balances.accepted', queues.balances, acceptedBalance),
   walletsDue: topic('wallets.due', queues.wallets, walletCursor),

@@ -10,7 +10,7 @@ import type {
 import type { Migrations } from '@tocsin/runtime';
 import type { Progress } from './metrics/uploads';
 
-export interface Figures {
+interface Figures {
   count: number;
   failure_count: number;
   value_count: number;
@@ -158,6 +158,7 @@ export const migrations: Migrations = {
     create index on tracked_reaches (tenant_id, event_type);
 
     -- Tells a replica whether what it remembers of an event type still holds. Any row may be removed.
+    -- Its time has no index, which would make every batch's update of it dearer.
     create table event_heads (
       event_type text collate "C" primary key,
       revision uuid not null default gen_random_uuid(),

@@ -1,4 +1,3 @@
-import { OPERATOR_TENANT } from '@tocsin/contracts';
 import { groupBy } from '../collections';
 
 /** Where order does not matter and tenants are more than this, the small ones share messages. */
@@ -17,11 +16,7 @@ function tenantOf(item: unknown): string | undefined {
 
 /** Parts items by tenant, so that a message can wait for its own tenant's turn and hold up no other's. */
 export function sharesOf<Item>(items: readonly Item[], commutes = false): Share<Item>[] {
-  const first = items.find((item) => tenantOf(item) !== OPERATOR_TENANT);
-  // Every event changes a global series too, which is not worth a second message.
-  const carrierOf = (item: Item): string | undefined =>
-    tenantOf(commutes && tenantOf(item) === OPERATOR_TENANT ? (first ?? item) : item);
-  const shares = [...groupBy(items, carrierOf)].map(([tenant, own]) => ({ tenant, items: own }));
+  const shares = [...groupBy(items, tenantOf)].map(([tenant, own]) => ({ tenant, items: own }));
   if (!commutes || shares.length <= FEW_TENANTS) return shares;
   const small = shares.flatMap((share) => (share.items.length < MANY_ITEMS ? share.items : []));
   return [

@@ -1,4 +1,4 @@
-import { OPERATOR_TENANT, topics } from '@tocsin/contracts';
+import { topics } from '@tocsin/contracts';
 import { closeIn, eventually, freshDatabase, until } from '@tocsin/testkit';
 import { pino } from 'pino';
 import { z } from 'zod';
@@ -197,16 +197,6 @@ test.each([
     [
       ['a', 2],
       ['b', 1],
-    ],
-  ],
-  ['global series ride along', [OPERATOR_TENANT, 'a'], true, [['a', 2]]],
-  [
-    "the operator's alerts do not",
-    [OPERATOR_TENANT, 'a'],
-    false,
-    [
-      [OPERATOR_TENANT, 1],
-      ['a', 1],
     ],
   ],
   [

@@ -15,9 +15,9 @@ import {
 import { type Kysely, sql } from 'kysely';
 import { countEvents, createCounter } from '../counting/count-events';
 import { slotsOf } from '../counting/roll-up';
+import type { Tables } from '../tables';
 import { reviseAll } from '../watching/heads';
 import { readInterests } from '../watching/interests';
-import type { Tables } from '../tables';
 import { findDifferences, prepare, repair, within } from './compare';
 import { listEntries, readEntries, type Slice } from './journal-reader';
 
