@@ -30,7 +30,7 @@ export type { Admit } from './http/routes';
 export { listenError } from './http/server';
 export type { Peers } from './http/service-calls';
 export * from './http/tenancy';
-export { type Job, retentionJob } from './jobs';
+export { type Job, publishing, retentionJob } from './jobs';
 export * from './journal';
 export * from './json';
 export * from './keys';

@@ -1,10 +1,11 @@
-import { HOUR } from '@tocsin/contracts';
+import { HOUR, type Topic } from '@tocsin/contracts';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Logger } from 'pino';
 import type { Clock } from './clock';
 import { defer } from './database/deferred';
 import type { RuntimeDatabase } from './database/tables';
 import { messageOf } from './errors';
+import type { Transact } from './messaging/unit';
 import { startWorker, type Worker } from './worker';
 
 export interface Job {
@@ -59,6 +60,15 @@ export async function startJobs(
 
   const names = jobs.map(({ name }) => name);
   return startWorker({ name: 'periodic jobs', restMs: 500, step: runDueJob }, { log, clock });
+}
+
+/** The `run` of a job that only publishes an item, which it makes from the time. */
+export function publishing<Tables, Item>(
+  transact: Transact<Tables>,
+  topic: Topic<Item>,
+  itemAt: (now: number) => Item,
+): Job['run'] {
+  return (now) => transact((unit) => Promise.resolve(void unit.publish(topic, [itemAt(now)])));
 }
 
 export interface Retention<Tables, Table extends keyof Tables> {

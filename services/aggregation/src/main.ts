@@ -1,5 +1,13 @@
 import { DAY, HOUR, internalApi, queues, topics } from '@tocsin/contracts';
-import { answer, defineService, on, relayPulses, relayWatermarks, retentionJob } from '@tocsin/runtime';
+import {
+  answer,
+  defineService,
+  on,
+  publishing,
+  relayPulses,
+  relayWatermarks,
+  retentionJob,
+} from '@tocsin/runtime';
 import { backfillEndpoint } from './backfill/endpoint';
 import { countEvents } from './counting/count-events';
 import { explainEndpoints } from './explain';
@@ -50,7 +58,7 @@ export const service = defineService<Tables>({
           // After a restore from an older backup, the newer rules would otherwise never be passed an event.
           name: 'ask for the event rules',
           everyMs: HOUR,
-          run: () => transact((unit) => Promise.resolve(void unit.publish(topics.rulesAskedFor, [{}]))),
+          run: publishing(transact, topics.rulesAskedFor, () => ({})),
         },
         retentionJob(db, {
           table: 'event_minutes',

@@ -1,11 +1,10 @@
 import { topics } from '@tocsin/contracts';
-import type { Context, Job } from '@tocsin/runtime';
+import { type Context, type Job, publishing } from '@tocsin/runtime';
 import type { Tables } from './tables';
 
 /** A pulse starts at the door and takes an event's way through every service. Its arrival is the heartbeat. */
 export function pulseJobs({ settings, transact }: Context<Tables>): Job[] {
   if (!settings.TOCSIN_HEARTBEAT_URL) return [];
-  const run: Job['run'] = (at) =>
-    transact((unit) => Promise.resolve(void unit.publish(topics.pulseIssued, [{ at }])));
+  const run = publishing(transact, topics.pulseIssued, (at) => ({ at }));
   return [{ name: 'issue a pulse', everyMs: settings.TOCSIN_HEARTBEAT_INTERVAL, run }];
 }

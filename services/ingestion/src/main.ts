@@ -1,5 +1,5 @@
 import { queues, SECOND, topics } from '@tocsin/contracts';
-import { defineService, relayPulses, relayWatermarks, retentionJob } from '@tocsin/runtime';
+import { defineService, publishing, relayPulses, relayWatermarks, retentionJob } from '@tocsin/runtime';
 import { explainEndpoints } from './explain';
 import { openIntake } from './intake';
 import { journalEndpoints } from './journal';
@@ -56,8 +56,7 @@ export const service = defineService<Tables>({
         {
           name: 'issue a watermark',
           everyMs: SECOND,
-          run: (at) =>
-            transact((unit) => Promise.resolve(void unit.publish(topics.watermarkIssued, [{ at }]))),
+          run: publishing(transact, topics.watermarkIssued, (at) => ({ at })),
         },
         retentionJob(db, { table: 'signal_keys', column: 'received_at', keepMs }),
         retentionJob(db, { table: 'journal', column: 'received_at', keepMs }),

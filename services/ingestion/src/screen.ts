@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { countOf, describeErrors, failed, isJsonObject, LIMITS } from '@tocsin/contracts';
-import { digestOf, type Refusal, tenantNamedBy, writeJson } from '@tocsin/runtime';
+import { createMemo, digestOf, type Refusal, tenantNamedBy, writeJson } from '@tocsin/runtime';
 import type { Origin, SignalKind, Tenanted } from './kinds/kind';
 import type { Piece } from './read-json';
 import { keyOfIdentity, keyUnder, stemOfMessage } from './signal-keys';
@@ -55,7 +55,7 @@ export async function screen<Accepted extends Tenanted, Options>(
   { now, tenant, messageId, options }: Arrival<Options>,
 ): Promise<Screened<Accepted>> {
   const screened: Screened<Accepted> = { candidates: [], refusals: [] };
-  const origins = new Map<string, string>();
+  const originOf = createMemo<string>(Infinity);
   let sinceTurn = 0;
   for (const [index, piece] of pieces.entries()) {
     if ('unreadable' in piece) {
@@ -82,8 +82,7 @@ export async function screen<Accepted extends Tenanted, Options>(
     let origin: string | undefined;
     if (identity !== undefined) key = keyOfIdentity(signal, kind.name, identity);
     else if (messageId) {
-      origin = origins.get(signal.tenant_id) ?? stemOfMessage(signal.tenant_id, kind.name, messageId);
-      origins.set(signal.tenant_id, origin);
+      origin = originOf(signal.tenant_id, () => stemOfMessage(signal.tenant_id, kind.name, messageId));
       key = keyUnder(origin, digestOf(signal.tenant_id, index, messageId));
     }
     screened.candidates.push({ signal, key, origin, asSent: item });

@@ -29,14 +29,7 @@ export interface Outbox {
   close(): Promise<void>;
 }
 
-interface Parts {
-  db: RuntimeDatabase;
-  bus: Bus;
-  clock: Clock;
-  log: Logger;
-}
-
-export function startOutbox(parts: Parts): Outbox {
+export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock; log: Logger }): Outbox {
   const { db, bus, clock, log } = parts;
   const inFlight = new Map<Promise<void>, readonly Stored[]>();
   let lengthInFlight = 0;

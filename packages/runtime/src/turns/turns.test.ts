@@ -1,4 +1,4 @@
-import { topics } from '@tocsin/contracts';
+import { OPERATOR_TENANT, topics } from '@tocsin/contracts';
 import { closeIn, eventually, freshDatabase, until } from '@tocsin/testkit';
 import { pino } from 'pino';
 import { z } from 'zod';
@@ -197,6 +197,24 @@ test.each([
     [
       ['a', 2],
       ['b', 1],
+    ],
+  ],
+  [
+    'global series take their own turn',
+    [OPERATOR_TENANT, 'a'],
+    true,
+    [
+      [OPERATOR_TENANT, 1],
+      ['a', 1],
+    ],
+  ],
+  [
+    "so do the operator's alerts",
+    [OPERATOR_TENANT, 'a'],
+    false,
+    [
+      [OPERATOR_TENANT, 1],
+      ['a', 1],
     ],
   ],
   [

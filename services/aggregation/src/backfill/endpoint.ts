@@ -17,7 +17,7 @@ import { countEvents, createCounter } from '../counting/count-events';
 import { slotsOf } from '../counting/roll-up';
 import type { Tables } from '../tables';
 import { reviseAll } from '../watching/heads';
-import { readInterests } from '../watching/interests';
+import { createInterestLoader } from '../watching/interests';
 import { findDifferences, prepare, repair, within } from './compare';
 import { listEntries, readEntries, type Slice } from './journal-reader';
 
@@ -71,13 +71,15 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
       .execute(async (trx) => {
         await refuseIfEventsAreSetAside(trx);
         const skipped = await prepare(trx, slice, trustedSince);
-        const addEvents = createCounter('rebuilt');
+        const [addEvents, loadInterests] = [createCounter('rebuilt'), createInterestLoader()];
         let count = 0;
         for await (const page of readEntries(peers, (await listEntries(trx, peers, slice)).counted, slice)) {
           const events = page.flatMap((entry) => entry.signals);
           const slots = slotsOf(events);
+          // Within one snapshot, each type has one epoch.
+          const interests = await loadInterests(trx, slots, (type) => type);
           // A rebuilt row is as old as its first message, or a later backfill would trust it past the journal's end.
-          await addEvents(trx, zip(slots, await readInterests(trx, slots)), page[0]?.receivedAt ?? 0);
+          await addEvents(trx, zip(slots, interests), page[0]?.receivedAt ?? 0);
           count += events.length;
         }
         await sql`analyze rebuilt`.execute(trx);

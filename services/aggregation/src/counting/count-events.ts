@@ -2,7 +2,7 @@ import { type AcceptedEvent, OPERATOR_TENANT, topics } from '@tocsin/contracts';
 import { columnsOf, defer, on, type Subscription, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { MinutesTable, Tables } from '../tables';
-import { createHeadLocker } from '../watching/heads';
+import { createHeadLocker, type Head } from '../watching/heads';
 import { createInterestLoader, type Interest } from '../watching/interests';
 import { createSieve } from '../watching/sieve';
 import { rollUp, type Run, type Slot, slotsOf, type Sum } from './roll-up';
@@ -72,7 +72,8 @@ export function countEvents(): Subscription<Tables, AcceptedEvent> {
         tenant_id === OPERATOR_TENANT ? { event_type, events: length } : [],
       ),
     );
-    const runs = await count(unit.trx, zip(slots, await loadInterests(unit.trx, slots, heads)), unit.now);
+    const interests = await loadInterests(unit.trx, slots, (type) => (heads.get(type) as Head).epoch);
+    const runs = await count(unit.trx, zip(slots, interests), unit.now);
     unit.publish(topics.seriesChanged, await sift(unit, runs, heads));
   });
 }

@@ -3,7 +3,6 @@ import { columnsOf, createMemo, keyOf, unique, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { talliedKeys, type Wanted, wantedBy } from '../counting/tags';
 import type { Tables } from '../tables';
-import type { Head } from './heads';
 
 type Source = Pick<TrackedRule, 'tenant_id' | 'event_type'>;
 
@@ -23,7 +22,7 @@ export interface Interest {
 
 let watchesRead = 0;
 
-export async function readInterests(db: Kysely<Tables>, sources: readonly Source[]): Promise<Interest[]> {
+async function readInterests(db: Kysely<Tables>, sources: readonly Source[]): Promise<Interest[]> {
   if (sources.length === 0) return [];
   const ofSource = sql`(tenant_id, event_type) = (s.tenant_id, s.event_type)`;
   const { rows } = await sql<{ filters: [string, string][] | null; watches: Omit<Watch, 'serial'>[] | null }>`
@@ -47,15 +46,15 @@ export async function readInterests(db: Kysely<Tables>, sources: readonly Source
 export type InterestLoader = (
   db: Kysely<Tables>,
   sources: readonly Source[],
-  heads: ReadonlyMap<string, Head>,
+  epochOf: (eventType: string) => string,
 ) => Promise<Interest[]>;
 
 /** Reads a source's interest once in each epoch of its type. */
 export function createInterestLoader(): InterestLoader {
   const memo = createMemo<Source & { interest?: Interest }>(20_000);
-  return async (db, sources, heads) => {
+  return async (db, sources, epochOf) => {
     const notes = sources.map(({ tenant_id, event_type }) =>
-      memo(keyOf((heads.get(event_type) as Head).epoch, tenant_id), () => ({ tenant_id, event_type })),
+      memo(keyOf(epochOf(event_type), tenant_id), () => ({ tenant_id, event_type })),
     );
     const unread = unique(notes).filter(({ interest }) => !interest);
     for (const [note, interest] of zip(unread, await readInterests(db, unread))) note.interest = interest;
