@@ -1,10 +1,12 @@
-import { DAY, MINUTE } from '@tocsin/contracts';
+import { DAY, MINUTE, SECOND } from '@tocsin/contracts';
 import { closeIn, Program, query, Timeline } from '@tocsin/testkit';
+import { Client } from 'pg';
 
 const own = closeIn(afterEach);
 const event = (time, more) => ({ event_type: 'zip', occurred_at: `2026-03-02T${time}Z`, ...more });
 const buckets = async (tocsin, search = '') =>
   (await tocsin.get(`/aggregates?event_type=zip${search}`)).buckets;
+const untilFolded = (tocsin) => tocsin.after(MINUTE + SECOND);
 
 const morning = [
   event('08:00:00', {
@@ -115,6 +117,7 @@ test('endless distinct values cannot grow a bucket, the cap shows, and rules sta
     metadata: { file_types: { pdf: 3000 }, sources: { '(other)': 2899, s2999: 1 } },
   });
   expect(Object.keys(bucket.metadata.sources)).toHaveLength(102);
+  await untilFolded(tocsin);
   expect(
     await query(
       tocsin.settings.DATABASE_URL,
@@ -134,8 +137,10 @@ describe('tocsin backfill', () => {
     const code = await program.exited;
     return { code, stdout: program.stdout, stderr: program.stderr };
   }
-  const damage = (tocsin, statement) =>
-    query(tocsin.settings.DATABASE_URL, `set search_path = aggregation; ${statement}`);
+  async function damage(tocsin, statement) {
+    await untilFolded(tocsin);
+    await query(tocsin.settings.DATABASE_URL, `set search_path = aggregation; ${statement}`);
+  }
 
   test('--verify reports what is wrong and changes nothing; without it the range is rebuilt, once', async () => {
     const tocsin = own(await Timeline.start());
@@ -210,6 +215,31 @@ describe('tocsin backfill', () => {
     await backfill(tocsin);
     await send(1);
     expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }]);
+  });
+
+  test('a minute that is being counted just then is verified whole, and mended only afterwards', async () => {
+    const tocsin = own(await Timeline.start());
+    await tocsin.post('/events', event('08:00:00'));
+    await damage(tocsin, `update event_minutes set count = 7 where scope = 'tenant'`);
+    await tocsin.post('/events', event('08:00:30'));
+    const counting = new Client(tocsin.settings.DATABASE_URL);
+    await counting.connect();
+    await counting.query('begin; select from aggregation.event_segments for update');
+    const step = (verify) =>
+      tocsin.api.request('POST', '/aggregates/backfill', {
+        from: '2026-03-02T08:00:00Z',
+        to: '2026-03-02T10:00:00Z',
+        verify,
+      });
+    const answers = [await step(true), await step(false)];
+    await counting.end();
+
+    expect(answers).toMatchObject([
+      { body: { differences: 1, examples: [{ stored: { count: 8 }, expected: { count: 2 } }] } },
+      { status: 503, body: { detail: expect.stringContaining('try again') } },
+    ]);
+    expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
+    expect(await buckets(tocsin)).toMatchObject([{ count: 2 }]);
   });
 
   test('it leaves alone what the journal no longer holds', async () => {

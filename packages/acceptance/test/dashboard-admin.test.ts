@@ -139,8 +139,8 @@ test('silences are listed apart once they have expired', async () => {
 
 test('a message that was set aside is replayed once its cause is gone', async () => {
   const alter = (clause) =>
-    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_minutes ${clause}`);
-  await alter(`add constraint fault check (subject <> 'cursed')`);
+    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_batches ${clause}`);
+  await alter(`add constraint fault check (runs not like '%cursed%')`);
   await tocsin.post('/events', { event_type: 'ping', asset_id: 'cursed' });
   await open('Set aside');
   await press('Replay');

@@ -424,7 +424,7 @@ test('a signal waits in the queue of a service that is stuck', async () => {
   const { api, signal } = await tenant();
   const database = new Client(tocsin.settings.DATABASE_URL);
   await database.connect();
-  await database.query('begin; lock table aggregation.event_minutes');
+  await database.query('begin; lock table aggregation.event_segments');
   await api.post('/events', event('e1'));
   const answer = await signal('e1').finally(() => database.end());
   expect(answer).toMatchObject(story('waiting', 'accepted behind', 'the queue of the aggregation service'));
@@ -434,7 +434,7 @@ test('a signal waits in the queue of a service that is stuck', async () => {
 test('a signal that a later service cannot take is found among what that has set aside', async () => {
   const { post, signal } = await tenant();
   const alter = (change) =>
-    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_minutes ${change}`);
+    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_segments ${change}`);
   await alter(`add constraint fussy check (event_type <> 'odd')`);
   await post('/events', [event('e1', { event_type: 'odd' }), event('e2')]);
   await alter('drop constraint fussy');

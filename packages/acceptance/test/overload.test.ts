@@ -89,7 +89,7 @@ describe("another tenant's flood", () => {
     await tocsin.settle();
     await tocsin.after(4 * MINUTE);
 
-    const resume = await stall('lock aggregation.event_minutes in exclusive mode');
+    const resume = await stall('lock aggregation.event_segments in exclusive mode');
     const beats = range(12, () => ({ event_type: 'beat', metadata: { note: 'x'.repeat(200_000) } }));
     await tocsin.api.post('/events?tenant_id=busy', beats);
     await untilParked('aggregation', 'busy');
@@ -201,7 +201,7 @@ describe('pushing back', () => {
   });
 
   test('everyone is refused while too much cannot be passed on', async () => {
-    const resume = await stall('lock aggregation.parked, aggregation.event_minutes in exclusive mode');
+    const resume = await stall('lock aggregation.parked, aggregation.event_segments in exclusive mode');
     const send = (tenant) =>
       tocsin.api.request('POST', `/events?tenant_id=${tenant}`, {
         event_type: 'held',

@@ -137,8 +137,8 @@ test('bad items are set aside with their field and cause, and the rest go throug
 });
 
 test('an item that a later service cannot store is set aside there, and counts once it is replayed', async () => {
-  const change = (clause) => query(direct.DATABASE_URL, `alter table aggregation.event_minutes ${clause}`);
-  await change(`add constraint fault check (subject <> 'cursed')`);
+  const change = (clause) => query(direct.DATABASE_URL, `alter table aggregation.event_batches ${clause}`);
+  await change(`add constraint fault check (runs not like '%cursed%')`);
   await publisher.publish(
     'event.ping',
     ['fine', 'cursed', 'fine'].map((asset_id) => ping('replay', { asset_id })),

@@ -12,11 +12,14 @@ import {
   label,
   metadata,
   OPERATOR_TENANT,
+  plainDecimal,
   prose,
   scope,
   severity,
   signalTime,
+  SUBJECT_LENGTH,
   subjectId,
+  TENANT_LENGTH,
   tenantId,
   time,
 } from './values';
@@ -44,14 +47,17 @@ export const eventSignal = z.object({
 });
 export type EventSignal = z.output<typeof eventSignal>;
 
-/** An event as ingestion hands it on: shorthands expanded, and its time in Unix milliseconds. */
+/**
+ * An event as ingestion hands it on: shorthands expanded, and its time in Unix milliseconds. Its row is written
+ * long after it was counted, so what no row could hold is refused here.
+ */
 export const acceptedEvent = z.object({
   id: z.string().optional(),
-  tenant_id: z.string(),
-  event_type: z.string(),
-  at: z.number(),
-  subjects: z.record(z.string(), z.string()),
-  value: z.string().optional(),
+  tenant_id: label(TENANT_LENGTH),
+  event_type: eventType,
+  at: z.number().min(0).max(Date.UTC(9999, 0)),
+  subjects: z.record(scope, label(SUBJECT_LENGTH)),
+  value: plainDecimal.optional(),
   metadata: jsonObject,
 });
 export type AcceptedEvent = z.output<typeof acceptedEvent>;

@@ -24,9 +24,11 @@ export function identifier(maxLength: number): z.ZodType<string> {
   return z.preprocess((value) => (typeof value === 'number' ? String(value) : value), label(maxLength));
 }
 
-export const tenantId = identifier(200);
+export const [TENANT_LENGTH, SUBJECT_LENGTH] = [200, 256];
+
+export const tenantId = identifier(TENANT_LENGTH);
 export const eventType = label(128);
-export const subjectId = identifier(256);
+export const subjectId = identifier(SUBJECT_LENGTH);
 export const environmentId = identifier(100);
 export const scope = label(64);
 export const name = label(200);
@@ -90,6 +92,8 @@ const NOT_A_DECIMAL = 'must be a decimal number, such as "120.50"';
 
 /** Precise enough that arithmetic on any two accepted decimals is exact. */
 export const Exact = Decimal.clone({ precision: 4 * LIMITS.digits });
+
+export const plainDecimal = z.string().max(LIMITS.digits).regex(PLAIN_DECIMAL, NOT_A_DECIMAL);
 
 /** A string or a JSON number on the way in; always a string without an exponent afterwards. */
 export const decimal = z

@@ -9,6 +9,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** The value under `key`, which is made if there is none yet. */
+export function ensure<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
 export function indexBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item> {
   return new Map(items.map((item) => [keyOf(item), item]));
 }
@@ -46,22 +53,22 @@ export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
   return left.map((item, index) => [item, right[index] as B]);
 }
 
-export interface Memo<Value> {
-  (key: string, make: () => Value): Value;
+export interface Memo<Value, Key = string> {
+  (key: Key, make: () => Value): Value;
   /** For values that grow: counts as so many more keys. */
   weigh(keys: number): void;
 }
 
 /** Makes the value of each key once. Past `most` keys it starts afresh, to stay bounded. */
-export function createMemo<Value>(most: number): Memo<Value> {
-  const made = new Map<string, Value>();
+export function createMemo<Value, Key = string>(most: number): Memo<Value, Key> {
+  const made = new Map<Key, Value>();
   let weight = 0;
   function weigh(keys: number): void {
     if ((weight += keys) <= most) return;
     made.clear();
     weight = keys;
   }
-  function valueOf(key: string, make: () => Value): Value {
+  function valueOf(key: Key, make: () => Value): Value {
     const known = made.get(key);
     if (known !== undefined) return known;
     weigh(1);

@@ -27,5 +27,6 @@ export function tagsOf(metadata: JsonObject, keys: readonly string[]): Tags {
 }
 
 export function passesFilters(tags: Tags, filters: Tags): boolean {
-  return Object.entries(filters).every(([key, value]) => tags[key] === value);
+  for (const key in filters) if (tags[key] !== filters[key]) return false;
+  return true;
 }

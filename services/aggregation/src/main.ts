@@ -1,4 +1,4 @@
-import { DAY, HOUR, internalApi, queues, topics } from '@tocsin/contracts';
+import { DAY, HOUR, internalApi, MINUTE, queues, topics } from '@tocsin/contracts';
 import {
   answer,
   defineService,
@@ -15,6 +15,8 @@ import { metricEndpoints } from './metrics/endpoints';
 import { storeFacts } from './metrics/store';
 import { announceFinishedUploads } from './metrics/uploads';
 import { readingEndpoints } from './reading/endpoints';
+import { createFolder } from './recent/fold';
+import { SegmentCache } from './recent/segments';
 import { migrations, type Tables } from './tables';
 import { forgetOlderReaches, forgetRules, trackRules } from './watching/tracked-rules';
 
@@ -23,11 +25,13 @@ export const service = defineService<Tables>({
   migrations,
   wire(context) {
     const { db, outbox, settings, transact } = context;
+    const cache = new SegmentCache();
+    const folder = createFolder(cache, context);
     return {
       handlers: [
-        ...readingEndpoints(context),
+        ...readingEndpoints(context, cache),
         ...metricEndpoints(db),
-        backfillEndpoint(context),
+        backfillEndpoint(context, cache, folder),
         answer(internalApi.trackRules, ({ body }) => transact((unit) => trackRules(unit, body))),
         ...explainEndpoints(context),
       ],
@@ -35,7 +39,7 @@ export const service = defineService<Tables>({
         [
           queues.events,
           [
-            countEvents(),
+            countEvents(cache, folder),
             on(topics.rulesEdited, forgetOlderReaches),
             on(topics.rulesRemoved, forgetRules),
             relayWatermarks(topics.watermarkIngested, [topics.watermarkAggregated], outbox),
@@ -60,10 +64,16 @@ export const service = defineService<Tables>({
           everyMs: HOUR,
           run: publishing(transact, topics.rulesAskedFor, () => ({})),
         },
+        folder.job,
         retentionJob(db, {
           table: 'event_minutes',
           column: 'created_at',
           keepMs: settings.TOCSIN_AGGREGATE_RETENTION,
+        }),
+        retentionJob(db, {
+          table: 'event_segments',
+          column: 'period',
+          keepMs: settings.TOCSIN_AGGREGATE_RETENTION + MINUTE,
         }),
         retentionJob(db, { table: 'event_heads', column: 'touched_at', keepMs: DAY }),
         ...(['metric_facts', 'metric_entities', 'metric_uploads'] as const).map((table) =>

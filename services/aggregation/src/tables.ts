@@ -7,7 +7,7 @@ import type {
   Tags,
   TrackedRule,
 } from '@tocsin/contracts';
-import type { Migrations } from '@tocsin/runtime';
+import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import type { Progress } from './metrics/uploads';
 
 interface Figures {
@@ -19,11 +19,13 @@ interface Figures {
   value_max: string | null;
 }
 
-/** The live table, or the temporary one that a backfill fills. */
-export type MinutesTable = 'event_minutes' | 'rebuilt';
+/** The live table, or a temporary one that a backfill fills. */
+export type MinutesTable = 'event_minutes' | 'rebuilt' | 'unfolded';
 
 export interface Tables {
   event_minutes: Series & Figures & { minute: Date; tags_key: string; tags: Tags; created_at: Date };
+  event_segments: { id: string; event_type: string; period: Date; length: number; last_batch: string };
+  event_batches: { segment: string; position: number; id: string; counted_at: Date; runs: string };
   tracked_filters: { tenant_id: string; event_type: string; rule_id: string; key: string; value: string };
   tracked_reaches: Omit<TrackedRule, 'reach'> & Reach & { key: string };
   event_heads: { event_type: string; revision: string; counted: number; touched_at: Date };
@@ -169,5 +171,27 @@ export const migrations: Migrations = {
   'aggregation-005': `
     -- Only the newest minutes have dead rows, so a vacuum is no more work in a large table, and need not wait longer there.
     alter table event_minutes set (autovacuum_vacuum_insert_scale_factor = 0, autovacuum_vacuum_insert_threshold = 20000);
+  `,
+  'aggregation-006': `
+    -- What has been counted of one event type during one minute of the clock, and is not yet in event_minutes.
+    create table event_segments (
+      id uuid primary key,
+      event_type text collate "C" not null,
+      period timestamptz not null,
+      length int not null,
+      last_batch uuid not null,
+      unique (event_type, period)
+    ) with (fillfactor = 50);
+
+    -- The runs are JSON, which only the service reads.
+    create table event_batches (
+      segment uuid not null references event_segments on delete cascade,
+      position int not null,
+      id uuid not null,
+      counted_at timestamptz not null,
+      runs text not null,
+      primary key (segment, position)
+    );
+    ${compressWithLz4('event_batches', 'runs')}
   `,
 };

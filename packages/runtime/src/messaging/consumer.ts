@@ -3,12 +3,13 @@ import { sql } from 'kysely';
 import type { Logger } from 'pino';
 import type { Incoming } from '../bus/bus';
 import type { Clock } from '../clock';
-import { halves, unique } from '../collections';
+import { unique } from '../collections';
 import type { RuntimeDatabase } from '../database/tables';
 import { defer } from '../database/deferred';
 import { isOutage } from '../database/errors';
 import { messageOf } from '../errors';
 import type { Metrics } from '../metrics';
+import { attemptInHalves } from './halving';
 import { type SetAside, storeSetAside } from './set-aside';
 import type { Reading, Subscription } from './subscription';
 import type { Transact, Unit } from './unit';
@@ -81,24 +82,16 @@ async function handleAll<Tables>(
   return [];
 }
 
-/** Halves the entries until each failure is down to the one item that causes it. */
 async function handleAllThatWork<Tables>(
   unit: Unit<Tables>,
   subscription: Subscription<Tables>,
   entries: Entry[],
 ): Promise<SetAside[]> {
-  const failure = await unit.attempt(async () => void (await handleAll(unit, subscription, entries)));
-  if (!failure) return [];
-  if (isOutage(failure.error)) throw failure.error;
-  if (entries.length === 1) {
-    const reason = messageOf(failure.error);
-    return entries.map(({ routingKey, item }) => ({ routingKey, ...subscription.refuse(item, reason) }));
-  }
-  const [front, back] = halves(entries);
-  return [
-    ...(await handleAllThatWork(unit, subscription, front)),
-    ...(await handleAllThatWork(unit, subscription, back)),
-  ];
+  const failures = await attemptInHalves(unit, entries, (some) => handleAll(unit, subscription, some));
+  return failures.map(({ item: { routingKey, item }, reason }) => ({
+    routingKey,
+    ...subscription.refuse(item, reason),
+  }));
 }
 
 /** Within a batch, subscriptions take their turns in the order given. */

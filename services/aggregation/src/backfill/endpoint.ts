@@ -13,12 +13,15 @@ import {
   zip,
 } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import { countEvents, createCounter } from '../counting/count-events';
-import { slotsOf } from '../counting/roll-up';
+import { countEvents } from '../counting/count-events';
+import { slotsOf } from '../counting/slots';
+import { createTagger } from '../counting/tagger';
+import type { Folder } from '../recent/fold';
+import type { SegmentCache } from '../recent/segments';
 import type { Tables } from '../tables';
 import { reviseAll } from '../watching/heads';
 import { createInterestLoader } from '../watching/interests';
-import { findDifferences, prepare, repair, within } from './compare';
+import { addToRebuilt, findDifferences, prepare, repair, within } from './compare';
 import { listEntries, readEntries, type Slice } from './journal-reader';
 
 /** A message younger than this is taken to be on its way rather than lost. */
@@ -37,9 +40,9 @@ async function refuseIfEventsAreSetAside(trx: Kysely<Tables>): Promise<void> {
     throw new Problem(409, 'aggregation has events set aside; replay or discard them first');
 }
 
-export function backfillEndpoint(context: Context<Tables>): Handler {
+export function backfillEndpoint(context: Context<Tables>, cache: SegmentCache, folder: Folder): Handler {
   const { db, peers, clock, settings } = context;
-  const counter = createConsumer(queues.events, [countEvents()], context);
+  const counter = createConsumer(queues.events, [countEvents(cache, folder)], context);
 
   /** Finds the messages that never arrived. Unless verifying, counts them as if they had: once, even if they still do. */
   async function catchUp(slice: Slice, verify: boolean): Promise<number> {
@@ -58,7 +61,7 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
 
   /**
    * One snapshot says both which messages have been counted and what they came to, so live counting need
-   * not pause. Should it touch a row under repair, PostgreSQL fails this transaction and the caller retries.
+   * not pause. Should it touch a row under repair, this transaction fails and the caller retries.
    */
   function rebuild(
     slice: Slice,
@@ -71,7 +74,7 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
       .execute(async (trx) => {
         await refuseIfEventsAreSetAside(trx);
         const skipped = await prepare(trx, slice, trustedSince);
-        const [addEvents, loadInterests] = [createCounter('rebuilt'), createInterestLoader()];
+        const [tag, loadInterests] = [createTagger('rebuilt'), createInterestLoader()];
         let count = 0;
         for await (const page of readEntries(peers, (await listEntries(trx, peers, slice)).counted, slice)) {
           const events = page.flatMap((entry) => entry.signals);
@@ -79,7 +82,7 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
           // Within one snapshot, each type has one epoch.
           const interests = await loadInterests(trx, slots, (type) => type);
           // A rebuilt row is as old as its first message, or a later backfill would trust it past the journal's end.
-          await addEvents(trx, zip(slots, interests), page[0]?.receivedAt ?? 0);
+          await addToRebuilt(trx, await tag(trx, zip(slots, interests)), page[0]?.receivedAt ?? 0);
           count += events.length;
         }
         await sql`analyze rebuilt`.execute(trx);
@@ -101,6 +104,7 @@ export function backfillEndpoint(context: Context<Tables>): Handler {
     const trustedSince = journalTrustedSince(kept_since, settings.TOCSIN_SIGNAL_RETENTION, clock.now());
 
     const uncounted = await catchUp(slice, verify);
+    await folder.all();
     const rebuilt = await rebuild(slice, verify, trustedSince);
     // Outside the rebuild, whose snapshot is older than any live batch.
     if (!verify) await reviseAll(db, clock.now());

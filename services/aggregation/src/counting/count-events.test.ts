@@ -1,52 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { floorTo, MINUTE } from '@tocsin/contracts';
-import { openPool, passesFilters, unique } from '@tocsin/runtime';
-import { closeIn, freshDatabase, until } from '@tocsin/testkit';
+import { passesFilters, unique } from '@tocsin/runtime';
+import { closeIn, until } from '@tocsin/testkit';
 import fc from 'fast-check';
-import { Kysely, PostgresDialect, sql } from 'kysely';
-import { migrations } from '../tables';
-import { forgetRules, trackRules } from '../watching/tracked-rules';
-import { countEvents } from './count-events';
+import { sql } from 'kysely';
+import { startCounting } from '../../test/counting';
+import { forgetRules } from '../watching/tracked-rules';
 import { MAX_VALUES_PER_KEY, OTHER } from './tags';
 
 const own = closeIn(afterAll);
-let db;
+let db, transact, startSource, startReplica;
 
-beforeAll(async () => {
-  const pool = openPool(await freshDatabase(), 'public');
-  db = new Kysely({ dialect: new PostgresDialect({ pool }) });
-  own({ close: () => db.destroy() });
-  await pool.query(Object.values(migrations).join(''));
-});
-
-/** Gives what the work has published. */
-async function transact(work, { now = 0, commits = true } = {}) {
-  const [trx, published, actions] = [await db.startTransaction().execute(), [], []];
-  const publish = (_topic, items) => published.push(...items);
-  await work({ trx, now, publish, afterCommit: (action) => actions.push(action) });
-  await (commits ? trx.commit() : trx.rollback()).execute();
-  if (commits) for (const action of actions) action();
-  return published;
-}
-
-function startSource() {
-  const source = { tenant_id: 'acme', event_type: randomUUID() };
-  return {
-    ...source,
-    event: (fields) => ({ ...source, at: 0, subjects: {}, metadata: {}, ...fields }),
-    async track(least_count, { filters = {}, scope = 'tenant' } = {}) {
-      const rule = { ...source, rule_id: randomUUID(), order: 1, filters };
-      const reach = { scope, least_count, length_ms: 2 * MINUTE };
-      await transact((unit) => trackRules(unit, [{ ...rule, reach }]));
-      return rule;
-    },
-  };
-}
-
-function startReplica() {
-  const { handle } = countEvents();
-  return (events, options) => transact((unit) => handle(unit, events), options);
-}
+beforeAll(async () => ({ db, transact, startSource, startReplica } = await startCounting(own)));
 
 const tagsIn = (changes) => changes.map(({ tags }) => tags);
 
@@ -81,7 +45,7 @@ test('no change is passed on for a type that no rule watches', async () => {
 async function during(events, second) {
   let waiting;
   await transact(async (unit) => {
-    await countEvents().handle(unit, events);
+    await startReplica().handle(unit, events);
     waiting = second();
     const blocked = sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
     await until('it waits for the batch', async () => (await blocked.execute(db)).rows.length > 0);
@@ -98,8 +62,8 @@ test('of two batches that reach a threshold only together, the second notices', 
 
 test('a new rule is not tracked until a batch that does not know it has been committed', async () => {
   const { event, track, event_type } = startSource();
-  const stored = db.selectFrom('event_minutes').select('count').where('event_type', '=', event_type);
-  expect(await during([event()], () => track(1).then(() => stored.execute()))).toHaveLength(2);
+  const stored = db.selectFrom('event_segments').select('length').where('event_type', '=', event_type);
+  expect(await during([event()], () => track(1).then(() => stored.execute()))).toEqual([{ length: 1 }]);
 });
 
 test('a replica forgets what it knew when the database has gone back in time', async () => {
@@ -123,6 +87,7 @@ test('whatever replicas commit or undo, every subject within reach is passed on,
     replica: fc.constantFrom(0, 0, 1),
     commits: fc.constantFrom(true, true, true, true, false),
     minutesLater: fc.constantFrom(0, 0, 0, 1),
+    folds: fc.constantFrom(false, false, false, false, true),
     batch: fc.array(sent, { minLength: 1, maxLength: 3 }),
   });
   const filters = fc.constantFrom({}, { source: 'web' });
@@ -136,7 +101,8 @@ test('whatever replicas commit or undo, every subject within reach is passed on,
       const [{ event, track }, replicas, counted] = [startSource(), [startReplica(), startReplica()], []];
       await track(least, { filters, scope: 'user' });
       let [now, hasUndone] = [10 * MINUTE, false];
-      for (const { replica, commits, minutesLater, batch } of steps) {
+      for (const { replica, commits, minutesLater, folds, batch } of steps) {
+        if (folds) await replicas[0].folder.all();
         now += minutesLater * MINUTE;
         const events = batch.map(({ user, source, minutesAgo }) =>
           event({ at: now - minutesAgo * MINUTE, subjects: { user }, metadata: { source } }),

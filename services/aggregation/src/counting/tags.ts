@@ -1,5 +1,5 @@
-import type { AcceptedEvent, JsonObject, Tags } from '@tocsin/contracts';
-import { createMemo, digestOf, groupBy, tagOf, tagsOf, unique } from '@tocsin/runtime';
+import type { Tags } from '@tocsin/contracts';
+import { unique } from '@tocsin/runtime';
 
 /** The metadata keys that are always tallied, and the names of their tallies. */
 export const NAMED_TALLIES: ReadonlyMap<string, string> = new Map([
@@ -30,17 +30,10 @@ export function talliedKeys(wanted: Wanted): string[] {
 
 /** The same for equal tags, whatever order their keys are in. */
 export function fingerprint(tags: Tags): string {
-  return fingerprintBy(Object.keys(tags).sort(), tags);
-}
-
-/** That of the tags in the metadata, given all the keys that they may have, in order. */
-function fingerprintBy(keys: readonly string[], metadata: JsonObject): string {
-  let text = '';
-  for (const key of keys) {
-    const tag = tagOf(metadata, key);
-    if (tag !== undefined) text += `${key}\0${tag}\0`;
-  }
-  return text;
+  return Object.keys(tags)
+    .sort()
+    .map((key) => `${key}\0${tags[key]}\0`)
+    .join('');
 }
 
 /**
@@ -84,37 +77,4 @@ export class TagBudget {
     }
     return tags;
   }
-}
-
-/** Events with the same tags. */
-export interface Combination {
-  tags_key: string;
-  tags: Tags;
-  events: AcceptedEvent[];
-}
-
-/** The same few tags recur in every tenant's minutes. */
-const known = createMemo<Omit<Combination, 'events'>>(2000);
-
-function combinationOf(print: string, makeTags: () => Tags, events: AcceptedEvent[]): Combination {
-  const { tags_key, tags } = known(print, () => ({ tags_key: digestOf(print), tags: makeTags() }));
-  return { tags_key, tags, events };
-}
-
-export function combinationsOf(events: readonly AcceptedEvent[], keys: readonly string[]): Combination[] {
-  return [...groupBy(events, ({ metadata }) => fingerprintBy(keys, metadata))].map(([print, own]) =>
-    combinationOf(print, () => tagsOf(own[0]?.metadata ?? {}, keys), own),
-  );
-}
-
-/** Those that the budget makes alike become one. */
-export function withinBudget(combinations: readonly Combination[], budget: TagBudget): Combination[] {
-  const admitted = combinations.map(({ tags, events }) => ({ tags: budget.admit(tags), events }));
-  return [...groupBy(admitted, ({ tags }) => fingerprint(tags))].map(([print, alike]) =>
-    combinationOf(
-      print,
-      () => alike[0]?.tags ?? {},
-      alike.flatMap(({ events }) => events),
-    ),
-  );
 }

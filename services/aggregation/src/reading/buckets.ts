@@ -9,6 +9,8 @@ import {
 import { isoTime } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { OTHER } from '../counting/tags';
+import type { Recent } from '../recent/recent';
+import { minutesWith } from '../recent/rows';
 import type { Tables } from '../tables';
 import { named, talliesBy } from './tallies';
 
@@ -31,13 +33,14 @@ const FIGURES = sql`
 
 export async function readBuckets(
   db: Kysely<Tables>,
+  recent: Recent,
   series: Series,
   range: Range,
   sizeMs: number,
 ): Promise<Bucket[]> {
   const { rows } = await sql<Shown & { start: Date; tallies: Tallies | null }>`
     with minutes as (
-      select *, date_bin(${`${sizeMs} ms`}::interval, minute, 'epoch') as start from event_minutes
+      select *, date_bin(${`${sizeMs} ms`}::interval, minute, 'epoch') as start from ${minutesWith(recent.cells(series, range))}
       where (tenant_id, event_type, scope, subject) = (${series.tenant_id}, ${series.event_type}, ${series.scope}, ${series.subject})
         and minute >= ${new Date(range.from)} and minute < ${new Date(range.to)})
     select * from (select start, ${FIGURES} from minutes group by start) as figures
@@ -59,13 +62,14 @@ function wholeSeconds(time: number): string {
 
 export async function readTopSubjects(
   db: Kysely<Tables>,
+  recent: Recent,
   tenant: string,
   { event_type, scope, by, limit }: TopSubjectsQuery,
   range: Range,
 ): Promise<SubjectFigures[]> {
   const { rows } = await sql<SubjectFigures>`
     select * from (
-      select subject, ${FIGURES} from event_minutes
+      select subject, ${FIGURES} from ${minutesWith(recent.cells({ tenant_id: tenant, event_type, scope }, range))}
       where tenant_id = ${tenant} and scope = ${scope} and ${event_type === undefined ? sql`true` : sql`event_type = ${event_type}`}
         and minute >= ${new Date(range.from)} and minute < ${new Date(range.to)}
       group by subject) as figures

@@ -8,6 +8,8 @@ import {
   requireOperator,
   requireTenant,
 } from '@tocsin/runtime';
+import { readRecent, type Recent } from '../recent/recent';
+import type { SegmentCache } from '../recent/segments';
 import type { Tables } from '../tables';
 import { type Range, readBuckets, readTopSubjects } from './buckets';
 import { readEventTypes } from './event-types';
@@ -22,7 +24,14 @@ function rangeOf(asked: { from?: string; to?: string }, sizeMs: number, now: num
   return { from: floorTo(sizeMs, from), to: floorTo(sizeMs, to + sizeMs - 1) };
 }
 
-export function readingEndpoints({ db, clock }: Context<Tables>): Handler[] {
+export function readingEndpoints({ db, clock }: Context<Tables>, cache: SegmentCache): Handler[] {
+  const recentOf = (asked: readonly { event_type: string }[]): Promise<Recent> =>
+    readRecent(
+      db,
+      cache,
+      asked.map(({ event_type }) => event_type),
+    );
+
   return [
     answer(api.listBuckets, async ({ caller, tenant, query }) => {
       const { event_type, scope } = query;
@@ -37,18 +46,27 @@ export function readingEndpoints({ db, clock }: Context<Tables>): Handler[] {
       const tenant_id = scope === 'global' ? OPERATOR_TENANT : requireTenant(tenant);
       const series = { tenant_id, event_type, scope, subject: hasSubjects ? (query.subject ?? '') : '' };
       const sizeMs = durationMs(query.bucket);
-      return { buckets: await readBuckets(db, series, rangeOf(query, sizeMs, clock.now()), sizeMs) };
+      const range = rangeOf(query, sizeMs, clock.now());
+      return { buckets: await readBuckets(db, await recentOf([series]), series, range, sizeMs) };
     }),
-    answer(api.listTopSubjects, async ({ tenant, query }) => ({
-      subjects: await readTopSubjects(db, requireTenant(tenant), query, rangeOf(query, MINUTE, clock.now())),
-    })),
+    answer(api.listTopSubjects, async ({ tenant, query }) => {
+      const range = rangeOf(query, MINUTE, clock.now());
+      const recent = await readRecent(
+        db,
+        cache,
+        query.event_type === undefined ? undefined : [query.event_type],
+      );
+      return { subjects: await readTopSubjects(db, recent, requireTenant(tenant), query, range) };
+    }),
     answer(api.listEventTypes, async ({ tenant }) => ({
-      event_types: await readEventTypes(db, requireTenant(tenant)),
+      event_types: await readEventTypes(db, await readRecent(db, cache), requireTenant(tenant)),
     })),
-    answer(internalApi.totalWindows, ({ body }) => totalWindows(db, body)),
-    answer(internalApi.tallyWindows, ({ body }) => tallyWindows(db, body)),
-    answer(internalApi.listSubjects, ({ body }) => listSubjects(db, body)),
-    answer(internalApi.endOfOlderMinutes, async ({ body }) => ({ end: await endOfOlderMinutes(db, body) })),
-    answer(internalApi.listMinutes, ({ body }) => listMinutes(db, body)),
+    answer(internalApi.totalWindows, async ({ body }) => totalWindows(db, await recentOf(body), body)),
+    answer(internalApi.tallyWindows, async ({ body }) => tallyWindows(db, await recentOf(body), body)),
+    answer(internalApi.listSubjects, async ({ body }) => listSubjects(db, await recentOf([body]), body)),
+    answer(internalApi.endOfOlderMinutes, async ({ body }) => ({
+      end: await endOfOlderMinutes(db, await recentOf([body]), body),
+    })),
+    answer(internalApi.listMinutes, async ({ body }) => listMinutes(db, await recentOf([body]), body)),
   ];
 }

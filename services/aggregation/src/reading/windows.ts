@@ -1,14 +1,22 @@
 import type { TalliedTotals, Tallies, Window, WindowTotals } from '@tocsin/contracts';
-import { columnsOf } from '@tocsin/runtime';
+import { columnsOf, extended, passesFilters } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
+import type { Recent, RecentCell } from '../recent/recent';
+import { IS_UNFOLDED, minutesWith } from '../recent/rows';
 import type { Tables } from '../tables';
 import { named, talliesBy } from './tallies';
 
 const MINUTES_IN_WINDOW = sql`
-  select * from event_minutes m
+  select scope, minute, tags, count, failure_count, value_count, value_sum, value_min, value_max from event_minutes m
   where (m.tenant_id, m.event_type, m.scope, m.subject) = (w.tenant_id, w.event_type, w.scope, w.subject)
-    and m.minute >= to_timestamp(w."from" / 1000) and m.minute < coalesce(to_timestamp(w."to" / 1000), 'infinity')
-    and m.tags @> w.filters`;
+    and m.minute >= to_timestamp(w."from" / 1000::float8) and m.minute < coalesce(to_timestamp(w."to" / 1000::float8), 'infinity')
+    and m.tags @> w.filters
+  union all
+  select w.scope, to_timestamp(minute / 1000), tags, count, failure_count, value_count, value_sum, value_min, value_max
+  from json_to_recordset(w.cells) as cells (
+    segment uuid, minute bigint, tags jsonb, count bigint, failure_count bigint,
+    value_count bigint, value_sum numeric, value_min numeric, value_max numeric)
+  where ${IS_UNFOLDED}`;
 
 export const TOTALS = sql`
   coalesce(sum(count), 0)::bigint as count,
@@ -18,41 +26,72 @@ export const TOTALS = sql`
   min(value_min) as min,
   max(value_max) as max`;
 
-function asked(windows: readonly Window[], more: { tally_at?: string } = {}): RawBuilder<unknown> {
-  const series = { tenant_id: 'text', event_type: 'text', scope: 'text', subject: 'text' };
-  return sql`${columnsOf(windows, { ...series, filters: 'jsonb', from: 'bigint', to: 'bigint', ...more })} as w`;
+const WINDOW = {
+  ...{ tenant_id: 'text', event_type: 'text', scope: 'text', subject: 'text' },
+  ...{ filters: 'jsonb', from: 'bigint', to: 'bigint', tally_at: 'bigint', cells: 'json' },
+};
+
+function cellsIn(recent: Recent, window: Omit<Window, 'subject'>): RecentCell[] {
+  return recent.cells(window, window).filter(({ tags }) => passesFilters(tags, window.filters));
 }
 
-export async function totalWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<TalliedTotals[]> {
+/** Each window brings its own recent cells, since a join with all of them could take quadratic time. */
+function asked(recent: Recent, windows: readonly Window[]): RawBuilder<unknown> {
+  const rows = windows.map((window) => {
+    const cells = cellsIn(recent, window).map(
+      ({ tenant_id, event_type, scope, subject, tags_key, created_at, ...figures }) => figures,
+    );
+    return extended(window, { cells: cells.length > 0 ? cells : undefined });
+  });
+  return sql`${columnsOf(rows, WINDOW)} as w`;
+}
+
+export async function totalWindows(
+  db: Kysely<Tables>,
+  recent: Recent,
+  windows: readonly Window[],
+): Promise<TalliedTotals[]> {
   const minutes = sql`(${MINUTES_IN_WINDOW}) as minutes`;
   const { rows } = await sql<WindowTotals & { tallies: Tallies | null }>`
     select totals.*, case when totals.count >= w.tally_at then
       coalesce((select tallies from (${talliesBy('scope', minutes)}) as tallied), '{}') end as tallies
-    from ${asked(windows, { tally_at: 'bigint' })}, lateral (
+    from ${asked(recent, windows)}, lateral (
       select ${TOTALS}, (date_part('epoch', min(minute)) * 1000)::bigint as first_minute from ${minutes}) as totals
     order by ordinality`.execute(db);
   return rows.map((row) => ({ ...row, tallies: row.tallies ? named(row.tallies) : undefined }));
 }
 
-export async function countWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<number[]> {
+export async function countWindows(
+  db: Kysely<Tables>,
+  recent: Recent,
+  windows: readonly Window[],
+): Promise<number[]> {
   if (windows.length === 0) return [];
   const { rows } = await sql<{ count: number }>`
     select (select coalesce(sum(count), 0)::bigint from (${MINUTES_IN_WINDOW}) as minutes) as count
-    from ${asked(windows)} order by ordinality`.execute(db);
+    from ${asked(recent, windows)} order by ordinality`.execute(db);
   return rows.map(({ count }) => count);
 }
 
-export async function tallyWindows(db: Kysely<Tables>, windows: readonly Window[]): Promise<Tallies[]> {
+export async function tallyWindows(
+  db: Kysely<Tables>,
+  recent: Recent,
+  windows: readonly Window[],
+): Promise<Tallies[]> {
   // The offset keeps the planner to one index scan per window.
-  const minutes = sql`${asked(windows)}, lateral (${MINUTES_IN_WINDOW} offset 0) as minutes`;
+  const minutes = sql`${asked(recent, windows)}, lateral (${MINUTES_IN_WINDOW} offset 0) as minutes`;
   const { rows } = await talliesBy<{ ordinality: number }>('ordinality', minutes).execute(db);
   const byPosition = new Map(rows.map(({ ordinality, tallies }) => [ordinality - 1, tallies]));
   return windows.map((_window, position) => named(byPosition.get(position) ?? {}));
 }
 
-export async function listSubjects(db: Kysely<Tables>, window: Omit<Window, 'subject'>): Promise<string[]> {
+export async function listSubjects(
+  db: Kysely<Tables>,
+  recent: Recent,
+  window: Omit<Window, 'subject'>,
+): Promise<string[]> {
   const { rows } = await sql<{ subject: string }>`
-    select distinct subject from event_minutes
+    select distinct subject from ${minutesWith(cellsIn(recent, { ...window, to: undefined }))}
     where (tenant_id, event_type, scope) = (${window.tenant_id}, ${window.event_type}, ${window.scope})
       and minute >= ${new Date(window.from)} and tags @> ${JSON.stringify(window.filters)}::jsonb`.execute(
     db,

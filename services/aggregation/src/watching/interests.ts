@@ -1,5 +1,5 @@
 import type { Reach, Tags, TrackedRule } from '@tocsin/contracts';
-import { columnsOf, createMemo, keyOf, unique, zip } from '@tocsin/runtime';
+import { columnsOf, createMemo, ensure, unique, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { talliedKeys, type Wanted, wantedBy } from '../counting/tags';
 import type { Tables } from '../tables';
@@ -8,19 +8,20 @@ type Source = Pick<TrackedRule, 'tenant_id' | 'event_type'>;
 
 /** Stands for all the rules with one scope and the same filters: their lowest count, in their longest window. */
 export interface Watch extends Reach {
-  /** A watch that is read again has a new one. */
   serial: number;
   filters: Tags;
 }
 
 /** What the rules of one tenant want of one event type. */
 export interface Interest {
+  /** One that is read again has a new one. */
+  serial: number;
   wanted: Wanted;
   talliedKeys: string[];
   watches: Watch[];
 }
 
-let watchesRead = 0;
+let lastSerial = 0;
 
 async function readInterests(db: Kysely<Tables>, sources: readonly Source[]): Promise<Interest[]> {
   if (sources.length === 0) return [];
@@ -36,9 +37,10 @@ async function readInterests(db: Kysely<Tables>, sources: readonly Source[]): Pr
   return rows.map(({ filters, watches }) => {
     const wanted = wantedBy(filters ?? []);
     return {
+      serial: ++lastSerial,
       wanted,
       talliedKeys: talliedKeys(wanted),
-      watches: (watches ?? []).map((watch) => ({ serial: ++watchesRead, ...watch })),
+      watches: (watches ?? []).map((watch) => ({ serial: ++lastSerial, ...watch })),
     };
   });
 }
@@ -51,12 +53,17 @@ export type InterestLoader = (
 
 /** Reads a source's interest once in each epoch of its type. */
 export function createInterestLoader(): InterestLoader {
-  const memo = createMemo<Source & { interest?: Interest }>(20_000);
+  const memo = createMemo<Map<string, Source & { interest?: Interest }>>(20_000);
   return async (db, sources, epochOf) => {
     const notes = sources.map(({ tenant_id, event_type }) =>
-      memo(keyOf(epochOf(event_type), tenant_id), () => ({ tenant_id, event_type })),
+      ensure(
+        memo(epochOf(event_type), () => new Map()),
+        tenant_id,
+        () => ({ tenant_id, event_type }),
+      ),
     );
-    const unread = unique(notes).filter(({ interest }) => !interest);
+    const unread = unique(notes.filter(({ interest }) => !interest));
+    memo.weigh(unread.length);
     for (const [note, interest] of zip(unread, await readInterests(db, unread))) note.interest = interest;
     return notes.map(({ interest }) => interest as Interest);
   };
