@@ -31,6 +31,8 @@ export interface Queue {
   prefetchBytes?: number;
   /** For work that no alert waits for: how long RabbitMQ's messages may gather, so that it is done less often. */
   gatherMs?: number;
+  /** A message from RabbitMQ waits until the last batch began this long ago, since a steady stream of small ones is costly. */
+  everyMs?: number;
   /** Under a backlog, tenants take turns of this size: about a quarter of a second's work. */
   turnBytes?: number;
   /** Where larger transactions gain nothing: so few items are garbage before the heap has to move them. */
@@ -48,6 +50,7 @@ export const queues = {
     prefetchBytes: 16 * MB,
     turnBytes: 1024 * KB,
     itemsPerCommit: 2500,
+    everyMs: 30,
   },
   alerts: { name: 'tocsin.ingestion.alerts', exchange: 'alerts', prefetch: 256, prefetchBytes: 16 * MB },
   events: { name: 'tocsin.aggregation.events', prefetch: 64, turnBytes: 2048 * KB },

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from '@tocsin/contracts';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
@@ -23,7 +24,7 @@ export function startBatcher<Message extends Queued>(
   queue: Queue,
   log: Logger,
   handle: (batch: Message[]) => Promise<void>,
-  gatherMs = 0,
+  { gatherMs = 0, everyMs = 0 }: Pick<Queue, 'gatherMs' | 'everyMs'> = {},
 ): Batcher<Message> {
   let waiting: Message[] = [];
 
@@ -33,8 +34,11 @@ export function startBatcher<Message extends Queued>(
     let bytes = 0;
     const last = source.findIndex(({ body }) => (bytes += body.length) >= MAX_BATCH_BYTES);
     const batch = source.slice(0, last === -1 ? undefined : last + 1);
+    const startedAt = performance.now();
     await handle(batch);
     source.splice(0, batch.length);
+    const tooSoonMs = startedAt + everyMs - performance.now();
+    if (tooSoonMs > 0 && last === -1) await sleep(tooSoonMs);
     if (gatherMs === 0 || last !== -1) return waiting.length > 0;
     if (waiting.length > 0) wakeLater();
     return false;

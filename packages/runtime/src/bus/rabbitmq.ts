@@ -135,7 +135,7 @@ export function createRabbitBus(url: string, log: Logger, holdMs = HOLD_MS): Bus
           batch.at(-1)?.acknowledge();
           for (const message of batch) message.release();
         },
-        queue.gatherMs,
+        queue,
       );
       let latest = new Prefetch(queue.prefetch, queue.prefetchBytes);
       const link = openLink(url, log, {

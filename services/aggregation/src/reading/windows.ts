@@ -1,16 +1,19 @@
 import type { TalliedTotals, Tallies, Window, WindowTotals } from '@tocsin/contracts';
-import { columnsOf, extended, passesFilters } from '@tocsin/runtime';
+import { columnsOf, extended, passesFilters, sumBy, zip } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { Recent, RecentCell } from '../recent/recent';
 import { IS_UNFOLDED, minutesWith } from '../recent/rows';
 import type { Tables } from '../tables';
 import { named, talliesBy } from './tallies';
 
-const MINUTES_IN_WINDOW = sql`
-  select scope, minute, tags, count, failure_count, value_count, value_sum, value_min, value_max from event_minutes m
+const STORED_IN_WINDOW = sql`
+  event_minutes m
   where (m.tenant_id, m.event_type, m.scope, m.subject) = (w.tenant_id, w.event_type, w.scope, w.subject)
-    and m.minute >= to_timestamp(w."from" / 1000::float8) and m.minute < coalesce(to_timestamp(w."to" / 1000::float8), 'infinity')
-    and m.tags @> w.filters
+    and m.minute >= to_timestamp(w."from" / 1000::float8)
+    and m.minute < coalesce(to_timestamp(w."to" / 1000::float8), 'infinity') and m.tags @> w.filters`;
+
+const MINUTES_IN_WINDOW = sql`
+  select scope, minute, tags, count, failure_count, value_count, value_sum, value_min, value_max from ${STORED_IN_WINDOW}
   union all
   select w.scope, to_timestamp(minute / 1000), tags, count, failure_count, value_count, value_sum, value_min, value_max
   from json_to_recordset(w.cells) as cells (
@@ -28,7 +31,7 @@ export const TOTALS = sql`
 
 const WINDOW = {
   ...{ tenant_id: 'text', event_type: 'text', scope: 'text', subject: 'text' },
-  ...{ filters: 'jsonb', from: 'bigint', to: 'bigint', tally_at: 'bigint', cells: 'json' },
+  ...{ filters: 'jsonb', from: 'bigint', to: 'bigint' },
 };
 
 function cellsIn(recent: Recent, window: Omit<Window, 'subject'>): RecentCell[] {
@@ -43,7 +46,7 @@ function asked(recent: Recent, windows: readonly Window[]): RawBuilder<unknown> 
     );
     return extended(window, { cells: cells.length > 0 ? cells : undefined });
   });
-  return sql`${columnsOf(rows, WINDOW)} as w`;
+  return sql`${columnsOf(rows, { ...WINDOW, tally_at: 'bigint', cells: 'json' })} as w`;
 }
 
 export async function totalWindows(
@@ -61,16 +64,19 @@ export async function totalWindows(
   return rows.map((row) => ({ ...row, tallies: row.tallies ? named(row.tallies) : undefined }));
 }
 
-export async function countWindows(
+/** Quicker than their totals, and never less. It is more only if `recent` has been folded since it was read. */
+export async function mostInWindows(
   db: Kysely<Tables>,
   recent: Recent,
   windows: readonly Window[],
 ): Promise<number[]> {
   if (windows.length === 0) return [];
-  const { rows } = await sql<{ count: number }>`
-    select (select coalesce(sum(count), 0)::bigint from (${MINUTES_IN_WINDOW}) as minutes) as count
-    from ${asked(recent, windows)} order by ordinality`.execute(db);
-  return rows.map(({ count }) => count);
+  const { rows } = await sql<{ stored: number }>`
+    select (select coalesce(sum(count), 0)::bigint from ${STORED_IN_WINDOW}) as stored
+    from ${columnsOf(windows, WINDOW)} as w order by ordinality`.execute(db);
+  return zip(windows, rows).map(
+    ([window, { stored }]) => stored + sumBy(cellsIn(recent, window), ({ count }) => count),
+  );
 }
 
 export async function tallyWindows(

@@ -1,20 +1,17 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { floorTo, MINUTE, SECOND } from '@tocsin/contracts';
-import {
-  attemptInHalves,
-  chunks,
-  type Context,
-  isAnyOf,
-  type Job,
-  lockNames,
-  type Unit,
-} from '@tocsin/runtime';
+import { attemptInHalves, type Context, isAnyOf, type Job, lockNames, type Unit } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import { addSegments } from './rows';
-import { SegmentCache, type SegmentRow } from './segments';
+import type { SegmentCache, SegmentRow } from './segments';
 
 const SEGMENTS_PER_COMMIT = 100;
-/** About 20 MB. */
-export const MOST_WEIGHT = 200_000;
+/** About 25 MB, and more than a minute of 5,000 events a second from 5,000 subjects. */
+export const MOST_WEIGHT = 300_000;
+const WEIGHT_PER_COMMIT = MOST_WEIGHT / 10;
+/** A busy minute takes seconds to write. All at once, that would delay every alert meanwhile. */
+const REST_PER_WORK = 3;
+const LONGEST_REST_MS = 200;
 
 /** Moves segments into `event_minutes`. One that is being written to just then is left for the next time. */
 export interface Folder {
@@ -28,18 +25,15 @@ export function createFolder(
   cache: SegmentCache,
   { db, transact, log }: Pick<Context<Tables>, 'db' | 'transact' | 'log'>,
 ): Folder {
+  let waiting = 0;
+  const rest = async (busyMs: number): Promise<void> =>
+    waiting > 0 ? undefined : sleep(Math.min(REST_PER_WORK * busyMs, LONGEST_REST_MS));
+
   async function move(unit: Unit<Tables>, rows: readonly SegmentRow[]): Promise<void> {
     const segments = await cache.catchUp(unit.trx, rows);
-    await addSegments(unit.trx, 'event_minutes', segments);
-    await unit.trx
-      .deleteFrom('event_segments')
-      .where(
-        isAnyOf(
-          'id',
-          rows.map(({ id }) => id),
-        ),
-      )
-      .execute();
+    await addSegments(unit.trx, 'event_minutes', segments, rest);
+    const ids = rows.map(({ id }) => id);
+    await unit.trx.deleteFrom('event_segments').where(isAnyOf('id', ids)).execute();
     unit.afterCommit(() => cache.drop(segments));
   }
 
@@ -61,23 +55,35 @@ export function createFolder(
       );
   }
 
-  async function fold(before: Date | 'infinity'): Promise<void> {
+  async function fold(before: number): Promise<void> {
     const held = cache.all();
     const rows = await db.selectFrom('event_segments').select(['id', 'period']).orderBy('period').execute();
-    const listed = new Set(rows.map(({ id }) => id));
-    cache.drop(held.filter(({ row }) => !listed.has(row.id)));
-    const due = rows.flatMap(({ id, period }) => (before === 'infinity' || period < before ? id : []));
-    for (const ids of chunks(due, SEGMENTS_PER_COMMIT)) await transact((unit) => foldSome(unit, ids));
+    cache.dropAllBut(held, rows);
+    const weights = new Map(held.map(({ row, sums }) => [row.id, sums.weight]));
+    let [ids, weight]: [string[], number] = [[], 0];
+    const due = rows.filter(({ period }) => period.getTime() < before);
+    for (const row of due) {
+      weight += weights.get(row.id) ?? 0;
+      if (ids.push(row.id) < SEGMENTS_PER_COMMIT && weight < WEIGHT_PER_COMMIT && row !== due.at(-1))
+        continue;
+      await transact((unit) => foldSome(unit, ids));
+      [ids, weight] = [[], 0];
+    }
+  }
+
+  function all(): Promise<void> {
+    waiting += 1;
+    return fold(Infinity).finally(() => (waiting -= 1));
   }
 
   return {
-    all: () => fold('infinity'),
-    ifHeavy: async () => (cache.weight > MOST_WEIGHT ? fold('infinity') : undefined),
+    all,
+    ifHeavy: async () => (cache.weight > MOST_WEIGHT ? all() : undefined),
     // A second late, so that no batch which began in the last minute has to wait.
     job: {
       name: 'fold event segments',
-      everyMs: 10 * SECOND,
-      run: (now) => fold(new Date(floorTo(MINUTE, now - SECOND))),
+      everyMs: 5 * SECOND,
+      run: (now) => fold(floorTo(MINUTE, now - SECOND)),
     },
   };
 }

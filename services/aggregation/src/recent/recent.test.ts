@@ -7,7 +7,7 @@ import { startCounting } from '../../test/counting';
 import { readBuckets, readTopSubjects } from '../reading/buckets';
 import { readEventTypes } from '../reading/event-types';
 import { endOfOlderMinutes, listMinutes } from '../reading/minutes';
-import { countWindows, listSubjects, tallyWindows, totalWindows } from '../reading/windows';
+import { listSubjects, tallyWindows, totalWindows } from '../reading/windows';
 import { MOST_WEIGHT } from './fold';
 
 const own = closeIn(afterAll);
@@ -24,7 +24,7 @@ function windowOf({ tenant_id, event_type }, more) {
 }
 
 async function countedBy(replica, source) {
-  return (await countWindows(db, await replica.recent(), [windowOf(source)]))[0];
+  return (await totalWindows(db, await replica.recent(), [windowOf(source)]))[0].count;
 }
 
 /** What each reader says of the source's users. */
@@ -39,7 +39,6 @@ async function readings(recent, source) {
   const top = { event_type: source.event_type, scope: 'user', by: 'value_sum', limit: 5 };
   return [
     await totalWindows(db, recent, windows),
-    await countWindows(db, recent, windows),
     await tallyWindows(db, recent, windows),
     (await listSubjects(db, recent, { ...windows[1], subject: undefined })).sort(),
     await listMinutes(db, recent, ann),

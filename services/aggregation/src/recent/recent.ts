@@ -44,8 +44,7 @@ export async function readRecent(
   const held = cache.all(eventTypes && unique(eventTypes));
   const all = db.selectFrom('event_segments').selectAll();
   const rows = await (eventTypes ? all.where(isAnyOf('event_type', eventTypes)) : all).execute();
-  const listed = new Set(rows.map(({ id }) => id));
-  cache.drop(held.filter(({ row }) => !listed.has(row.id)));
+  cache.dropAllBut(held, rows);
   return new Recent(await cache.catchUp(db, rows));
 }
 

@@ -27,13 +27,17 @@ export function minutesWith(cells: readonly RecentCell[]): RawBuilder<unknown> {
     as event_minutes`;
 }
 
-const CELLS_PER_STATEMENT = 2000;
+const CELLS_PER_STATEMENT = 500;
+
+/** Is told how long a full statement has taken, and may hold back the next. */
+export type Rest = (busyMs: number) => Promise<void>;
 
 /** No two of the cells may be for one row. */
 export async function addToMinutes(
   trx: Kysely<Tables>,
   table: MinutesTable,
   cells: Iterable<Cell>,
+  rest?: Rest,
 ): Promise<void> {
   const waiting: Cell[] = [];
   const write = (): Promise<void> =>
@@ -49,7 +53,12 @@ export async function addToMinutes(
           value_min = least(m.value_min, excluded.value_min),
           value_max = greatest(m.value_max, excluded.value_max)`,
     );
-  for (const cell of cells) if (waiting.push(cell) === CELLS_PER_STATEMENT) await write();
+  for (const cell of cells) {
+    if (waiting.push(cell) < CELLS_PER_STATEMENT) continue;
+    const startedAt = performance.now();
+    await write();
+    await rest?.(performance.now() - startedAt);
+  }
   if (waiting.length > 0) await write();
 }
 
@@ -58,10 +67,11 @@ export async function addSegments(
   trx: Kysely<Tables>,
   table: MinutesTable,
   segments: readonly Segment[],
+  rest?: Rest,
 ): Promise<void> {
   function* cellsOf(some: readonly Segment[]): Generator<Cell> {
     for (const { sums } of some) yield* sums.cells();
   }
   const byPeriod = [...groupBy(segments, ({ row }) => row.period.getTime())].sort(([a], [b]) => a - b);
-  for (const [, some] of byPeriod) await addToMinutes(trx, table, cellsOf(some));
+  for (const [, some] of byPeriod) await addToMinutes(trx, table, cellsOf(some), rest);
 }

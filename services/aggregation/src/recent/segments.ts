@@ -93,6 +93,12 @@ export class SegmentCache {
     }
   }
 
+  /** Of those that were `held` before the rows were listed, the others have been folded. */
+  dropAllBut(held: readonly Segment[], listed: readonly { id: string }[]): void {
+    const ids = new Set(listed.map(({ id }) => id));
+    this.drop(held.filter(({ row }) => !ids.has(row.id)));
+  }
+
   /** Gives each segment with at least the batches that its row counts, unless it has been folded since. */
   async catchUp(db: Kysely<Tables>, rows: readonly SegmentRow[]): Promise<Segment[]> {
     const all = rows.map((row) => ({ row, segment: this.hold(row) }));

@@ -2,7 +2,7 @@ import { floorTo, MINUTE, type SeriesChange, type Window } from '@tocsin/contrac
 import { chunks, createMemo, ensure, groupBy, passesFilters, unique, type Unit, zip } from '@tocsin/runtime';
 import { subjectOf } from '../counting/slots';
 import type { Run } from '../counting/tagger';
-import { countWindows } from '../reading/windows';
+import { mostInWindows } from '../reading/windows';
 import type { Recent } from '../recent/recent';
 import type { Tables } from '../tables';
 import { type Ceiling, isInDoubt, unreadCeiling } from './ceiling';
@@ -98,7 +98,7 @@ export function createSieve(): Sieve {
     const doubts: Doubt[] = [];
     async function settleDoubts(): Promise<void> {
       const asked = doubts.splice(0);
-      for (const [doubt, count] of zip(asked, await countWindows(trx, recent, asked))) doubt.settle(count);
+      for (const [doubt, count] of zip(asked, await mostInWindows(trx, recent, asked))) doubt.settle(count);
     }
 
     const sources: Source[] = [];
