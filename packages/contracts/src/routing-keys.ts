@@ -8,6 +8,7 @@ export const signalKind = z.enum(['event', 'log', 'metric', 'balance', 'alert'])
  * the one part of a message that RabbitMQ can force on a user.
  */
 export function splitRoutingKey(routingKey: string): { confinedTo: string | undefined; key: string } {
+  if (!routingKey.startsWith('@')) return { confinedTo: undefined, key: routingKey };
   const [prefix = '', confinedTo] = /^@([^/\0]{1,200})\//.exec(routingKey) ?? [];
   return { confinedTo, key: routingKey.slice(prefix.length) };
 }

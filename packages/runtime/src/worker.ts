@@ -26,12 +26,13 @@ export function startWorker(plan: WorkerPlan, { log, clock }: { log: Logger; clo
   let closed = false;
   let woken = false;
   let failures = 0;
-  let interrupt = (): void => {};
+  let interrupt: (() => void) | undefined;
 
   function pause(ms: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, ms);
       interrupt = () => {
+        interrupt = undefined;
         clearTimeout(timer);
         resolve();
       };
@@ -57,7 +58,7 @@ export function startWorker(plan: WorkerPlan, { log, clock }: { log: Logger; clo
 
   function wake(): void {
     woken = true;
-    if (failures === 0) interrupt();
+    if (failures === 0) interrupt?.();
   }
 
   const stopWatchingClock = clock.onJump(wake);
@@ -67,7 +68,7 @@ export function startWorker(plan: WorkerPlan, { log, clock }: { log: Logger; clo
     close() {
       closed = true;
       stopWatchingClock();
-      interrupt();
+      interrupt?.();
       return running;
     },
   };

@@ -12,7 +12,11 @@ export function soleTenantOf({ routingKey, body, tenantId }: Incoming): string |
   const { confinedTo } = splitRoutingKey(routingKey);
   if (confinedTo !== undefined) return confinedTo;
   let spelling: string | undefined;
-  for (const [, value] of body.toString('latin1').matchAll(TENANT_FIELD)) {
+  const text = body.toString('latin1');
+  // Not `matchAll`, which copies the pattern for every message.
+  TENANT_FIELD.lastIndex = 0;
+  for (let match; (match = TENANT_FIELD.exec(text));) {
+    const value = match[1];
     if (value === undefined || value !== (spelling ??= value)) return undefined;
   }
   if (spelling === undefined) return tenantId;

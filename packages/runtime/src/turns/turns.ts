@@ -54,8 +54,9 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
   const parkedCount = metrics.counter('tocsin_messages_parked_total', 'Messages that waited for a turn', [
     'queue',
   ]);
-  /** A batch that fails is given again, when some of it may be parked or committed already. */
-  const [alreadyParked, alreadyTried] = [new WeakSet<Incoming>(), new WeakSet<Incoming>()];
+  // A batch that fails is given again, with the same first message, when some of it may be parked or committed already.
+  const alreadyParked = new WeakSet<Incoming>();
+  let lastTried: Incoming | undefined;
   let mark: Watermark = { at: 0 };
   let unmeasuredBytes = 0;
   /** Rounds of parking since the line was last seen empty. Nothing may go straight through past them. */
@@ -101,13 +102,11 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
         work.push({ tenant: consumer.tenantOf(message) ?? SHARED, message });
     }
 
-    const mayPark = work.length > 0 && !work.some(({ message }) => alreadyTried.has(message));
-    if (mayPark && (rounds > 0 || isPileUp(work))) await parkAll(work);
+    const first = work[0]?.message;
+    if (first && first !== lastTried && (rounds > 0 || isPileUp(work))) await parkAll(work);
     else {
-      for (const { message } of work) {
-        alreadyTried.add(message);
-        straight.push(message);
-      }
+      lastTried = first;
+      for (const { message } of work) straight.push(message);
     }
 
     const marks = watermarks.size > 0 ? await oldestMarks(db, queue) : new Map<string, Watermark>();
@@ -116,6 +115,7 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
       if (held) straight.push(withWatermark(message, held));
     }
     if (straight.length > 0) await consumer.process(straight);
+    lastTried = undefined;
     mark = latestOf([mark, ...watermarks.values()]);
   }
 

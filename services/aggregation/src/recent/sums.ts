@@ -12,6 +12,7 @@ interface Values {
 }
 
 interface Sum {
+  place: Place;
   created_at: number;
   count: number;
   values: Values | undefined;
@@ -35,7 +36,8 @@ function withValue(values: Values | undefined, value: Decimal): Values {
   };
 }
 
-function cellOf(series: Series, { minute, tags_key, tags }: Place, { created_at, count, values }: Sum): Cell {
+function cellOf(series: Series, { place, created_at, count, values }: Sum): Cell {
+  const { minute, tags_key, tags } = place;
   const { tenant_id, event_type, scope, subject } = series;
   // What makes an event a failure is one of its tags.
   const failure_count = isFailure({ metadata: tags }) ? count : 0;
@@ -61,12 +63,13 @@ function entriesOf<Value>(map: Map<string, Value>, key: string | undefined): Ite
   return value ? [[key, value]] : [];
 }
 
-type ByScope = Map<string, Map<string, Map<Place, Sum>>>;
+/** Where subjects are many, most have one sum, and a map would take four times its memory. */
+type ByScope = Map<string, Map<string, Sum | Map<Place, Sum>>>;
 
 const newMap = <Key, Value>(): Map<Key, Value> => new Map();
 
 /** In about 100 bytes each, as a plain sum takes. */
-const WEIGHTS = { sum: 1, series: 3, values: 6, place: 4 };
+const WEIGHTS = { sum: 1, entry: 1.5, values: 6, place: 4 };
 
 /** What the runs of one event type add up to. */
 export class Sums {
@@ -97,8 +100,8 @@ export class Sums {
     for (const [tenant_id, byScope] of entriesOf(this.byTenant, of.tenant_id))
       for (const [scope, bySubject] of entriesOf(byScope, of.scope))
         for (const [subject, sums] of entriesOf(bySubject, of.subject))
-          for (const [place, sum] of sums)
-            yield cellOf({ tenant_id, event_type: this.eventType, scope, subject }, place, sum);
+          for (const sum of sums instanceof Map ? sums.values() : [sums])
+            yield cellOf({ tenant_id, event_type: this.eventType, scope, subject }, sum);
   }
 
   scopesOf(tenant: string): string[] {
@@ -114,11 +117,15 @@ export class Sums {
   }
 
   private sumOf(byScope: ByScope, scope: string, subject: string, place: Place, created_at: number): Sum {
-    const sums = ensure(ensure(byScope, scope, newMap), subject, newMap);
-    let sum = sums.get(place);
-    if (sum) return sum;
-    this.weight += WEIGHTS.sum + (sums.size === 0 ? WEIGHTS.series : 0);
-    sums.set(place, (sum = { created_at, count: 0, values: undefined }));
+    const bySubject = ensure(byScope, scope, newMap);
+    const known = bySubject.get(subject);
+    const found = known instanceof Map ? known.get(place) : known;
+    if (found?.place === place) return found;
+
+    const sum = { place, created_at, count: 0, values: undefined };
+    if (known instanceof Map) known.set(place, sum);
+    else bySubject.set(subject, known ? new Map<Place, Sum>().set(known.place, known).set(place, sum) : sum);
+    this.weight += WEIGHTS.sum + (known instanceof Map ? 0 : WEIGHTS.entry);
     return sum;
   }
 

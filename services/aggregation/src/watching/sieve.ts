@@ -85,11 +85,16 @@ export function createSieve(): Sieve {
         newCeiling,
       );
       ceiling.count += added;
-      const settle = (before: number): void =>
-        judge(source, watch, subject, Object.assign(ceiling, { count: before + added, from, unseen }).count);
-      if (isInDoubt(ceiling, least_count, { from, unseen }))
+      if (isInDoubt(ceiling, least_count, { from, unseen })) {
+        const settle = (before: number): void =>
+          judge(
+            source,
+            watch,
+            subject,
+            Object.assign(ceiling, { count: before + added, from, unseen }).count,
+          );
         doubts.push({ tenant_id, event_type, scope, subject, filters, from, settle });
-      else judge(source, watch, subject, ceiling.count);
+      } else judge(source, watch, subject, ceiling.count);
     }
     return doubts;
   }
