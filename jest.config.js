@@ -11,6 +11,7 @@ module.exports = {
     '^@tocsin/runtime/basics$': '<rootDir>/packages/runtime/src/basics',
     '^@tocsin/(.+)$': '<rootDir>/services/$1/src/main',
   },
+  testEnvironment: '<rootDir>/infra/tools/test-environment.cjs',
   globalSetup: '<rootDir>/packages/testkit/dist/servers/global-setup.js',
   globalTeardown: '<rootDir>/packages/testkit/dist/servers/global-teardown.js',
   testSequencer: '<rootDir>/infra/scripts/test-order.cjs',

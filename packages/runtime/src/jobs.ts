@@ -2,8 +2,9 @@ import { HOUR, type Topic } from '@tocsin/contracts';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Logger } from 'pino';
 import type { Clock } from './clock';
-import { defer } from './database/deferred';
-import type { RuntimeDatabase } from './database/tables';
+import { indexBy } from './collections';
+import { insertRows, isAnyOf } from './database/rows';
+import type { RuntimeDatabase, RuntimeTables } from './database/tables';
 import { messageOf } from './errors';
 import type { Transact } from './messaging/unit';
 import { startWorker, type Worker } from './worker';
@@ -28,7 +29,11 @@ export async function startJobs(
     .onConflict((conflict) => conflict.doNothing())
     .execute();
 
-  async function nextTurn(job: Job, now: number): Promise<number> {
+  const byName = indexBy(jobs, ({ name }) => name);
+
+  /** Resolves to the time of its next turn. */
+  async function takeTurn(job: Job): Promise<number> {
+    const now = clock.now();
     try {
       return (await job.run(now)) ? now : now + job.everyMs;
     } catch (error) {
@@ -37,29 +42,26 @@ export async function startJobs(
     }
   }
 
-  // The row stays locked while its job runs, so a replica that dies frees the job at once.
-  const runDueJob = (): Promise<boolean> =>
+  // The rows stay locked while their jobs run, so a replica that dies frees them at once.
+  const step = (): Promise<boolean> =>
     db.transaction().execute(async (trx) => {
-      const now = clock.now();
       const due = await trx
         .selectFrom('jobs')
         .select('name')
-        .where('name', 'in', names)
-        .where('due_at', '<=', new Date(now))
+        .where(isAnyOf('name', byName.keys()))
+        .where('due_at', '<=', new Date(clock.now()))
         .orderBy('due_at')
-        .limit(1)
         .forUpdate()
         .skipLocked()
-        .executeTakeFirst();
-      const job = jobs.find(({ name }) => name === due?.name);
-      if (!job) return false;
-      const due_at = new Date(await nextTurn(job, now));
-      await defer(trx, trx.updateTable('jobs').set({ due_at }).where('name', '=', job.name));
-      return true;
+        .execute();
+      const turns: RuntimeTables['jobs'][] = [];
+      for (const { name } of due)
+        turns.push({ name, due_at: new Date(await takeTurn(byName.get(name) as Job)) });
+      await insertRows(trx, 'jobs', turns, { replaceOn: ['name'] });
+      return turns.some(({ due_at }) => due_at.getTime() <= clock.now());
     });
 
-  const names = jobs.map(({ name }) => name);
-  return startWorker({ name: 'periodic jobs', restMs: 500, step: runDueJob }, { log, clock });
+  return startWorker({ name: 'periodic jobs', restMs: 500, step }, { log, clock });
 }
 
 /** The `run` of a job that only publishes an item, which it makes from the time. */

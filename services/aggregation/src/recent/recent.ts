@@ -5,7 +5,7 @@ import { type Kysely, sql } from 'kysely';
 import type { Run } from '../counting/tagger';
 import type { Tables } from '../tables';
 import { pack } from './packing';
-import { type Segment, SegmentCache } from './segments';
+import type { Segment, SegmentCache } from './segments';
 import type { Cell } from './sums';
 
 /** It counts only in a statement that still sees its segment. Otherwise it is in `event_minutes` by then. */
