@@ -1,10 +1,13 @@
 // A zone that no test uses, so that whatever leans on the server's own shows.
 process.env.TZ = 'Pacific/Chatham';
 
+const swc = JSON.parse(require('node:fs').readFileSync(`${__dirname}/.swcrc`, 'utf8'));
+
 module.exports = {
   roots: ['<rootDir>/packages', '<rootDir>/services'],
   testMatch: ['**/*.test.ts'],
-  transform: { '\\.ts$': '@swc/jest' },
+  // A package is loaded when first used, which halves the time of a small test file.
+  transform: { '\\.ts$': ['@swc/jest', { ...swc, module: { ...swc.module, lazy: true } }] },
   moduleNameMapper: {
     '^@tocsin/(contracts|runtime|client|cli|testkit)$': '<rootDir>/packages/$1/src',
     '^@tocsin/(.+)/offline$': '<rootDir>/services/$1/src/offline',

@@ -236,7 +236,7 @@ describe('tocsin backfill', () => {
 
     expect(answers).toMatchObject([
       { body: { differences: 1, examples: [{ stored: { count: 8 }, expected: { count: 2 } }] } },
-      { status: 503, body: { detail: expect.stringContaining('try again') } },
+      { status: 503, body: { limit: 'open_minute', retry_after: 5 } },
     ]);
     expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
     expect(await buckets(tocsin)).toMatchObject([{ count: 2 }]);

@@ -28,10 +28,10 @@ export async function query<Row extends QueryResultRow>(
   }
 }
 
-export async function freshDatabase(): Promise<string> {
+export async function freshDatabase(template = 'template1'): Promise<string> {
   const url = new URL(servers().postgres);
   const name = `test_${randomBytes(8).toString('hex')}`;
-  await query(url.href, `create database ${name}`);
+  await query(url.href, `create database ${name} template ${template}`);
   url.pathname = name;
   return url.href;
 }

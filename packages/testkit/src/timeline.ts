@@ -11,6 +11,7 @@ import {
 } from '@tocsin/runtime';
 import { Pool } from 'pg';
 import { Api } from './api';
+import { migratedDatabase } from './migrated';
 import { startWebhookReceiver, type WebhookReceiver } from './receivers/webhook';
 import { freePorts, freshSettings, type Settings } from './settings';
 import { SparePools } from './spare-pools';
@@ -61,7 +62,7 @@ export class Timeline {
     const timeline = new Timeline(
       clock,
       webhook,
-      { ...(await freshSettings(used?.url)), ...settings, ...ports[0] },
+      { ...(await freshSettings(used?.url ?? (await migratedDatabase()))), ...settings, ...ports[0] },
       ports,
       used?.pools ?? new SparePools(),
     );

@@ -1,4 +1,5 @@
 import { type Closable, messageOf } from '@tocsin/runtime';
+import { prepareTemplate } from '../migrated';
 import { startPrivateServers } from './private-servers';
 
 export const running: Closable[] = [];
@@ -9,6 +10,7 @@ export default async function globalSetup({ maxWorkers }: { maxWorkers: number }
   }
   try {
     running.push(await startPrivateServers(maxWorkers, { isThrowaway: true }));
+    await prepareTemplate();
   } catch (error) {
     console.error(messageOf(error));
     process.exit(1);

@@ -1,5 +1,5 @@
 import type { BackfillStep } from '@tocsin/contracts';
-import { groupBy, isoTime, Problem } from '@tocsin/runtime';
+import { groupBy, isoTime, pushBack } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { Run } from '../counting/tagger';
 import { pack } from '../recent/packing';
@@ -91,7 +91,7 @@ export async function repair(trx: Kysely<Tables>, slice: RawBuilder<unknown>): P
   const { rows } =
     await sql`select from ${differing(sql`${slice} and ${isBeingCounted}`, KEY)} limit 1`.execute(trx);
   if (rows.length > 0)
-    throw new Problem(503, 'events are arriving for a minute that needs repair; try again');
+    throw pushBack(503, 'open_minute', 'events are arriving for a minute that needs repair; try again', 5);
 
   const which = sql`${slice} and not ${isBeingCounted}`;
   await sql`

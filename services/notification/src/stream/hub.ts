@@ -80,11 +80,10 @@ export async function startHubOn(
     if (!client.isOpen) return;
     live.add(client);
     client.onClose(() => live.delete(client));
-    worker.wake();
   }
 
   const worker = startWorker({ name: 'the alert stream', restMs: 1000, step }, host);
-  const listener = host.fanOut.listen(NUDGE, () => live.size > 0 && worker.wake());
+  const listener = host.fanOut.listen(NUDGE, () => worker.wake());
   const heartbeat = setInterval(() => live.forEach((client) => client.markPlace(position)), HEARTBEAT_MS);
 
   return {

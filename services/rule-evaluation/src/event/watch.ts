@@ -1,5 +1,5 @@
 import type { Series, SeriesChange, Tags } from '@tocsin/contracts';
-import { createMemo, digestOf, keyOf, passesFilters } from '@tocsin/runtime';
+import { digestOf, keyOf, passesFilters } from '@tocsin/runtime';
 
 export type Watched = Omit<Series, 'subject'>;
 
@@ -7,11 +7,8 @@ export function watchKey({ tenant_id, event_type, scope }: Watched): string {
   return keyOf(tenant_id, event_type, scope);
 }
 
-const triggers = createMemo<string>(20_000);
-
 export function triggerOf(watched: Watched): string {
-  const key = watchKey(watched);
-  return triggers(key, () => digestOf('event', key));
+  return digestOf('event', watchKey(watched));
 }
 
 /** The subjects with new events that pass the filters, in the minute `from` or later. */
