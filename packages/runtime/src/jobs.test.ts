@@ -53,6 +53,26 @@ test('a job that fails is tried again before its period is up', async () => {
   expect(job.run.mock.calls).toEqual([[1_000_000], [1_001_000]]);
 });
 
+test('jobs that are due together each run, and a stop hurries the one in hand', async () => {
+  const [db] = await replicas(1);
+  let finish;
+  const quick = { name: 'quick', everyMs: 1000, run: jest.fn() };
+  const slow = {
+    name: 'slow',
+    everyMs: 2000,
+    run: () => new Promise((done) => (finish = done)),
+    hurry: () => finish(),
+  };
+  const jobs = await startJobs([quick, slow], { db, clock: new ManualClock(0), log: console });
+  await until('the slow one runs', () => finish);
+  await jobs.close();
+  expect(await db.selectFrom('jobs').selectAll().orderBy('name').execute()).toEqual([
+    { name: 'quick', due_at: new Date(1000) },
+    { name: 'slow', due_at: new Date(2000) },
+  ]);
+  expect(quick.run).toHaveBeenCalledTimes(1);
+});
+
 test('retention removes expired rows in bounded steps and leaves the rest', async () => {
   const [db] = await replicas(1);
   await sql`insert into notes select to_timestamp(10) from generate_series(1, 7000) union all select to_timestamp(40)`.execute(

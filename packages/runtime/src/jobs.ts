@@ -6,14 +6,17 @@ import { indexBy } from './collections';
 import { insertRows, isAnyOf } from './database/rows';
 import type { RuntimeDatabase, RuntimeTables } from './database/tables';
 import { messageOf } from './errors';
+import type { Closable } from './lifetime';
 import type { Transact } from './messaging/unit';
-import { startWorker, type Worker } from './worker';
+import { startWorker } from './worker';
 
 export interface Job {
   name: string;
   everyMs: number;
   /** Does a bounded piece of work. Resolving to true asks for another turn straight away. */
   run(now: number): Promise<boolean | void>;
+  /** Is called when the service stops, which waits for a run in hand. */
+  hurry?(): void;
 }
 
 const RETRY_MS = 1000;
@@ -22,7 +25,7 @@ const RETRY_MS = 1000;
 export async function startJobs(
   jobs: readonly Job[],
   { db, clock, log }: { db: RuntimeDatabase; clock: Clock; log: Logger },
-): Promise<Worker> {
+): Promise<Closable> {
   await db
     .insertInto('jobs')
     .values(jobs.map(({ name }) => ({ name, due_at: new Date(0) })))
@@ -61,7 +64,13 @@ export async function startJobs(
       return turns.some(({ due_at }) => due_at.getTime() <= clock.now());
     });
 
-  return startWorker({ name: 'periodic jobs', restMs: 500, step }, { log, clock });
+  const worker = startWorker({ name: 'periodic jobs', restMs: 500, step }, { log, clock });
+  return {
+    close() {
+      for (const job of jobs) job.hurry?.();
+      return worker.close();
+    },
+  };
 }
 
 /** The `run` of a job that only publishes an item, which it makes from the time. */

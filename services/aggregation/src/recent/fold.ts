@@ -3,7 +3,7 @@ import { floorTo, MINUTE, SECOND } from '@tocsin/contracts';
 import { attemptInHalves, type Context, isAnyOf, type Job, lockNames, type Unit } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import { addSegments } from './rows';
-import type { SegmentCache, SegmentRow } from './segments';
+import type { Segment, SegmentCache, SegmentRow } from './segments';
 
 const SEGMENTS_PER_COMMIT = 100;
 /** About 25 MB, and more than a minute of 5,000 events a second from 5,000 subjects. */
@@ -19,6 +19,22 @@ export interface Folder {
   /** Keeps the memory bounded, however many series a minute has. */
   ifHeavy(): Promise<void>;
   job: Job;
+}
+
+/** Memory is freed only by a commit, so large segments do not wait for each other. */
+function inCommits(ids: readonly string[], held: readonly Segment[]): string[][] {
+  const weights = new Map(held.map(({ row, sums }) => [row.id, sums.weight]));
+  const commits: string[][] = [];
+  let weight = Infinity;
+  for (const id of ids) {
+    if (weight >= WEIGHT_PER_COMMIT) {
+      commits.push([]);
+      weight = 0;
+    }
+    commits.at(-1)?.push(id);
+    weight += Math.max(weights.get(id) ?? 0, WEIGHT_PER_COMMIT / SEGMENTS_PER_COMMIT);
+  }
+  return commits;
 }
 
 export function createFolder(
@@ -59,16 +75,8 @@ export function createFolder(
     const held = cache.all();
     const rows = await db.selectFrom('event_segments').select(['id', 'period']).orderBy('period').execute();
     cache.dropAllBut(held, rows);
-    const weights = new Map(held.map(({ row, sums }) => [row.id, sums.weight]));
-    let [ids, weight]: [string[], number] = [[], 0];
-    const due = rows.filter(({ period }) => period.getTime() < before);
-    for (const row of due) {
-      weight += weights.get(row.id) ?? 0;
-      if (ids.push(row.id) < SEGMENTS_PER_COMMIT && weight < WEIGHT_PER_COMMIT && row !== due.at(-1))
-        continue;
-      await transact((unit) => foldSome(unit, ids));
-      [ids, weight] = [[], 0];
-    }
+    const due = rows.flatMap(({ id, period }) => (period.getTime() < before ? id : []));
+    for (const ids of inCommits(due, held)) await transact((unit) => foldSome(unit, ids));
   }
 
   function all(): Promise<void> {
@@ -84,6 +92,7 @@ export function createFolder(
       name: 'fold event segments',
       everyMs: 5 * SECOND,
       run: (now) => fold(floorTo(MINUTE, now - SECOND)),
+      hurry: () => void (waiting += 1),
     },
   };
 }
