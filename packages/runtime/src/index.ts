@@ -48,7 +48,7 @@ export * from './messaging/halving';
 export * from './messaging/pulses';
 export { remoteDesk, type SetAsideDesk } from './messaging/set-aside-desk';
 export * from './messaging/subscription';
-export type { Transact, Unit } from './messaging/unit';
+export type { Unit } from './messaging/unit';
 export * from './messaging/watermarks';
 export { boundedLabel, type Metrics, oneAtATime, type Series } from './metrics';
 export * from './service';

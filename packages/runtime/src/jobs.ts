@@ -26,11 +26,8 @@ export async function startJobs(
   jobs: readonly Job[],
   { db, clock, log }: { db: RuntimeDatabase; clock: Clock; log: Logger },
 ): Promise<Closable> {
-  await db
-    .insertInto('jobs')
-    .values(jobs.map(({ name }) => ({ name, due_at: new Date(0) })))
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
+  const firstTurns = jobs.map(({ name }) => ({ name, due_at: new Date(0) }));
+  await insertRows(db, 'jobs', firstTurns, { keepOld: true });
 
   const byName = indexBy(jobs, ({ name }) => name);
 

@@ -116,6 +116,6 @@ export function createSieve(): Sieve {
       }
     }
     await settleDoubts();
-    return sources.flatMap((source) => (source.reached ? changesOf(source) : []));
+    return sources.flatMap(changesOf);
   };
 }
