@@ -1,8 +1,7 @@
 import { lookup } from 'node:dns';
-import { EventEmitter } from 'node:events';
 import { isIP, type LookupFunction } from 'node:net';
 import { unescape } from 'node:querystring';
-import { Agent, buildConnector } from 'undici';
+import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { mayConnectTo, type Range } from './targets';
 
 export const SEND_DEADLINE_MS = 15_000;
@@ -37,6 +36,41 @@ function basicAuthOf({ username, password }: URL): Record<string, string> {
   return { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` };
 }
 
+/** By `dispatch`, since `request` makes a stream for every answer, which costs more than the rest of the exchange. */
+function exchange(agent: Agent, request: Dispatcher.DispatchOptions, deadlineMs: number): Promise<Answer> {
+  let deadline: NodeJS.Timeout;
+  return new Promise<Answer>((resolve, reject) => {
+    let head: Omit<Answer, 'text'>;
+    let bytes = Buffer.alloc(0);
+    let started: Dispatcher.DispatchController | undefined;
+    let lateness: Error | undefined;
+    const end = (): void => resolve({ ...head, text: bytes.toString() });
+
+    deadline = setTimeout(() => {
+      lateness = new Error(`timeout: no answer within ${deadlineMs / 1000} seconds`);
+      reject(lateness);
+      started?.abort(lateness);
+    }, deadlineMs);
+    agent.dispatch(request, {
+      onRequestStart(controller) {
+        started = controller;
+        if (lateness) controller.abort(lateness);
+      },
+      onResponseStart(_, status, headers) {
+        head = { status, retryAfter: headers['retry-after']?.toString() };
+      },
+      onResponseData(controller, chunk) {
+        bytes = Buffer.concat([bytes, chunk]);
+        if (bytes.length <= MAX_ANSWER_BYTES) return;
+        end();
+        controller.abort(new Error('the rest of the answer is not read'));
+      },
+      onResponseEnd: end,
+      onResponseError: (_, error) => reject(error),
+    });
+  }).finally(() => clearTimeout(deadline));
+}
+
 export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEADLINE_MS): Outbound {
   function objectionTo({ hostname }: URL): ForbiddenTarget | undefined {
     const ip = hostname.replace(/^\[|\]$/g, '');
@@ -55,37 +89,6 @@ export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEAD
 
   const agent = new Agent({ connect: buildConnector({ lookup: guardedLookup }) });
 
-  async function exchange(
-    target: URL,
-    body: string | Buffer,
-    headers: object | undefined,
-    signal: EventEmitter,
-  ): Promise<Answer> {
-    const response = await agent.request({
-      origin: target.origin,
-      path: target.pathname + target.search,
-      method: 'POST',
-      headers: {
-        'content-type': 'application/json',
-        'user-agent': 'Tocsin',
-        ...basicAuthOf(target),
-        ...headers,
-      },
-      body,
-      signal,
-    });
-    let bytes = Buffer.alloc(0);
-    for await (const chunk of response.body) {
-      bytes = Buffer.concat([bytes, chunk as Buffer]);
-      if (bytes.length > MAX_ANSWER_BYTES) break;
-    }
-    return {
-      status: response.statusCode,
-      retryAfter: response.headers['retry-after']?.toString(),
-      text: bytes.toString(),
-    };
-  }
-
   return {
     objectionTo,
     lookup: guardedLookup,
@@ -93,14 +96,19 @@ export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEAD
       const target = new URL(url);
       const objection = objectionTo(target);
       if (objection) throw objection;
-      // undici takes an emitter for a signal, which costs a small part of what an AbortSignal does.
-      const signal = new EventEmitter();
-      const giveUp = (): unknown =>
-        Object.assign(signal, {
-          reason: new Error(`timeout: no answer within ${deadlineMs / 1000} seconds`),
-        }).emit('abort');
-      const deadline = setTimeout(giveUp, deadlineMs);
-      return exchange(target, body, headers, signal).finally(() => clearTimeout(deadline));
+      const request = {
+        origin: target.origin,
+        path: target.pathname + target.search,
+        method: 'POST',
+        headers: {
+          'content-type': 'application/json',
+          'user-agent': 'Tocsin',
+          ...basicAuthOf(target),
+          ...headers,
+        },
+        body,
+      };
+      return exchange(agent, request, deadlineMs);
     },
     close: () => agent.destroy(),
   };
