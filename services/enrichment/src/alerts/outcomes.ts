@@ -23,23 +23,27 @@ export function statusOf(outcomes: Outcomes): Pick<Alert, 'notification_status' 
   return { notification_status: error_msg === null ? 'sent' : 'failed', error_msg };
 }
 
+/** The stored body is not written again for an outcome, so whoever shows an alert lays its outcomes over it. */
+export function listedOf({ body, outcomes }: Pick<Tables['alerts'], 'body' | 'outcomes'>): Alert {
+  return outcomes ? { ...body, ...statusOf(outcomes) } : body;
+}
+
 /** This makes no new version of an alert: announcing it would be news about news. */
 export async function recordOutcomes({ trx }: Unit<Tables>, news: readonly DeliveryOutcome[]): Promise<void> {
   const byAlert = groupBy(news, ({ alert_id }) => alert_id);
   const stored = await trx
     .selectFrom('alerts')
-    .select(['id', 'body', 'outcomes'])
+    .select(['id', 'outcomes'])
     .where(isAnyOf('id', byAlert.keys()))
     .orderBy('id')
     .forUpdate()
     .execute();
-  const rows = stored.map(({ id, body, outcomes: before }) => {
+  const rows = stored.map(({ id, outcomes: before }) => {
     const outcomes = withOutcomes(before ?? {}, byAlert.get(id) ?? []);
-    const status = statusOf(outcomes);
-    return { id, outcomes, notification_status: status.notification_status, body: { ...body, ...status } };
+    return { id, outcomes, notification_status: statusOf(outcomes).notification_status };
   });
   if (rows.length === 0) return;
   await sql`
-    update alerts set outcomes = new.outcomes, notification_status = new.notification_status, body = new.body
-    from ${rowsOf('alerts', rows, ['body'])} as new where alerts.id = new.id`.execute(trx);
+    update alerts set outcomes = new.outcomes, notification_status = new.notification_status
+    from ${rowsOf('alerts', rows)} as new where alerts.id = new.id`.execute(trx);
 }

@@ -10,6 +10,7 @@ import {
 } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import { FACETS, type Tables } from '../tables';
+import { listedOf } from './outcomes';
 
 type Condition = Expression<SqlBool>;
 
@@ -81,13 +82,13 @@ export async function listAlerts(
   const limit = Math.max(0, Math.min(slice.limit, total - slice.offset));
 
   const rows = await (query.sort === 'priority' ? matching.orderBy('priority_score', 'desc') : matching)
-    .select('body')
+    .select(['body', 'outcomes'])
     .orderBy('created_at', 'desc')
     .orderBy('serial', 'desc')
     .limit(limit)
     .offset(slice.offset)
     .execute();
-  return { alerts: rows.map(({ body }) => body), ...pageCountsOf(slice, total) };
+  return { alerts: rows.map(listedOf), ...pageCountsOf(slice, total) };
 }
 
 export function compactCountsJob(db: Kysely<Tables>): Job {

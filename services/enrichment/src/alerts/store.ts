@@ -10,6 +10,7 @@ import {
 } from '@tocsin/runtime';
 import { type Expression, type Insertable, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
+import { listedOf } from './outcomes';
 import { wordsOf } from './search';
 import type { StoredAlert } from './versions';
 
@@ -18,7 +19,7 @@ export interface Keyed {
   body: StoredAlert;
 }
 
-type Beside = Pick<Tables['alerts'], 'logs' | 'timeline' | 'escalate_at'>;
+type Beside = Pick<Tables['alerts'], 'logs' | 'timeline' | 'escalate_at' | 'outcomes'>;
 
 /** JSON leaves these out. Removing them from so large an object would take longer than writing it. */
 const NOT_SHOWN = { timeline: undefined, escalate_at: undefined };
@@ -66,11 +67,10 @@ function rowOf({ merge_key, body: whole }: Keyed): Insertable<Tables['alerts']> 
   };
 }
 
-export function wholeOf({ merge_key, body, logs, timeline, escalate_at }: Keyed & Beside): Keyed {
-  return {
-    merge_key,
-    body: extended(body, { timeline, escalate_at: escalate_at?.getTime() ?? null, ...(logs && { logs }) }),
-  };
+export function wholeOf(row: Keyed & Beside): Keyed {
+  const { merge_key, logs, timeline, escalate_at } = row;
+  const beside = { timeline, escalate_at: escalate_at?.getTime() ?? null, ...(logs && { logs }) };
+  return { merge_key, body: extended(listedOf(row), beside) };
 }
 
 /** The alert as it is read and sent. */
@@ -86,7 +86,7 @@ export async function lockAlerts(
   if (ids.length === 0) return [];
   const rows = await trx
     .selectFrom('alerts')
-    .select(['merge_key', 'body', 'logs', 'timeline', 'escalate_at'])
+    .select(['merge_key', 'body', 'logs', 'timeline', 'escalate_at', 'outcomes'])
     .where(
       sql<boolean>`${isAnyOf('id', ids)} or (${isAnyOf('merge_key', unresolvedOf)} and status <> 'resolved')`,
     )
