@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { paging } from '../paging';
 import { name } from '../values';
-import type { RuleContract } from './common';
+import { echoedStatistics, type RuleContract, ruleFields } from './common';
 import { eventContract } from './event';
 import { logContract } from './log';
 import { metricContract } from './metric';
@@ -26,6 +26,14 @@ export const ruleKind = z.enum(Object.keys(CONTRACTS) as Some<Kind>);
 /** The contract of a kind, for a rule that is known to be of it. */
 export function contractOf(kind: Kind): RuleContract<z.ZodObject> {
   return CONTRACTS[kind];
+}
+
+/** What a rule of this kind is given, besides the fields of every rule. */
+export function ownFieldsOf(kind: Kind): Record<string, z.ZodType> {
+  const shared = { ...ruleFields, ...echoedStatistics, kind };
+  return Object.fromEntries(
+    Object.entries(CONTRACTS[kind].input.shape).filter(([field]) => !(field in shared)),
+  );
 }
 
 function ofEachKind<Part extends 'input' | 'stored'>(part: Part): Some<Contract[Part]> {

@@ -12,17 +12,21 @@ const SHOWN_ABOVE: FieldName[] = ['name', 'description', 'severity', 'enabled'];
 export function Definition({ rule }: { rule: Rule }): ReactNode {
   const draft = draftOf(rule);
   const worded = viewOf(rule.kind).wordedValues(rule);
-  function plain(field: FieldName): ReactNode {
+  function shown(field: FieldName): ReactNode {
     const value = draft[field];
     if (!Array.isArray(value)) return value === true ? t('yes') : value;
     return value.map((item) => (typeof item === 'string' ? item : `${item.key} = ${item.value}`)).join(', ');
   }
   const facts = fieldsOf(rule.kind)
     .filter((field) => !SHOWN_ABOVE.includes(field))
-    .map((field): [string, ReactNode] => [labelOf(field), worded[field] ?? plain(field)]);
+    .map((field): [string, ReactNode] => [labelOf(field), worded[field] ?? shown(field)]);
+  const texts = Object.entries(draft.plain).map(([field, text]): [string, ReactNode] => [
+    labelOf(field),
+    text,
+  ]);
   return (
     <Card title={t('definition')}>
-      <Facts>{[...facts, [t('changed'), <Time at={rule.updated_at} />]]}</Facts>
+      <Facts>{[...texts, ...facts, [t('changed'), <Time at={rule.updated_at} />]]}</Facts>
     </Card>
   );
 }

@@ -1,4 +1,5 @@
 import type { Rule, RuleInput } from '@tocsin/contracts';
+import { type PlainTexts, plainTextsOf, plainValuesOf } from './plain';
 
 export type Kind = Rule['kind'];
 
@@ -15,7 +16,7 @@ type OwnField<Of extends Kind> = Exclude<
   Unedited | keyof typeof COMMON
 >;
 
-/** What a new rule starts with. A field that is added to the API and not here is a type error. */
+/** What a new rule starts with, if its kind has a view. A field that is added to the API and not here is a type error. */
 const OWN = {
   event: {
     ...{ event_type: '', scope: 'tenant', filters: [] as MetadataFilter[], aggregate: 'count' },
@@ -32,30 +33,32 @@ const OWN = {
     ...{ client: '', platform: '', campaign: '', ad_set: '', ad: '', currency: '' },
     ...{ on_no_data: 'skip', clamp_to_upload: false },
   },
-} satisfies { [Of in Kind]: Record<OwnField<Of>, unknown> };
+} satisfies { [Of in Kind]?: Record<OwnField<Of>, unknown> };
+
+const OWN_BY_KIND: Partial<Record<Kind, object>> = OWN;
 
 type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
-type OwnFields = AllOf<(typeof OWN)[Kind]>;
+type OwnFields = AllOf<(typeof OWN)[keyof typeof OWN]>;
 
 const OF_ALL_KINDS = Object.assign({}, ...Object.values(OWN)) as OwnFields;
 
 /** A rule as its form holds it, with the fields of every kind. Empty text stands for a field that is left out. */
-export type RuleDraft = { kind: Kind } & typeof COMMON & OwnFields;
-export type FieldName = Exclude<keyof RuleDraft, 'kind'>;
+export type RuleDraft = { kind: Kind; plain: PlainTexts } & typeof COMMON & OwnFields;
+export type FieldName = Exclude<keyof RuleDraft, 'kind' | 'plain'>;
 
 export function fieldsOf(kind: Kind): FieldName[] {
-  return Object.keys({ ...OWN[kind], ...COMMON }) as FieldName[];
+  return Object.keys({ ...OWN_BY_KIND[kind], ...COMMON }) as FieldName[];
 }
 
 export function blankDraft(kind: Kind): RuleDraft {
-  return { ...COMMON, ...OF_ALL_KINDS, ...OWN[kind], kind };
+  return { ...COMMON, ...OF_ALL_KINDS, ...OWN_BY_KIND[kind], kind, plain: {} };
 }
 
 /** Keeps what all kinds have in common. */
 export function asKind(draft: RuleDraft, kind: Kind): RuleDraft {
-  return { ...draft, ...OWN[kind], kind };
+  return { ...draft, ...OWN_BY_KIND[kind], kind, plain: {} };
 }
 
 function storedValue(rule: Rule, field: FieldName): unknown {
@@ -71,7 +74,8 @@ function drafted(field: FieldName, value: unknown): unknown {
 
 export function draftOf(rule: Rule): RuleDraft {
   const entries = fieldsOf(rule.kind).map((field) => [field, drafted(field, storedValue(rule, field))]);
-  return { ...blankDraft(rule.kind), ...Object.fromEntries(entries) } as RuleDraft;
+  const plain = rule.kind in OWN ? {} : plainTextsOf(rule);
+  return { ...blankDraft(rule.kind), ...Object.fromEntries(entries), plain } as RuleDraft;
 }
 
 /** The form hides a field that another rules out, and keeps its text in case it comes back. */
@@ -109,7 +113,11 @@ export function bodyOf(draft: RuleDraft, original?: Rule): RuleInput {
       before && isSame(field, draft, before) ? storedValue(original, field) : sentValue(field, draft),
     ])
     .filter(([, value]) => value !== undefined);
-  return { kind: draft.kind, ...Object.fromEntries(entries) } as RuleInput;
+  return {
+    kind: draft.kind,
+    ...plainValuesOf(draft.kind, draft.plain),
+    ...Object.fromEntries(entries),
+  } as RuleInput;
 }
 
 /** Only what decides when the rule fires, so that wording it asks for no new backtest. */

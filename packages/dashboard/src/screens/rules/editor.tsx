@@ -25,7 +25,7 @@ import { asKind, blankDraft, bodyOf, conditionOf, draftOf, type RuleDraft } from
 import { type FieldsProps, labelled } from './fields';
 import { viewOf } from './kinds';
 import { t } from './texts';
-import { addressOf, labelAt } from './wording';
+import { addressOf, labelAt, labelOf } from './wording';
 
 function CommonFields({ draft }: FieldsProps): ReactNode {
   const channels = useApi('listChannels', { query: { limit: 500 } }).data?.channels ?? [];
@@ -78,7 +78,7 @@ function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
     <Tabs
       label={t('kind')}
       value={kind}
-      choices={ruleKind.options.map((name) => [name, t(name)] as const)}
+      choices={ruleKind.options.map((name) => [name, labelOf(name)] as const)}
       onChange={(next) => next !== kind && draft.change(asKind(draft.values, next))}
     />
   );

@@ -10,7 +10,7 @@ import { Badge, Empty, Filter, Lines, LinkButton, Listing, Page, SearchBox, Time
 import { DeleteButton, EnabledSwitch, RunButton } from './controls';
 import { describeRule } from './kinds';
 import { t } from './texts';
-import { addressOf, SEVERITY_TONES } from './wording';
+import { addressOf, labelOf, SEVERITY_TONES } from './wording';
 
 const refetchInterval = 15 * SECOND;
 
@@ -78,7 +78,7 @@ export default function Rules(): ReactNode {
           label={t('anyKind')}
           value={values.kind}
           onChange={(kind) => change({ kind })}
-          choices={ruleKind.options.map((kind) => [kind, t(kind)])}
+          choices={ruleKind.options.map((kind) => [kind, labelOf(kind)])}
         />
         <Filter
           label={t('anyState')}
@@ -103,7 +103,7 @@ export default function Rules(): ReactNode {
         }
         columns={[
           { head: t('rule'), cell: (rule) => <Named rule={rule} /> },
-          { head: t('kind'), minor: true, cell: ({ kind }) => t(kind) },
+          { head: t('kind'), minor: true, cell: ({ kind }) => labelOf(kind) },
           { head: t('lastRun'), minor: true, cell: (rule) => <LastRun rule={rule} /> },
           {
             head: t('lastDay'),

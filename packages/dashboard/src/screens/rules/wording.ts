@@ -1,7 +1,7 @@
 import type { Operator, Severity } from '@tocsin/contracts';
 import type { Tone } from '../../ui';
 import { t as metricText } from '../metrics/texts';
-import { type FieldName, fieldsOf, type Kind } from './draft';
+import { fieldsOf, type Kind } from './draft';
 import { t } from './texts';
 
 export const SEVERITY_TONES: Record<Severity, Tone> = {
@@ -30,8 +30,9 @@ export function isRowField(name: string): name is (typeof ROW_FIELDS)[number] {
   return ROW_FIELDS.some((field) => field === name);
 }
 
-export function labelOf(field: FieldName): string {
-  return isRowField(field) ? metricText(field) : t(field);
+/** A kind or a field that has no text goes by its name in the API. */
+export function labelOf(kindOrField: string): string {
+  return isRowField(kindOrField) ? metricText(kindOrField) : t(kindOrField as Parameters<typeof t>[0]);
 }
 
 /** For a path in an error, such as `filters.code`. */

@@ -5,11 +5,12 @@ import { t } from '../texts';
 import { event } from './event';
 import { log } from './log';
 import { metric } from './metric';
+import { plain } from './plain';
 import type { KindView } from './view';
 
-const VIEWS: { [Of in Kind]: KindView<RuleOf<Of>> } = { event, log, metric };
+const VIEWS: { [Of in Kind]?: KindView<RuleOf<Of>> } = { event, log, metric };
 
-export const viewOf = (kind: Kind): KindView<Rule> => VIEWS[kind];
+export const viewOf = (kind: Kind): KindView<Rule> => VIEWS[kind] ?? plain;
 
 const SIGNS: Partial<Record<Operator, string>> = { '>=': '≥', '<=': '≤', '==': '=', '!=': '≠' };
 
