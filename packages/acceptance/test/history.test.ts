@@ -108,6 +108,12 @@ test('an alert is failed while a send fails, and sent once a retry succeeds', as
   await tocsin.after(3 * DAY);
   expect(await standing()).toEqual(['failed', 'flaky: gave up after three days: HTTP 500', 1, 1]);
   expect(await total('notification_status=failed')).toBe(1);
+
+  const [{ id, rule_id, notification_status, error_msg }] = await tocsin.api.alerts('status=failed');
+  expect(await tocsin.get(`/alerts/${id}`)).toMatchObject({ notification_status, error_msg });
+  await tocsin.post(`/alerts/${id}/assign`, { assignee: 'ops' });
+  expect(await tocsin.api.alerts('status=failed')).toMatchObject([{ id, error_msg, assigned_to: 'ops' }]);
+  expect(JSON.stringify(await tocsin.get(`/explain?rule_id=${rule_id}`))).toContain('It was sent.');
 });
 
 test('a deleted alert leaves no copy, and the stream goes on', async () => {
