@@ -72,11 +72,9 @@ export function createFolder(
   }
 
   async function fold(before: number): Promise<void> {
-    const held = cache.all();
-    const rows = await db.selectFrom('event_segments').select(['id', 'period']).orderBy('period').execute();
-    cache.dropAllBut(held, rows);
+    const rows = await cache.list(db);
     const due = rows.flatMap(({ id, period }) => (period.getTime() < before ? id : []));
-    for (const ids of inCommits(due, held)) await transact((unit) => foldSome(unit, ids));
+    for (const ids of inCommits(due, cache.all())) await transact((unit) => foldSome(unit, ids));
   }
 
   function all(): Promise<void> {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { floorTo, MINUTE, type Series } from '@tocsin/contracts';
-import { columnsOf, defer, groupBy, isAnyOf, unique, type Unit } from '@tocsin/runtime';
+import { columnsOf, defer, groupBy, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Run } from '../counting/tagger';
 import type { Tables } from '../tables';
@@ -41,11 +41,7 @@ export async function readRecent(
   cache: SegmentCache,
   eventTypes?: readonly string[],
 ): Promise<Recent> {
-  const held = cache.all(eventTypes && unique(eventTypes));
-  const all = db.selectFrom('event_segments').selectAll();
-  const rows = await (eventTypes ? all.where(isAnyOf('event_type', eventTypes)) : all).execute();
-  cache.dropAllBut(held, rows);
-  return new Recent(await cache.catchUp(db, rows));
+  return new Recent(await cache.catchUp(db, await cache.list(db, eventTypes)));
 }
 
 /** Stores a batch as one row for each of its event types. Those must have been locked before `recent` was read. */

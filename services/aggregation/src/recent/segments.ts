@@ -1,5 +1,5 @@
 import { MINUTE } from '@tocsin/contracts';
-import { columnsOf, ensure, sumBy, zip } from '@tocsin/runtime';
+import { columnsOf, ensure, isAnyOf, sumBy, unique, zip } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
 import type { Packed } from './packing';
@@ -36,16 +36,17 @@ export class Segment {
 const BATCHES_PER_PAGE = 200;
 const BYTES_PER_PAGE = 2 * 1024 * 1024;
 
-interface Page {
-  /** Whether the database still has what the segment holds. */
-  is_sound: boolean;
-  batches: Batch[] | null;
-}
+/**
+ * A segment's next batches, which are none if others have used up the bytes. Or else the segment is
+ * - `gone`: it has been folded;
+ * - `changed`: the database lacks its last batch, through a fold or a fail-over, so it is read from its start;
+ * - `exhausted`: there is no more, which takes a fail-over since its row was read.
+ */
+type Page = Batch[] | 'gone' | 'changed' | 'exhausted';
 
-/** The next batches of each segment. A page of no batches may only mean that others have used up its bytes. */
 async function readPages(db: Kysely<Tables>, segments: readonly Segment[]): Promise<Page[]> {
   const asked = segments.map(({ row, length, lastBatch }) => ({ id: row.id, length, last: lastBatch }));
-  const { rows } = await sql<Page>`
+  const { rows } = await sql<{ is_sound: boolean; batches: Batch[] | null }>`
     with asked as (select * from ${columnsOf(asked, { id: 'uuid', length: 'bigint', last: 'uuid' })} as given),
     next as (
       select ordinality, batch.*, sum(octet_length(runs)) over (order by ordinality, position) - octet_length(runs) as start
@@ -59,7 +60,10 @@ async function readPages(db: Kysely<Tables>, segments: readonly Segment[]): Prom
     select batches, exists (
       select from event_batches where segment = asked.id and position = greatest(length, 1) and id = coalesce(last, id)) as is_sound
     from asked left join pages using (ordinality) order by ordinality`.execute(db);
-  return rows;
+  return zip(asked, rows).map(([{ length }, { is_sound, batches }], at) => {
+    if (!is_sound) return length === 0 ? 'gone' : 'changed';
+    return batches ?? (at === 0 ? 'exhausted' : []);
+  });
 }
 
 /** The segments that this replica holds in memory. Any of them can be read again from the database. */
@@ -93,10 +97,15 @@ export class SegmentCache {
     }
   }
 
-  /** Of those that were `held` before the rows were listed, the others have been folded. */
-  dropAllBut(held: readonly Segment[], listed: readonly { id: string }[]): void {
-    const ids = new Set(listed.map(({ id }) => id));
+  /** The rows of the segments, oldest first. It lets go of those that have been folded. */
+  async list(db: Kysely<Tables>, eventTypes?: readonly string[]): Promise<SegmentRow[]> {
+    // Taken first: one that is begun during the query is missing from its rows, too.
+    const held = this.all(eventTypes && unique(eventTypes));
+    const all = db.selectFrom('event_segments').selectAll().orderBy('period');
+    const rows = await (eventTypes ? all.where(isAnyOf('event_type', eventTypes)) : all).execute();
+    const ids = new Set(rows.map(({ id }) => id));
     this.drop(held.filter(({ row }) => !ids.has(row.id)));
+    return rows;
   }
 
   /** Gives each segment with at least the batches that its row counts, unless it has been folded since. */
@@ -104,21 +113,15 @@ export class SegmentCache {
     const all = rows.map((row) => ({ row, segment: this.hold(row) }));
     let behind = all.filter(({ row, segment }) => segment.lastBatch !== row.last_batch);
     while (behind.length > 0) {
-      const asked = behind.map((one) => ({ one, wasEmpty: one.segment.length === 0 }));
       const pages = await readPages(
         db,
         behind.map(({ segment }) => segment),
       );
-      behind = zip(asked, pages).flatMap(([{ one, wasEmpty }, { is_sound, batches }], at) => {
-        // Only a fail-over since the rows were read can leave the first with nothing to come.
-        if (is_sound && !batches && at === 0) return [];
-        if (is_sound) for (const batch of batches ?? []) one.segment.add(batch);
-        else {
-          // It has been folded, or the database has gone back in time, as after a fail-over.
-          this.drop([one.segment]);
-          if (wasEmpty) return [];
-          one.segment = this.hold(one.row);
-        }
+      behind = zip(behind, pages).flatMap(([one, page]) => {
+        if (page === 'gone' || page === 'changed') this.drop([one.segment]);
+        if (page === 'gone' || page === 'exhausted') return [];
+        if (page === 'changed') one.segment = this.hold(one.row);
+        else for (const batch of page) one.segment.add(batch);
         return one.segment.length < one.row.length ? one : [];
       });
     }
