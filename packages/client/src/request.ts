@@ -74,8 +74,8 @@ export function jsonOf(text: string): unknown {
 }
 
 /** Signals carry an idempotency key, so only the other POSTs could take effect twice. */
-function isRepeatable({ method, permission }: Endpoint): boolean {
-  return method !== 'POST' || permission === 'ingest';
+function isRepeatable(endpoint: Endpoint): boolean {
+  return endpoint.isRepeatable ?? (endpoint.method !== 'POST' || endpoint.permission === 'ingest');
 }
 
 export async function call(connection: Connection, endpoint: Endpoint, request: Request): Promise<unknown> {

@@ -19,9 +19,14 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown, Sen
   otherBodies?: Record<string, z.ZodType>;
   /** The request headers that it reads. */
   headers?: z.ZodObject;
+  /** For a POST that does no harm when it is made twice. */
+  isRepeatable?: boolean;
 }
 
-interface Details<Query, Body, Answer, SentBody> extends Pick<Endpoint, 'otherBodies' | 'headers'> {
+interface Details<Query, Body, Answer, SentBody> extends Pick<
+  Endpoint,
+  'otherBodies' | 'headers' | 'isRepeatable'
+> {
   summary: string;
   status?: number;
   query?: z.ZodType<Query>;

@@ -1,4 +1,3 @@
-import { DEFAULT_ATTEMPTS } from '@tocsin/client';
 import type { BackfillStep } from '@tocsin/contracts';
 import type { Environment } from '@tocsin/runtime';
 import { printable, printJson } from '../terminal';
@@ -15,8 +14,6 @@ export interface BackfillOptions {
 
 type Totals = Pick<BackfillStep, 'events' | 'uncounted' | 'differences' | 'skipped_minutes'>;
 
-/** Long enough for a minute that is being counted to end. */
-const MOST_WAITS = 30;
 const DAY_ONLY = /^\d{4}-\d\d-\d\d$/;
 
 /** A day stands for the whole of it, in UTC. Anything else is left for the server to judge. */
@@ -57,11 +54,7 @@ export async function backfill(options: BackfillOptions, env: Environment): Prom
   const examples: BackfillStep['examples'] = [];
 
   for (let from: string | null = start; from !== null;) {
-    const step: BackfillStep = await client.backfill({
-      body: { from, to, verify: options.verify },
-      keepTrying: (attempts) => attempts < DEFAULT_ATTEMPTS,
-      keepWaiting: (refusals) => refusals < MOST_WAITS,
-    });
+    const step: BackfillStep = await client.backfill({ body: { from, to, verify: options.verify } });
     for (const figure of Object.keys(total) as (keyof Totals)[]) total[figure] += step[figure];
     examples.push(...step.examples.slice(0, 20 - examples.length));
     from = step.next;

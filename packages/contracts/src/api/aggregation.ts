@@ -32,5 +32,6 @@ export const aggregationApi = {
     summary: 'Rebuild or verify the next piece of a range from the journal',
     body: backfillInput,
     answer: backfillStep,
+    isRepeatable: true,
   }),
 };
