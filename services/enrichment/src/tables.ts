@@ -45,7 +45,9 @@ export interface Tables extends ChainTables, SummaryTables {
       response_seconds: number | null;
       resolution_seconds: number | null;
       escalate_at: Date | null;
+      /** Its `notification_status` and `error_msg` may be out of date: see `currentBodyOf`. */
       body: Alert;
+      error_msg: string | null;
       timeline: TimelineEntry[];
       logs: JsonObject[] | null;
       outcomes: Outcomes | null;
@@ -169,4 +171,5 @@ export const migrations: Migrations = {
     create index on alerts (tenant_id, priority_score, created_at, serial) where status <> 'resolved';
   `,
   'enrichment-005': compressWithLz4('alerts', 'body'),
+  'enrichment-006': 'alter table alerts add error_msg text;',
 };

@@ -23,9 +23,14 @@ export function statusOf(outcomes: Outcomes): Pick<Alert, 'notification_status' 
   return { notification_status: error_msg === null ? 'sent' : 'failed', error_msg };
 }
 
-/** The stored body is not written again for an outcome, so whoever shows an alert lays its outcomes over it. */
-export function listedOf({ body, outcomes }: Pick<Tables['alerts'], 'body' | 'outcomes'>): Alert {
-  return outcomes ? { ...body, ...statusOf(outcomes) } : body;
+/** What it takes to show an alert. */
+export const BODY_COLUMNS = ['body', 'notification_status', 'error_msg'] as const;
+export type BodyRow = Pick<Tables['alerts'], (typeof BODY_COLUMNS)[number]>;
+
+/** An outcome changes only its columns. Rows from before `error_msg` was one have the error in their body. */
+export function currentBodyOf({ body, notification_status, error_msg }: BodyRow): Alert {
+  const error = notification_status === 'failed' ? (error_msg ?? body.error_msg) : null;
+  return { ...body, notification_status, error_msg: error };
 }
 
 /** This makes no new version of an alert: announcing it would be news about news. */
@@ -40,10 +45,10 @@ export async function recordOutcomes({ trx }: Unit<Tables>, news: readonly Deliv
     .execute();
   const rows = stored.map(({ id, outcomes: before }) => {
     const outcomes = withOutcomes(before ?? {}, byAlert.get(id) ?? []);
-    return { id, outcomes, notification_status: statusOf(outcomes).notification_status };
+    return { id, outcomes, ...statusOf(outcomes) };
   });
   if (rows.length === 0) return;
   await sql`
-    update alerts set outcomes = new.outcomes, notification_status = new.notification_status
+    update alerts set outcomes = new.outcomes, notification_status = new.notification_status, error_msg = new.error_msg
     from ${rowsOf('alerts', rows)} as new where alerts.id = new.id`.execute(trx);
 }

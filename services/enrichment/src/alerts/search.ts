@@ -6,11 +6,12 @@ import {
   ownedBy,
   pageCountsOf,
   sliceOf,
+  sumBy,
   type TenantScope,
 } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import { FACETS, type Tables } from '../tables';
-import { listedOf } from './outcomes';
+import { BODY_COLUMNS, currentBodyOf } from './outcomes';
 
 type Condition = Expression<SqlBool>;
 
@@ -62,7 +63,7 @@ export async function listAlerts(
     .groupBy('rule_id')
     .having(sql`sum(count)`, '>', 0)
     .execute();
-  let total = counted.reduce((sum, { count }) => sum + count, 0);
+  let total = sumBy(counted, ({ count }) => count);
   const slice = sliceOf(query);
   if (total === 0) return { alerts: [], ...pageCountsOf(slice, total) };
 
@@ -82,13 +83,13 @@ export async function listAlerts(
   const limit = Math.max(0, Math.min(slice.limit, total - slice.offset));
 
   const rows = await (query.sort === 'priority' ? matching.orderBy('priority_score', 'desc') : matching)
-    .select(['body', 'outcomes'])
+    .select(BODY_COLUMNS)
     .orderBy('created_at', 'desc')
     .orderBy('serial', 'desc')
     .limit(limit)
     .offset(slice.offset)
     .execute();
-  return { alerts: rows.map(listedOf), ...pageCountsOf(slice, total) };
+  return { alerts: rows.map(currentBodyOf), ...pageCountsOf(slice, total) };
 }
 
 export function compactCountsJob(db: Kysely<Tables>): Job {

@@ -10,7 +10,7 @@ import {
 } from '@tocsin/runtime';
 import { type Expression, type Insertable, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
-import { listedOf } from './outcomes';
+import { BODY_COLUMNS, type BodyRow, currentBodyOf } from './outcomes';
 import { wordsOf } from './search';
 import type { StoredAlert } from './versions';
 
@@ -19,7 +19,7 @@ export interface Keyed {
   body: StoredAlert;
 }
 
-type Beside = Pick<Tables['alerts'], 'logs' | 'timeline' | 'escalate_at' | 'outcomes'>;
+type Beside = Pick<Tables['alerts'], 'merge_key' | 'logs' | 'timeline' | 'escalate_at'>;
 
 /** JSON leaves these out. Removing them from so large an object would take longer than writing it. */
 const NOT_SHOWN = { timeline: undefined, escalate_at: undefined };
@@ -67,10 +67,10 @@ function rowOf({ merge_key, body: whole }: Keyed): Insertable<Tables['alerts']> 
   };
 }
 
-export function wholeOf(row: Keyed & Beside): Keyed {
+export function wholeOf(row: BodyRow & Beside): Keyed {
   const { merge_key, logs, timeline, escalate_at } = row;
   const beside = { timeline, escalate_at: escalate_at?.getTime() ?? null, ...(logs && { logs }) };
-  return { merge_key, body: extended(listedOf(row), beside) };
+  return { merge_key, body: extended(currentBodyOf(row), beside) };
 }
 
 /** The alert as it is read and sent. */
@@ -81,12 +81,13 @@ export function shown(alert: StoredAlert): Alert {
 /** The alerts with these ids, and the unresolved ones of these merge keys. Everyone locks them in id order. */
 export async function lockAlerts(
   trx: Kysely<Tables>,
-  { ids, unresolvedOf }: { ids: string[]; unresolvedOf: string[] },
+  ids: string[],
+  unresolvedOf: string[] = [],
 ): Promise<Keyed[]> {
   if (ids.length === 0) return [];
   const rows = await trx
     .selectFrom('alerts')
-    .select(['merge_key', 'body', 'logs', 'timeline', 'escalate_at', 'outcomes'])
+    .select([...BODY_COLUMNS, 'merge_key', 'logs', 'timeline', 'escalate_at'])
     .where(
       sql<boolean>`${isAnyOf('id', ids)} or (${isAnyOf('merge_key', unresolvedOf)} and status <> 'resolved')`,
     )

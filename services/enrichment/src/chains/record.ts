@@ -82,7 +82,7 @@ export async function recordMoves(
   // Most alerts are new and alone, so their bodies have no chain to gain or lose.
   const linked = idsIn(moves.filter(({ from, to }) => from ?? to.parent_id));
   if (linked.length === 0) return [];
-  const alerts = await lockAlerts(trx, { ids: linked, unresolvedOf: [] });
+  const alerts = await lockAlerts(trx, linked);
   const children = await firstChildren(trx, linked);
   const changes = alerts.flatMap(({ merge_key, body }) => {
     const node = nodes.get(body.id);

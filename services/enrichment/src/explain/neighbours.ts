@@ -1,6 +1,6 @@
 import type { AlertLead } from '@tocsin/contracts';
 import { type Kysely, type SelectQueryBuilder, sql } from 'kysely';
-import { listedOf } from '../alerts/outcomes';
+import { BODY_COLUMNS, currentBodyOf } from '../alerts/outcomes';
 import type { StoredAlert } from '../alerts/versions';
 import type { Tables } from '../tables';
 
@@ -18,8 +18,8 @@ const ALERTS_OF_TWO_RUNS = 2002;
 export async function withTimelines(
   alerts: SelectQueryBuilder<Tables, 'alerts', object>,
 ): Promise<StoredAlert[]> {
-  const rows = await alerts.select(['body', 'outcomes', 'timeline']).execute();
-  return rows.map((row) => ({ ...listedOf(row), timeline: row.timeline }));
+  const rows = await alerts.select([...BODY_COLUMNS, 'timeline']).execute();
+  return rows.map((row) => ({ ...currentBodyOf(row), timeline: row.timeline }));
 }
 
 export async function neighboursIn(

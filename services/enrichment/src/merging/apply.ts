@@ -16,10 +16,11 @@ export async function applyDetections(
   const { trx, now } = unit;
   const byKey = groupBy(detections, ({ key }) => key);
   const locked = await lockKeys(trx, 'threads', byKey.keys(), now);
-  const stored = await lockAlerts(trx, {
-    ids: [...locked.values()].flatMap(({ state }) => state?.latest_alert_id ?? []),
-    unresolvedOf: detections.filter(({ resolution }) => resolution).map(({ key }) => key),
-  });
+  const stored = await lockAlerts(
+    trx,
+    [...locked.values()].flatMap(({ state }) => state?.latest_alert_id ?? []),
+    detections.filter(({ resolution }) => resolution).map(({ key }) => key),
+  );
   const storedByKey = groupBy(stored, ({ merge_key }) => merge_key);
 
   const versions: Keyed[] = [];

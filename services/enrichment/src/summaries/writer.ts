@@ -34,7 +34,7 @@ export function startWriter(
     if (again) return postpone(db, claim, again);
 
     await transact(async (unit) => {
-      const [current] = await lockAlerts(unit.trx, { ids: [asked.id], unresolvedOf: [] });
+      const [current] = await lockAlerts(unit.trx, [asked.id]);
       if (!current || !(await release(unit.trx, claim))) return;
       const draft = attempt.outcome === 'written' ? attempt.draft : undefined;
       // An earlier summary by the model is out of date by now, so the template is the better one.

@@ -78,7 +78,10 @@ async function continuePass(unit: Unit<Tables>, loadProfiles: LoadProfiles): Pro
     .execute();
 
   const moment = { now, profile: (await loadProfiles(trx, [tenant_id]))(tenant_id) };
-  const locked = await lockAlerts(trx, { ids: page.map(({ id }) => id), unresolvedOf: [] });
+  const locked = await lockAlerts(
+    trx,
+    page.map(({ id }) => id),
+  );
   const versions = locked.map(({ merge_key, body }) => ({ merge_key, body: enrichAgain(body, moment) }));
   await saveAlerts(
     unit,
