@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withLifetime } from '@tocsin/runtime';
 import { copyFirstAlert, startBrowser, type Tab, until } from '@tocsin/testkit';
+import { timed } from './pace';
 import { onRig, expectSame, type Figure, percentile, type Rig } from './rig';
 
 const STORED = 100_000;
@@ -47,12 +48,6 @@ async function flood({ publisher }: Rig, signal: AbortSignal): Promise<number> {
     await sleep(Math.max(0, start + (1000 * sent) / PER_SECOND - performance.now()));
   }
   return sent;
-}
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 /** What someone on call does: sees a critical alert come, opens it, acknowledges it, and searches for it. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { JsonObject } from '@tocsin/contracts';
 import { chunks } from '@tocsin/runtime';
 import { REPOSITORY, until } from '@tocsin/testkit';
+import { timed } from './pace';
 import { onRig, expectSame } from './rig';
 
 const ALERTS = 20_000;
@@ -24,10 +25,11 @@ export const enrichment = onRig(async ({ api, publisher }) => {
   }));
   const total = async (filters = ''): Promise<unknown> => (await api.get(`/alerts?limit=1&${filters}`)).total;
 
-  const start = performance.now();
-  await Promise.all(chunks(alerts, 200).map((message) => publisher.publish('alert.bakery.storm', message)));
-  await until('every alert is stored', async () => (await total()) === ALERTS, 250);
-  const value = (performance.now() - start) / ALERTS;
+  const ms = await timed(async () => {
+    await Promise.all(chunks(alerts, 200).map((message) => publisher.publish('alert.bakery.storm', message)));
+    await until('every alert is stored', async () => (await total()) === ALERTS, 250);
+  });
+  const value = ms / ALERTS;
 
   expectSame('prevented issues', await total('type_class=prevented_issue'), ALERTS / demos.length);
   expectSame('critical alerts', await total('priority_level=critical'), ALERTS / demos.length);

@@ -8,20 +8,22 @@ function expectNamed(name: string, reason: unknown, words: string): void {
   if (!String(reason).includes(words)) throw new Error(`${name}: expected "${words}", got ${String(reason)}`);
 }
 
+/** Resolves to whether any of its items was rejected. */
 async function overHttp(
   { api }: Rig,
   extreme: Extreme,
   body: string | Buffer,
   tenant: string,
-): Promise<void> {
+): Promise<boolean> {
   const { name, path, headers, outcome } = extreme;
   const answer = await api.request('POST', `${path}?tenant_id=${tenant}`, body, headers);
   if (typeof outcome === 'string') expectNamed(name, answer.body.detail, outcome);
   else expectSame(name, answer.body.accepted ?? answer.body.detail, outcome);
+  return ((answer.body.rejected ?? []) as unknown[]).length > 0;
 }
 
 /** Sends the body each way that it can come in, and checks what becomes of it. */
-export async function tryExtreme(
+async function tryExtreme(
   rig: Rig,
   extreme: Extreme,
   tenant_id: string,
@@ -30,7 +32,7 @@ export async function tryExtreme(
   const { name, routingKey, headers, outcome } = extreme;
   const body = extreme.body();
   await addRules(rig, tenant_id, 3);
-  await overHttp(rig, extreme, body, tenant_id);
+  const hasBadItems = await overHttp(rig, extreme, body, tenant_id);
   if (typeof outcome === 'number') await drain();
   if (!routingKey) return;
 
@@ -39,18 +41,14 @@ export async function tryExtreme(
     headers: { tenant_id },
   });
   await drain();
-  const [first] = (await rig.api.get(`/set-aside?tenant_id=${tenant_id}&limit=500`)).items as SetAsideItem[];
-  if (typeof outcome === 'string') expectNamed(`${name}, set aside`, first?.reason, outcome);
-  else
-    expectSame(
-      `${name}, set aside`,
-      first && first.service !== 'ingestion' ? first.reason : undefined,
-      undefined,
-    );
+  const items = (await rig.api.get(`/set-aside?tenant_id=${tenant_id}&limit=500`)).items as SetAsideItem[];
+  if (typeof outcome === 'string') return expectNamed(`${name}, set aside`, items[0]?.reason, outcome);
+  const unexpected = items.find(({ service }) => !hasBadItems || service !== 'ingestion');
+  expectSame(`${name}, set aside`, unexpected?.reason, undefined);
 }
 
 /** The longest that another request has to wait while `work` goes on. */
-export async function longestWaitDuring({ api }: Rig, work: Promise<void>): Promise<number> {
+async function longestWaitDuring({ api }: Rig, work: Promise<void>): Promise<number> {
   let [longest, isOver] = [0, false];
   const watching = (async () => {
     for (; !isOver; await sleep(50)) {

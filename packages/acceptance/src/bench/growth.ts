@@ -12,6 +12,7 @@ type Shape = [name: string, path: string, usual: number, body: (size: number) =>
 
 const ACCESS = '192.0.2.1 - - [15/Jan/2026:10:30:00 +0000] "GET /pay HTTP/1.1" 502 17 "-" "curl/8.5"';
 const LOGGER = '2026-01-15 10:30:00,123 ERROR [main] shop.Cart - failed';
+const BAD_ITEMS = 'bad items';
 const [TEXT, CSV] = ['text/plain', 'text/csv'];
 
 const SHAPES: Shape[] = [
@@ -41,7 +42,7 @@ const SHAPES: Shape[] = [
     (size) => list(size, (n) => `{"specversion":"1.0","id":"${n}","source":"/","type":"x"}`),
   ],
   [
-    'bad items',
+    BAD_ITEMS,
     '/events',
     2000,
     (size) => `{"event_type":"x"}\n${lines(size, (n) => (n % 2 ? '{"id":[]}' : '{oops'))}`,
@@ -121,7 +122,7 @@ type Trial = (size: number, tenant_id: string) => Promise<() => unknown>;
 function trialsOn(rig: Rig): [name: string, usual: number, trial: Trial][] {
   const { api } = rig;
   const sending =
-    (tenant: string, path: string, body: string, type = '') =>
+    (tenant: string, path: string, body: string, type = '', hasBadItems = false) =>
     async (): Promise<void> => {
       const answer = await api.request(
         'POST',
@@ -130,6 +131,8 @@ function trialsOn(rig: Rig): [name: string, usual: number, trial: Trial][] {
         type ? { 'content-type': type } : {},
       );
       expectSame(`${path} refused`, answer.body.detail, undefined);
+      const rejected = (answer.body.rejected ?? []) as unknown[];
+      expectSame(`${path} rejected in part`, rejected.length > 0, hasBadItems);
     };
   const applying =
     (tenant_id: string, size: number, operation: string, body: (n: number) => object) =>
@@ -156,7 +159,7 @@ function trialsOn(rig: Rig): [name: string, usual: number, trial: Trial][] {
       usual,
       async (size, tenant) => {
         await addRules(rig, tenant, 3);
-        return sending(tenant, path, body(size), type);
+        return sending(tenant, path, body(size), type, name === BAD_ITEMS);
       },
     ]),
     [

@@ -77,8 +77,10 @@ export interface Loaded {
   cross(): Promise<number>;
   /** Waits until so many events have been counted, and all that they changed has been decided. */
   untilThrough(events: number): Promise<void>;
-  /** Waits for the load's alerts, and checks all that has come out. */
-  finish(earlierEvents?: number): Promise<void>;
+  /** Waits until the load's last alert has arrived and its last event is counted. */
+  untilOut(earlierEvents?: number): Promise<void>;
+  /** Checks that just the right things have come out. */
+  check(earlierEvents?: number): Promise<void>;
 }
 
 /** Makes the load's rules and routes. */
@@ -94,18 +96,22 @@ export async function prepare(rig: Rig, load: Load): Promise<Loaded> {
   let crossed = 0;
   const cross = (): Promise<number> => (crossed++, probe.cross());
 
-  async function untilThrough(events: number): Promise<void> {
-    await until('every event is counted', async () => (await countedEvents(rig, ...TYPES)) >= events, 200);
-    await cross();
-  }
+  const untilCounted = (events: number): Promise<unknown> =>
+    until('every event is counted', async () => (await countedEvents(rig, ...TYPES)) >= events, 200);
 
   return {
     cross,
-    untilThrough,
-    async finish(earlierEvents = 0) {
+    async untilThrough(events) {
+      await untilCounted(events);
       await cross();
+    },
+    async untilOut(earlierEvents = 0) {
       await until('every alert has arrived', () => webhook.accepted.length >= load.alerts + crossed, 5);
-      await untilThrough(earlierEvents + load.events);
+      await untilCounted(earlierEvents + load.events);
+    },
+    async check(earlierEvents = 0) {
+      // A surplus alert would be ahead of this one.
+      await cross();
       expectSame('events counted', await countedEvents(rig, ...TYPES), earlierEvents + load.events);
       expectSame('alerts stored', (await api.get('/alerts?limit=1')).total, load.alerts + crossed);
       expectSame('webhooks received', webhook.accepted.length, load.alerts + crossed);
@@ -134,10 +140,12 @@ export async function timeLoad(
   const warmUp = load.messages.length / 10;
   await publishAll(publisher, load.messages.slice(0, warmUp), load);
   await far.untilThrough(warmUp * load.perMessage);
-  return perSecond(load.events - warmUp * load.perMessage, async () => {
+  const rate = await perSecond(load.events - warmUp * load.perMessage, async () => {
     await publishAll(publisher, load.messages.slice(warmUp), load);
-    await far.finish();
+    await far.untilOut();
   });
+  await far.check();
+  return rate;
 }
 
 export function pipelineRate(load: Load, setup?: Setup): Promise<number> {

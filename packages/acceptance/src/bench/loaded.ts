@@ -22,7 +22,8 @@ export async function sendSteadily(rig: Rig, load: Load, meanwhile?: () => Promi
     ),
     meanwhile?.(),
   ]);
-  await far.finish();
+  await far.untilOut();
+  await far.check();
   return times.slice(WARM_UP_SECONDS * PROBES_PER_SECOND);
 }
 

@@ -42,8 +42,13 @@ export async function flatOut<Item>(
   await Promise.all(Array.from({ length: atOnce }, keepSending));
 }
 
-export async function perSecond(count: number, work: () => Promise<unknown>): Promise<number> {
+/** In milliseconds. */
+export async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
-  return (count * SECOND) / (performance.now() - start);
+  return performance.now() - start;
+}
+
+export async function perSecond(count: number, work: () => Promise<unknown>): Promise<number> {
+  return (count * SECOND) / (await timed(work));
 }

@@ -28,7 +28,8 @@ const rateAfter = (events: number): Promise<number> =>
     }
     return timeLoad(load, rig.publisher, {
       untilThrough: (count) => far.untilThrough(events + count),
-      finish: () => far.finish(events),
+      untilOut: () => far.untilOut(events),
+      check: () => far.check(events),
     });
   })();
 

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withResources } from '@tocsin/runtime';
 import { Program, REPOSITORY, scratchFolder } from '@tocsin/testkit';
+import { timed } from './pace';
 import { type Benchmark, expectSame } from './rig';
 
 function dayOf(times: number, every: string): object {
@@ -22,9 +23,9 @@ function secondsFor(test: object): Promise<number> {
   return withResources(async (own) => {
     const file = join(own(scratchFolder()).path, 'day.test.json');
     writeFileSync(file, JSON.stringify(test));
-    const start = performance.now();
-    expectSame('exit code', await Program.tocsin(['test', file], {}).exited, 0);
-    return (performance.now() - start) / 1000;
+    const run = async (): Promise<void> =>
+      expectSame('exit code', await Program.tocsin(['test', file], {}).exited, 0);
+    return (await timed(run)) / 1000;
   });
 }
 

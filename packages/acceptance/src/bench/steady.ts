@@ -8,6 +8,11 @@ import { expectSame, type Figure, onRig, percentile, ratio, type Rig } from './r
 const SECONDS = 600;
 const SAMPLE_SECONDS = 5;
 
+/** The gateway's metrics have every queue at the broker, but not what the other services have stored. */
+const WAITING_ROWS = ['ingestion', 'aggregation', 'rule_evaluation', 'enrichment', 'notification']
+  .flatMap((schema) => ['parked', 'outbox'].map((table) => `(select count(*) from ${schema}.${table})`))
+  .join(' + ');
+
 interface Sample {
   services: Resident[];
   waiting: number;
@@ -18,12 +23,12 @@ async function sampleOf({ api, databaseUrl, pid }: Rig): Promise<Sample> {
   const metrics = await (await fetch(`${api.url}/metrics`)).text();
   const queues = [...metrics.matchAll(/^tocsin_queue_messages\{.*\} (\d+)$/gm)];
   expectSame('queues are measured', queues.length > 0, true);
-  const [dead] = await query<{ rows: number }>(
+  const [rows] = await query<{ dead: number; waiting: number }>(
     databaseUrl,
-    'select sum(n_dead_tup)::int as rows from pg_stat_user_tables',
+    `select sum(n_dead_tup)::int as dead, (${WAITING_ROWS})::int as waiting from pg_stat_user_tables`,
   );
-  const waiting = sumBy(queues, ([, messages]) => Number(messages));
-  return { services: servicesUnder(pid), waiting, deadRows: dead?.rows ?? NaN };
+  const waiting = sumBy(queues, ([, messages]) => Number(messages)) + (rows?.waiting ?? NaN);
+  return { services: servicesUnder(pid), waiting, deadRows: rows?.dead ?? NaN };
 }
 
 function levelling(what: string, unit: string, values: number[], slack: number): Figure[] {

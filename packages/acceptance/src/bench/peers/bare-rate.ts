@@ -19,9 +19,13 @@ export function bareRate(load: Load): Promise<number> {
 
     const untilThrough = (events: number): Promise<void> => consumer.untilPrinted(`stored ${events}.`);
     const publisher = own(await connectPublisher(RABBITMQ_URL));
-    const rate = await timeLoad(load, publisher, { untilThrough, finish: () => untilThrough(load.events) });
-    const [rows] = await query<{ count: number }>(databaseUrl, 'select count(*)::int from events');
-    expectSame('rows of the bare consumer', rows?.count, load.events);
-    return rate;
+    return timeLoad(load, publisher, {
+      untilThrough,
+      untilOut: () => untilThrough(load.events),
+      async check() {
+        const [rows] = await query<{ count: number }>(databaseUrl, 'select count(*)::int from events');
+        expectSame('rows of the bare consumer', rows?.count, load.events);
+      },
+    });
   });
 }
