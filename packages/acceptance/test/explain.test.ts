@@ -245,6 +245,33 @@ test("a metric row is judged with its campaign's other days", async () => {
   expect(await explain({ rule_name: 'TikTok' })).toMatchObject(story('not_told', 'saved no_data'));
 });
 
+test('a metric rule is described by its own runs, and by its worst targets', async () => {
+  const { post, explain, id: tenant_id } = await tenant();
+  const rule = { kind: 'metric', metric_key: 'spend', operator: '>', threshold: 1000 };
+  await post('/rules', { ...rule, name: 'Silence', platform: 'tiktok', on_no_data: 'alert' });
+  const { id } = await post('/rules', { ...rule, name: 'Overspend', scope: 'campaign' });
+  const metric_date = ago(0).slice(0, 10);
+  const spends = [1001, 1002, 1003, 90_000, 1004, 1005, 1006];
+  await post(
+    '/metrics?platform=meta',
+    spends.map((spend) => ({ metric_date, campaign: `c${spend}`, spend })),
+  );
+  const failure = { started_at: ago(0), skips: [{ rule_id: null, target: null, reason: 'it broke' }] };
+  await query(
+    tocsin.settings.DATABASE_URL,
+    'update rule_evaluation.evaluations set rule_ids = array[$1::uuid], body = $2 where tenant_id = $3',
+    [id, JSON.stringify(failure), tenant_id],
+  );
+
+  const reasons = async (rule_name) =>
+    (await explain({ rule_name })).steps.map(({ reason }) => reason).join('\n');
+  const [overspend, silence] = [await reasons('Overspend'), await reasons('Silence')];
+  expect(overspend.match(/^Right now.*/m)[0]).toContain('c90000');
+  expect(overspend).toContain('it broke');
+  expect(silence).toContain('Right now there is no data for');
+  expect(silence).not.toContain('it broke');
+});
+
 test('a balance changes a state, or does not, or is too old to', async () => {
   const { post, signal } = await tenant();
   const send = async (id, credit_balance, more) => {

@@ -1,5 +1,7 @@
+import { startServices } from '@tocsin/cli';
 import { DAY, SECOND } from '@tocsin/contracts';
-import { closeIn, query, Timeline } from '@tocsin/testkit';
+import { openHost, URL_SETTINGS, withResources } from '@tocsin/runtime';
+import { Api, closeIn, freePorts, query, Timeline } from '@tocsin/testkit';
 
 const PUBLIC_URL = 'https://alerts.example.com/tocsin';
 const own = closeIn(afterAll);
@@ -94,6 +96,21 @@ test("a link that Tocsin did not make is refused, in the browser's language", as
   const spanish = await open(upgraded, { headers: { 'accept-language': 'es-MX,es;q=0.9' } });
   expect(spanish.html).toContain('Este enlace no es válido');
   expect((await tocsin.get(path)).status).toBe('active');
+});
+
+test('while notification is away, a link still opens a page', async () => {
+  const { TOCSIN_PORT, ...unused } = await freePorts();
+  const env = {
+    ...tocsin.settings,
+    TOCSIN_PORT,
+    [URL_SETTINGS.notification]: unused[URL_SETTINGS.notification],
+  };
+  await withResources(async (ownNow) => {
+    await startServices(['gateway'], openHost(env, ownNow, tocsin.clock), ownNow);
+    const answer = await fetch(`${Api.of(env).url}/a/token`, { headers: { 'accept-language': 'es-ES' } });
+    expect([answer.status, answer.headers.get('content-type')]).toEqual([503, 'text/html; charset=utf-8']);
+    expect(await answer.text()).toContain('<h1>Ahora mismo no se puede acceder a la alerta</h1>');
+  });
 });
 
 test('a form may be no more than 4 KB', async () => {

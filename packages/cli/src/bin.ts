@@ -1,10 +1,14 @@
-import { messageOf } from '@tocsin/runtime/basics';
+import { codeOf, messageOf } from '@tocsin/runtime/basics';
 import { CommanderError } from 'commander';
 import { program } from './program';
 import { EXIT, printable } from './terminal';
 
-// As in `tocsin tail | head`: the reader has had enough.
-process.stdout.on('error', () => process.exit());
+process.stdout.on('error', (error) => {
+  // As in `tocsin tail | head`: the reader has had enough.
+  if (codeOf(error) === 'EPIPE') process.exit();
+  console.error(`tocsin: cannot write the output: ${messageOf(error)}`);
+  process.exit(EXIT.trouble);
+});
 
 void program
   .parseAsync()

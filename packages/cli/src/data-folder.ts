@@ -4,6 +4,9 @@ import { join, resolve } from 'node:path';
 import type { Environment } from '@tocsin/runtime';
 import { codeOf, messageOf, SetupError } from '@tocsin/runtime/basics';
 
+export const SECRET_FILES = ['operator.key', 'secret.key', 'service.token', 'postgres.password'] as const;
+export type SecretFile = (typeof SECRET_FILES)[number];
+
 /** The files of a local Tocsin. Each is readable by its owner alone. */
 export class DataFolder {
   readonly path: string;
@@ -22,7 +25,7 @@ export class DataFolder {
   }
 
   /** Made on first use. When two processes make it at once, both get the same one. */
-  secret(name: string): string {
+  secret(name: SecretFile): string {
     if (this.read(name) === undefined) this.place(name, randomBytes(32).toString('hex'), linkSync);
     return this.read(name) ?? '';
   }

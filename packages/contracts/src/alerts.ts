@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { assessment, chain, ownMetadata, priorityLevel, timing, typeClass } from './enrichment';
 import { kindDetails, level } from './findings';
 import { paging } from './paging';
-import { identifier, label, prose, severity, stored, subjectId, time } from './values';
+import { flag, identifier, label, prose, severity, stored, subjectId, time } from './values';
 
 export const alertStatus = z.enum(['active', 'acknowledged', 'resolved']);
 
@@ -95,7 +95,7 @@ export const alertQuery = paging.extend({
   service: label(200).optional(),
   item_type: label(200).optional(),
   timing_decision: timing.shape.timing_decision.optional(),
-  is_read: z.stringbool('must be true or false').optional(),
+  is_read: flag.optional(),
   rule_name: label(255).optional().describe('Contains this, in any letter case'),
   index: label(255).optional().describe('Contains this, in any letter case'),
   search: label(255).optional().describe('The rule name or the index contains this'),
@@ -157,6 +157,6 @@ export const wholeChain = z.object({
 
 export const streamQuery = z.object({
   last_event_id: label(100).optional(),
-  repeats: z.stringbool().default(false),
-  snapshot: z.stringbool().default(true).describe('Whether to start with the active alerts'),
+  repeats: flag.default(false),
+  snapshot: flag.default(true).describe('Whether to start with the active alerts'),
 });

@@ -1,7 +1,19 @@
 import { z } from 'zod';
 import { level } from './findings';
 import { paging } from './paging';
-import { decimal, echoed, environmentId, Exact, name, stored, subjectId, tenantId, time } from './values';
+import {
+  decimal,
+  echoed,
+  environmentId,
+  Exact,
+  flag,
+  name,
+  onceValid,
+  stored,
+  subjectId,
+  tenantId,
+  time,
+} from './values';
 
 export const DEFAULT_ENVIRONMENT = 'default';
 
@@ -10,7 +22,7 @@ const bounds = z
   .refine(({ upperbound, lowerbound }) => new Exact(lowerbound).lte(upperbound), {
     path: ['lowerbound'],
     error: 'must not be above upperbound',
-    when: ({ issues }) => issues.length === 0,
+    ...onceValid,
   });
 export type Bounds = z.output<typeof bounds>;
 
@@ -38,7 +50,7 @@ export type Feature = z.output<typeof feature>;
 
 export const featureQuery = paging.extend({
   ...environmentQuery.shape,
-  has_alert_settings: z.stringbool().optional(),
+  has_alert_settings: flag.optional(),
 });
 
 export const balanceType = z.enum(['ongoing_balance', 'credit_balance']);

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { countOf } from './limits';
 
-export interface FieldError {
-  field: string;
-  cause: string;
-}
+export const fieldError = z.object({ field: z.string(), cause: z.string() });
+export type FieldError = z.output<typeof fieldError>;
 
 export type Checked<T> = { ok: true; value: T } | { ok: false; errors: FieldError[]; reason: string };
 

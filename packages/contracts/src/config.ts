@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { featureInput } from './balances';
 import { channelInput } from './channels';
+import { fieldError } from './check';
 import { LIMITS } from './limits';
 import { playbookInput } from './playbooks';
 import { inhibitionInput, routeInput, silenceInput } from './routing';
@@ -71,7 +72,7 @@ export const changeResults = z.object({
   applied: z.boolean().describe('False after a dry run, and if any change was refused'),
   results: z.array(
     z.object({
-      errors: z.array(z.object({ field: z.string(), cause: z.string() })),
+      errors: z.array(fieldError),
       answer: z.unknown().optional().describe('What the operation answers'),
     }),
   ),

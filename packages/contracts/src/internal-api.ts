@@ -52,7 +52,7 @@ export const internalApi = {
   }),
   listSubjects: aggregation('POST /internal/subjects', 'internal', {
     summary: 'The subjects that have had matching events since a time',
-    body: window.omit({ subject: true }),
+    body: window.omit({ subject: true, to: true, tally_at: true }),
     answer: z.array(series.shape.subject),
   }),
   endOfOlderMinutes: aggregation('POST /internal/minutes/older', 'internal', {

@@ -5,6 +5,12 @@ import { jsonObject, label } from './values';
 
 export const DEFAULT_INDEX = 'default';
 
+/** `access.log.2.gz` and `access-2026-01-15.log` both belong to `access`. */
+export function indexOfFile(name: string): string {
+  const stem = name.split('.').find(Boolean);
+  return stem?.replace(/[-_]\d{4}-?\d\d-?\d\d[\dT_-]*$/, '') || DEFAULT_INDEX;
+}
+
 /** An alert keeps this many of its entries, and shows the first few wherever it is sent. */
 export const LOGS_KEPT = 100;
 export const LOGS_SHOWN = 10;

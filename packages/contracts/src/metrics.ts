@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fieldError } from './check';
 import { intakeReport, signalFields } from './signals';
 import { decimal, identifier, label, repeatable } from './values';
 
@@ -165,7 +166,7 @@ export const exportPreview = z.object({
       field: exportField.describe('What it is read as, or would be once the columns are in order'),
     }),
   ),
-  errors: z.array(z.object({ field: z.string(), cause: z.string() })).describe('Why it would be refused'),
+  errors: z.array(fieldError).describe('Why it would be refused'),
   file: exportReport.optional(),
   rejected: intakeReport.shape.rejected,
   warnings: z.array(z.string()),

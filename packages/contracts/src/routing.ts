@@ -5,6 +5,7 @@ import {
   durationBetween,
   durationMs,
   echoed,
+  flag,
   label,
   name,
   onceValid,
@@ -17,6 +18,8 @@ import {
   timeZone,
   weekday,
 } from './values';
+
+export const DEFAULT_GROUP_WAIT = '15m';
 
 function anyOf<Value extends string | number | boolean>(value: z.ZodType<Value>): z.ZodType<Value | Value[]> {
   const choices = value instanceof z.ZodEnum ? `one of ${value.options.join(', ')}` : 'text';
@@ -87,7 +90,7 @@ export const routeInput = z.strictObject({
   group_wait: durationBetween('1s', '1d')
     .nullable()
     .default(null)
-    .describe('15m, when only group_by is given'),
+    .describe(`${DEFAULT_GROUP_WAIT}, when only group_by is given`),
   repeat: durationBetween('1m', '30d').nullable().default(null),
   escalation: steps.default([]),
   damp_flapping: z.boolean().nullable().default(null).describe('Null means yes, except for webhooks'),
@@ -149,7 +152,7 @@ export const silence = z.object({
 });
 export type Silence = z.output<typeof silence>;
 
-export const silenceQuery = paging.extend({ expired: z.stringbool('must be true or false').optional() });
+export const silenceQuery = paging.extend({ expired: flag.optional() });
 
 export const inhibitionInput = z.strictObject({
   ...common,

@@ -8,7 +8,7 @@ export const setAsideItem = z.object({
   queue: z.string(),
   routing_key: z.string(),
   reason: z.string(),
-  body: z.string().describe('The first 64 KB, as text'),
+  body: z.string().describe('Up to the first 64 KB, as text'),
   created_at: time,
 });
 export type SetAsideItem = z.output<typeof setAsideItem>;

@@ -6,6 +6,7 @@ import {
   environmentId,
   eventType,
   freeForm,
+  hasSubjects,
   identifier,
   isJsonObject,
   jsonObject,
@@ -30,7 +31,7 @@ export const signalFields = {
 };
 
 const subjectKind = scope.refine(
-  (kind) => kind !== 'tenant' && kind !== 'global',
+  hasSubjects,
   'must not be "tenant" or "global", which are scopes of their own',
 );
 

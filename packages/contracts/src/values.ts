@@ -32,6 +32,12 @@ export const subjectId = identifier(SUBJECT_LENGTH);
 export const environmentId = identifier(100);
 export const scope = label(64);
 export const name = label(200);
+export const flag = z.stringbool('must be true or false');
+
+/** Every other scope is a kind of subject. */
+export function hasSubjects(scope: string): boolean {
+  return scope !== 'tenant' && scope !== 'global';
+}
 
 /** Counts the entries of an object before they are checked, which takes far longer. */
 export function atMost<Schema extends z.ZodType>(

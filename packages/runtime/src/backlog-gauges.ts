@@ -1,14 +1,19 @@
 import { type Queue, SECOND, type ServiceName } from '@tocsin/contracts';
 import { sql } from 'kysely';
-import type { Backlog } from './bus/bus';
+import type { QueueDepth } from './bus/bus';
 import type { RuntimeDatabase } from './database/tables';
 import { checkHealth } from './health';
 import type { Host } from './host';
 import { type Metrics, oneAtATime, type Series } from './metrics';
 
-function watchQueues(metrics: Metrics, place: string, source: string, read: () => Promise<Backlog[]>): void {
+function watchQueues(
+  metrics: Metrics,
+  place: string,
+  source: string,
+  read: () => Promise<QueueDepth[]>,
+): void {
   const backlogs = oneAtATime(read);
-  const each = (value: (backlog: Backlog) => number) => async (): Promise<Series[]> =>
+  const each = (value: (backlog: QueueDepth) => number) => async (): Promise<Series[]> =>
     (await backlogs()).map((backlog) => [{ queue: backlog.queue, place }, value(backlog)]);
   const labels = ['queue', 'place'];
   metrics.gauge(

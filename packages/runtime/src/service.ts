@@ -8,6 +8,7 @@ import { connectDatabase, isLoginRefused } from './database/connect';
 import { migrate, type Migrations } from './database/migrate';
 import { type RuntimeDatabase, runtimeMigrations } from './database/tables';
 import { messageOf, SetupError, Unavailable } from './errors';
+import { traceEndpoint } from './explaining/trace';
 import { checkHealth, type Health } from './health';
 import type { Host } from './host';
 import type { Handler } from './http/handler';
@@ -159,11 +160,20 @@ async function startService<Tables>(
   const server = createServer(log, LIMITS.headBytes * (name === 'gateway' ? 1 : 2));
   if (wiring.admit) addHandlers(server, wiring.handlers, { admit: wiring.admit, budget: HOLDING, metrics });
   else
-    addHandlers(server, [...wiring.handlers, ...deskEndpoints(setAside), backlogEndpoint(runtimeDb)], {
-      admit: (request) => admitService(request, settings),
-      budget: PARSING,
-      metrics,
-    });
+    addHandlers(
+      server,
+      [
+        ...wiring.handlers,
+        ...deskEndpoints(setAside),
+        backlogEndpoint(runtimeDb),
+        traceEndpoint(name, runtimeDb),
+      ],
+      {
+        admit: (request) => admitService(request, settings),
+        budget: PARSING,
+        metrics,
+      },
+    );
   server.get('/metrics', async (_request, reply) =>
     reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );
@@ -177,10 +187,11 @@ async function startService<Tables>(
   const address = listenAddressOf(name, settings);
   own({ close: () => closeServer(server) });
   own({ close: () => wiring.hangUp?.() });
-  await server.listen(address).catch((error) => {
+  const { setBy, ...where } = address;
+  await server.listen(where).catch((error) => {
     throw listenError(error, address);
   });
-  log.debug(address, 'listening');
+  log.debug(where, 'listening');
   // Last, since a job may have another service call this one.
   own(await startJobs(jobs, { db: runtimeDb, clock, log }));
   return {};

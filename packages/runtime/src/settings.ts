@@ -1,4 +1,4 @@
-import { check, duration, durationMs, type ServiceName } from '@tocsin/contracts';
+import { check, duration, durationMs, flag, type ServiceName } from '@tocsin/contracts';
 import { z } from 'zod';
 import { SetupError } from './errors';
 
@@ -31,7 +31,7 @@ export const secretSetting = z
   .string()
   .regex(/^[\x21-\x7e]{16,}$/, 'must be 16 or more characters, without spaces');
 
-export function retentionSetting(fallback: string): z.ZodType<number> {
+export function durationSetting(fallback: string): z.ZodType<number> {
   return duration.default(fallback).transform(durationMs);
 }
 
@@ -55,14 +55,14 @@ export const hostSettings = z.object({
   TOCSIN_ENRICHMENT_URL: url(/^http$/, 'http://enrichment:8014').default('http://127.0.0.1:8014'),
   TOCSIN_NOTIFICATION_URL: url(/^http$/, 'http://notification:8015').default('http://127.0.0.1:8015'),
   TOCSIN_HEARTBEAT_URL: url(/^https?$/, 'https://watchdog.example.com/ping').optional(),
-  TOCSIN_HEARTBEAT_INTERVAL: retentionSetting('1m'),
+  TOCSIN_HEARTBEAT_INTERVAL: durationSetting('1m'),
   TOCSIN_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
-  TOCSIN_TENANT_LABELS: z.stringbool('must be true or false').default(false),
+  TOCSIN_TENANT_LABELS: flag.default(false),
   TOCSIN_BACKLOG_MB: countSetting(256),
-  TOCSIN_SIGNAL_RETENTION: retentionSetting('14d'),
-  TOCSIN_AGGREGATE_RETENTION: retentionSetting('90d'),
-  TOCSIN_METRIC_RETENTION: retentionSetting('800d'),
-  TOCSIN_ALERT_RETENTION: retentionSetting('365d'),
+  TOCSIN_SIGNAL_RETENTION: durationSetting('14d'),
+  TOCSIN_AGGREGATE_RETENTION: durationSetting('90d'),
+  TOCSIN_METRIC_RETENTION: durationSetting('800d'),
+  TOCSIN_ALERT_RETENTION: durationSetting('365d'),
 });
 export type HostSettings = z.output<typeof hostSettings>;
 
@@ -89,11 +89,23 @@ export function publicUrlOf(settings: HostSettings): string {
   return settings.TOCSIN_PUBLIC_URL?.replace(/\/+$/, '') ?? urlOf('gateway', settings);
 }
 
-export function listenAddressOf(
-  service: ServiceName,
-  settings: HostSettings,
-): { host: string; port: number } {
-  return service === 'gateway'
-    ? { host: settings.TOCSIN_HOST, port: settings.TOCSIN_PORT }
-    : { host: settings.TOCSIN_SERVICE_HOST, port: Number(new URL(urlOf(service, settings)).port || 80) };
+export interface ListenAddress {
+  host: string;
+  port: number;
+  /** The names of their settings. */
+  setBy: { host: string; port: string };
+}
+
+export function listenAddressOf(service: ServiceName, settings: HostSettings): ListenAddress {
+  if (service === 'gateway')
+    return {
+      host: settings.TOCSIN_HOST,
+      port: settings.TOCSIN_PORT,
+      setBy: { host: 'TOCSIN_HOST', port: 'TOCSIN_PORT' },
+    };
+  return {
+    host: settings.TOCSIN_SERVICE_HOST,
+    port: Number(new URL(urlOf(service, settings)).port || 80),
+    setBy: { host: 'TOCSIN_SERVICE_HOST', port: URL_SETTINGS[service] },
+  };
 }

@@ -92,7 +92,7 @@ function valueAs(kind: Kind, name: string, value: unknown): string | number | Da
   return typed;
 }
 
-function paramOf(params: JsonObject, name: string): unknown {
+export function paramOf(params: JsonObject, name: string): unknown {
   return Object.hasOwn(params, name) ? params[name] : null;
 }
 

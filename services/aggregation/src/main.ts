@@ -10,7 +10,6 @@ import {
 } from '@tocsin/runtime';
 import { backfillEndpoint } from './backfill/endpoint';
 import { countEvents } from './counting/count-events';
-import { explainEndpoints } from './explain';
 import { metricEndpoints } from './metrics/endpoints';
 import { storeFacts } from './metrics/store';
 import { announceFinishedUploads } from './metrics/uploads';
@@ -33,7 +32,6 @@ export const service = defineService<Tables>({
         ...metricEndpoints(db),
         backfillEndpoint(context, cache, folder),
         answer(internalApi.trackRules, ({ body }) => transact((unit) => trackRules(unit, body))),
-        ...explainEndpoints(context),
       ],
       consumes: [
         [

@@ -43,7 +43,7 @@ export const service = defineService<Tables>({
         ...settingsEndpoints(context),
         ...playbookEndpoints(context, loadProfiles),
         reEnrichEndpoint(context),
-        ...explainEndpoints(context),
+        ...explainEndpoints(context, loadProfiles),
       ],
       consumes: [
         [

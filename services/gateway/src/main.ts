@@ -7,7 +7,7 @@ import {
   publicUrlOf,
   readSettings,
   retentionJob,
-  retentionSetting,
+  durationSetting,
 } from '@tocsin/runtime';
 import { z } from 'zod';
 import { auditLogEndpoint, storeAuditEntries } from './audit-log';
@@ -35,7 +35,7 @@ const settings = hostSettings
   .pick({ TOCSIN_HOST: true })
   .extend({
     TOCSIN_OPERATOR_KEY: z.string().regex(/^[\x21-\x7e]+$/, 'must be printable ASCII without spaces'),
-    TOCSIN_SESSION_LIFETIME: retentionSetting('14d'),
+    TOCSIN_SESSION_LIFETIME: durationSetting('14d'),
     ...pressureSettings.shape,
   })
   .refine(

@@ -48,7 +48,13 @@ export function openIntake<Accepted extends Tenanted, Options>(
     async respond({ caller, tenant, bytes, request }): Promise<UploadReport> {
       const { headers, query } = request;
       const { 'content-type': contentType = '', 'idempotency-key': key } = headers;
-      const origin = { tenant, contentType, headers, options: valid(check(kind.endpoint.query, query)) };
+      const origin = {
+        tenant,
+        contentType,
+        headers,
+        now: clock.now(),
+        options: valid(check(kind.endpoint.query, query)),
+      };
       const { pieces, rejected: unread = [], warnings, file } = await readBody(kind, bytes, origin);
       if (caller.tenant_id !== null) {
         for (const piece of pieces) if ('value' in piece) tenantScopeOf(caller, tenantNamedBy(piece.value));
@@ -73,10 +79,9 @@ export function openIntake<Accepted extends Tenanted, Options>(
       const tenant = confinedTo ?? tenantId;
       const rest = key.slice(kind.name.length + 1);
       const query = kind.routedOption && rest ? { [kind.routedOption]: rest } : {};
-      const origin = { tenant, contentType, options: valid(check(fast(kind.endpoint.query), query)) };
+      const origin = { tenant, contentType, now, options: valid(check(fast(kind.endpoint.query), query)) };
       const { pieces, rejected: [unread] = [] } = await readBody(kind, body, origin);
       const { candidates, refusals } = await screen(kind, confine(pieces, confinedTo), {
-        now,
         messageId,
         ...origin,
       });

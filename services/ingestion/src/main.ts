@@ -37,7 +37,7 @@ export const service = defineService<Tables>({
         alerts.http,
         openIntake(prometheusAlerts(), context).http,
         openIntake(alertmanagerAlerts(), context).http,
-        previewEndpoint,
+        previewEndpoint(context.clock),
         ...journalEndpoints(db),
         ...explainEndpoints(context),
       ],

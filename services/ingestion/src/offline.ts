@@ -30,9 +30,9 @@ export function offlineIntake<Accepted extends Tenanted, Options>(
   const seen = new Set<string>();
   const isNew = (key: string | undefined): boolean => key === undefined || seen.size < seen.add(key).size;
   return async (body, contentType) => {
-    const origin: Origin<Options> = { options, contentType, tenant };
+    const origin: Origin<Options> = { options, contentType, tenant, now };
     const { pieces, rejected = [], warnings = [] } = await readBody(kind, body, origin);
-    const { candidates, refusals } = await screen(kind, pieces, { ...origin, now });
+    const { candidates, refusals } = await screen(kind, pieces, origin);
     const signals = candidates.filter(({ key }) => isNew(key)).map(({ signal }) => signal);
     return {
       signals,

@@ -20,7 +20,6 @@ export interface Screened<Accepted> {
 }
 
 export interface Arrival<Options> extends Origin<Options> {
-  now: number;
   /** The AMQP `message_id` or HTTP `Idempotency-Key`. */
   messageId?: string;
 }

@@ -1,4 +1,12 @@
-import type { AlertLog, Evaluation, Feature, JsonObject, Level, Rule } from '@tocsin/contracts';
+import type {
+  AlertLog,
+  Evaluation,
+  Feature,
+  JsonObject,
+  Level,
+  Rule,
+  WatchedSignal,
+} from '@tocsin/contracts';
 import type { Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { WalletRecord } from './balance/wallets';
@@ -26,7 +34,7 @@ export interface Tables {
     check_at: Date | null;
     touched_at: Date;
   };
-  watermark: { kind: Rule['kind']; at: Date; behind: string[] };
+  watermark: { kind: WatchedSignal; at: Date; behind: string[] };
   log_groups: {
     rule_id: string;
     key: string;

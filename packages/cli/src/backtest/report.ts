@@ -6,13 +6,11 @@ import {
   type Episode,
   thresholdsOf,
 } from '@tocsin/contracts';
-import { displayNumber, indexBy, localTimeOf, truncate } from '@tocsin/runtime';
+import { counted, displayNumber, indexBy, localTimeOf, truncate } from '@tocsin/runtime';
 import { paint, printable, tabulate } from '../terminal';
 import { chartOf, type Line } from './chart';
 
 const MAX_SHOWN = 20;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function conditionOf(rule: BacktestRule): string {
   if (rule.kind !== 'balance') return contractOf(rule.kind).conditionOf(rule, (text) => truncate(text, 60));

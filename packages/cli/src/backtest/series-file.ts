@@ -1,4 +1,4 @@
-import type { BacktestRule, JsonObject } from '@tocsin/contracts';
+import { type BacktestRule, hasSubjects, type JsonObject } from '@tocsin/contracts';
 import { type Point, readSeries, type SeriesOptions, type TimeSeries } from '@tocsin/ingestion/offline';
 import { valid } from '@tocsin/runtime';
 
@@ -27,7 +27,7 @@ function asBalances(rule: Extract<Rule, { kind: 'balance' }>, subject: string): 
 
 function asEvents(rule: Extract<Rule, { kind: 'event' }>, subject: string): Casting {
   const { event_type, scope, filters, aggregate } = rule;
-  const scopes = scope === 'tenant' || scope === 'global' ? [] : [scope];
+  const scopes = hasSubjects(scope) ? [scope] : [];
   const labels: Casting['labels'] = [['event_type']];
   for (const kind of scopes) labels.push([kind, 'all rows are of one subject']);
   for (const key of Object.keys(filters)) labels.push([key, 'every row passes that filter']);

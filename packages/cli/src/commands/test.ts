@@ -20,6 +20,7 @@ export const testCommand = new Command('test')
   )
   .action(async (paths: string[], options: TestOptions) => {
     const { runTests } = await import('../simulation/run-tests.js');
-    if (!(await runTests(paths, { ...options, signal: stopSignal() }, process.env)))
-      process.exitCode = EXIT.negative;
+    // A run that is cut short, as by `| head`, has not passed.
+    process.exitCode = EXIT.negative;
+    if (await runTests(paths, { ...options, signal: stopSignal() }, process.env)) process.exitCode = 0;
   });

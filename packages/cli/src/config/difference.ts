@@ -6,7 +6,7 @@ import {
   type JsonObject,
 } from '@tocsin/contracts';
 import { unique } from '@tocsin/runtime';
-import { omit } from './stored';
+import { omit } from './tree';
 
 /** Of a credential it says only that it changes. */
 export type Difference = { field: string; before: unknown; after: unknown } | { field: string; secret: true };

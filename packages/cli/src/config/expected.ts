@@ -7,7 +7,8 @@ import {
   type SilenceInput,
 } from '@tocsin/contracts';
 import { isoTime } from '@tocsin/runtime';
-import { omit, visibleIn } from './stored';
+import { visibleIn } from './stored';
+import { omit } from './tree';
 
 export interface Circumstances {
   /** The tenant's, once the files are applied. */

@@ -11,8 +11,8 @@ import { stringify } from 'yaml';
 import { z } from 'zod';
 import { credentialsOf } from './credentials';
 import { differences, withoutDefaults } from './difference';
-import { omit, readStored, type Stored, visibleIn } from './stored';
-import { mapLeaves } from './tree';
+import { readStored, type Stored, visibleIn } from './stored';
+import { mapLeaves, omit } from './tree';
 import { escaped, keeping } from './variables';
 
 function stemOf({ tenant_id, name }: JsonObject): string {

@@ -6,7 +6,8 @@ import { bodyFor, type Circumstances, expectedOf } from './expected';
 import { pairUp } from './identity';
 import { type CheckedDocument, faultIn, type Item } from './read';
 import { referencesOf } from './references';
-import { nounOf, omit, type Stored, visibleIn } from './stored';
+import { nounOf, type Stored, visibleIn } from './stored';
+import { omit } from './tree';
 
 /** What becomes of one item. One that is `left` is on the server and not in the files. */
 export interface Step {

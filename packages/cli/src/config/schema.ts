@@ -1,6 +1,7 @@
 import { configDocument, IGNORED_CONFIG_KEYS, isJsonObject, type JsonObject, label } from '@tocsin/contracts';
 import { z } from 'zod';
-import { omit, SERVER_FIELDS } from './stored';
+import { SERVER_FIELDS } from './stored';
+import { omit } from './tree';
 
 const VARIABLE = { type: 'string', pattern: '\\$\\{[A-Z_][A-Z0-9_]*(\\|stored)?\\}' };
 const ANY_TEXT = z.toJSONSchema(label(1)).pattern;

@@ -1,6 +1,7 @@
 import { allPages, type Client } from '@tocsin/client';
 import { CONFIG_SECTIONS, type ConfigSection, type JsonObject } from '@tocsin/contracts';
 import { credentialsOf } from './credentials';
+import { omit } from './tree';
 
 /** What a tenant has on the server, as the API shows it. `settings` is a list of one. */
 export type Stored = Record<ConfigSection, JsonObject[]>;
@@ -29,13 +30,6 @@ export async function readStored(client: Client, tenant?: string): Promise<Store
     await readSection(client, section, tenant),
   ]);
   return Object.fromEntries(await Promise.all(sections)) as Stored;
-}
-
-/** Also leaves out what is undefined. */
-export function omit(fields: JsonObject, names: readonly string[]): JsonObject {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([name, value]) => value !== undefined && !names.includes(name)),
-  );
 }
 
 /** What the server adds to an item, and a file has no say in. */

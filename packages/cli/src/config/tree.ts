@@ -1,4 +1,4 @@
-import { isJsonObject } from '@tocsin/contracts';
+import { isJsonObject, type JsonObject } from '@tocsin/contracts';
 
 export type Keys = readonly (string | number)[];
 
@@ -12,5 +12,12 @@ export function mapLeaves(
   if (!isJsonObject(value)) return change(value, path);
   return Object.fromEntries(
     Object.entries(value).map(([key, child]) => [key, mapLeaves(child, change, [...path, key])]),
+  );
+}
+
+/** Also leaves out what is undefined. */
+export function omit(fields: JsonObject, names: readonly string[]): JsonObject {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([name, value]) => value !== undefined && !names.includes(name)),
   );
 }

@@ -1,12 +1,12 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { embeddedPostgresPackage, type Environment, hostSettings, tryListening } from '@tocsin/runtime';
-import { DataFolder } from '../data-folder';
+import { DataFolder, SECRET_FILES } from '../data-folder';
 import { checkSettings, keptSecrets, START_ORDER } from '../run/services';
 import { type Check, fault, ok, skipped, type Verdict, warning } from './check';
 
 const GIGABYTE = 2 ** 30;
-const SECRET_FILES = ['operator.key', 'secret.key', 'service.token', 'postgres.password'];
+
 const addressSettings = hostSettings.pick({ TOCSIN_HOST: true, TOCSIN_PORT: true });
 
 /** The embedded PostgreSQL's write-ahead log alone may grow to 2 GB. */

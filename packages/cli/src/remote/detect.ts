@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { DEFAULT_INDEX, isJsonObject, LIMITS } from '@tocsin/contracts';
+import { DEFAULT_INDEX, indexOfFile, isJsonObject, LIMITS } from '@tocsin/contracts';
 import { excessOf, LINE_END, opensJson, parseJson } from '@tocsin/runtime/basics';
 import type { SignalKind } from '../signal-kinds';
 
@@ -70,8 +70,6 @@ export function detectKind(file: string, text: string): SignalKind {
   return JSON_NAME.test(file) ? kindOfJson(text) : 'logs';
 }
 
-/** `access.log.2.gz` and `access-2026-01-15.log` both belong to `access`. */
 export function indexOf(file: string): string {
-  const stem = file === '-' ? undefined : basename(file).split('.').find(Boolean);
-  return stem?.replace(/[-_]\d{4}-?\d\d-?\d\d[\dT_-]*$/, '') || DEFAULT_INDEX;
+  return file === '-' ? DEFAULT_INDEX : indexOfFile(basename(file));
 }

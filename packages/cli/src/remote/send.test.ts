@@ -193,3 +193,9 @@ test('a server that is too busy is waited for, however often it refuses', async 
   expect(refused).toEqual(Array(35).fill({ key: requests[0].key }));
   expect(notices).toEqual([expect.stringContaining('Tocsin is busy')]);
 });
+
+test('what has been sent is reported even though a later file cannot be read', async () => {
+  const files = [write('app.log', 'one\ntwo\n'), join(folder, 'missing.log')];
+  await expect(send(files, { json: true }, env)).rejects.toThrow('missing.log');
+  expect(out.map((line) => JSON.parse(line))).toMatchObject([{ accepted: 2 }]);
+});

@@ -82,6 +82,7 @@ export async function send(
   const tally = new Tally(options.json);
   for (const file of files) {
     await sendFile(client, file, options, tally).catch((error) => {
+      if (tally.hasAnswers) tally.print();
       throw files.length > 1 ? new Error(`${file}: ${messageOf(error)}`) : error;
     });
   }

@@ -7,6 +7,7 @@ type OfFile<Detail> = { file: string } & Detail;
 /** What the server has said of everything sent. Details are printed as they come, or kept for one JSON document. */
 export class Tally {
   rejected = 0;
+  hasAnswers = false;
   private readonly counts = { accepted: 0, duplicates: 0 };
   private readonly rejections: OfFile<{ index: number; reason: string }>[] = [];
   private readonly warnings: OfFile<{ warning: string }>[] = [];
@@ -16,6 +17,7 @@ export class Tally {
 
   /** `before` is how many of the file's items came before this request's. */
   add(file: string, before: number, report: UploadReport): void {
+    this.hasAnswers = true;
     this.counts.accepted += report.accepted;
     this.counts.duplicates += report.duplicates;
     this.rejected += report.rejected.length;

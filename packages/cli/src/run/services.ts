@@ -9,7 +9,7 @@ import {
   type Service,
   URL_SETTINGS,
 } from '@tocsin/runtime';
-import type { DataFolder } from '../data-folder';
+import type { DataFolder, SecretFile } from '../data-folder';
 
 // Loaded on demand, so that a process holds only the services that it runs.
 const MODULES: Record<ServiceName, () => Promise<{ service: Service }>> = {
@@ -31,7 +31,7 @@ export const START_ORDER: readonly ServiceName[] = [
   'gateway',
 ];
 
-const SECRETS: { setting: string; file: string; neededBy?: ServiceName }[] = [
+const SECRETS: { setting: string; file: SecretFile; neededBy?: ServiceName }[] = [
   { setting: 'TOCSIN_SERVICE_TOKEN', file: 'service.token' },
   { setting: 'TOCSIN_SECRET_KEY', file: 'secret.key', neededBy: 'notification' },
   { setting: 'TOCSIN_OPERATOR_KEY', file: 'operator.key', neededBy: 'gateway' },

@@ -1,4 +1,5 @@
 import { aggregationApi } from './aggregation';
+import { configApi } from './config';
 import { digestApi } from './digests';
 import { enrichmentApi } from './enrichment';
 import { gatewayApi } from './gateway';
@@ -13,6 +14,7 @@ export const api = {
   ...aggregationApi,
   ...ruleEvaluationApi,
   ...enrichmentApi,
+  ...configApi,
   ...notificationApi,
   ...digestApi,
   ...gatewayApi,

@@ -13,12 +13,10 @@ import {
   silenceInput,
   silenceQuery,
 } from '../routing';
-import { configApi } from './config';
 
 const notification = endpointsOf('notification');
 
 export const notificationApi = {
-  ...configApi,
   streamAlerts: notification('GET /api/v1/alerts/stream', 'read', {
     summary: 'Server-sent events: the active alerts, then each change',
     status: 200,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { paging } from '../paging';
-import { name } from '../values';
+import { flag, name } from '../values';
 import { echoedStatistics, type RuleContract, ruleFields } from './common';
 import { eventContract } from './event';
 import { logContract } from './log';
@@ -58,6 +58,6 @@ export function isGlobal({ scope }: { kind: string; scope?: string }): boolean {
 
 export const ruleQuery = paging.extend({
   kind: ruleKind.optional(),
-  enabled: z.stringbool('must be true or false').optional(),
+  enabled: flag.optional(),
   search: name.optional().describe('The name contains this, in any letter case'),
 });

@@ -3,7 +3,7 @@ import type { Queue } from '@tocsin/contracts';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
 import { startWorker } from '../worker';
-import type { Backlog, Incoming } from './bus';
+import type { QueueDepth, Incoming } from './bus';
 
 const MAX_BATCH_BYTES = 2 * 1024 * 1024;
 
@@ -15,7 +15,7 @@ export interface Batcher<Message> {
   add(message: Message): void;
   /** Forgets the messages that have not been handled, and returns them. */
   clear(): Message[];
-  backlog(): Backlog;
+  backlog(): QueueDepth;
   close(): Promise<void>;
 }
 

@@ -20,7 +20,7 @@ export interface Incoming {
 export type BatchHandler = (batch: readonly Incoming[]) => Promise<void>;
 
 /** What waits for a queue's consumers in one place. */
-export interface Backlog {
+export interface QueueDepth {
   queue: string;
   messages: number;
   oldestMs: number;
@@ -34,8 +34,8 @@ export interface Bus extends Closable {
   /** Subscribers of one queue compete for its messages. */
   subscribe(queue: Queue, handle: BatchHandler): Closable;
   /** What the broker has not handed to anyone yet. */
-  atBroker(): Promise<Backlog[]>;
+  atBroker(): Promise<QueueDepth[]>;
   /** What this process has been handed and has not finished. */
-  inHand(): Backlog[];
+  inHand(): QueueDepth[];
   state(): 'connected' | 'disconnected' | 'in-process';
 }

@@ -2,11 +2,11 @@ import { type Queue, queues } from '@tocsin/contracts';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
 import { Unavailable } from '../errors';
-import type { Backlog } from './bus';
+import type { QueueDepth } from './bus';
 import { type Link, openLink } from './link';
 
 export interface Census {
-  take(): Promise<Backlog[]>;
+  take(): Promise<QueueDepth[]>;
   close(): Promise<void>;
 }
 

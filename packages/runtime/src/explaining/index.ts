@@ -1,4 +1,3 @@
 export * from './inquiry';
 export * from './phrases';
 export * from './steps';
-export * from './trace';

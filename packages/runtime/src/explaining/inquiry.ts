@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Endpoint, ServiceName } from '@tocsin/contracts';
 import { messageOf, Unavailable } from '../errors';
+import { withDeadline } from '../lifetime';
 import type { Context } from '../service';
 
 /** Resolves to nothing when the service fails or is slow. */
@@ -18,12 +18,9 @@ export function startInquiry(
   return async (endpoint, body) => {
     const { service, path } = endpoint;
     if (silent.has(service)) return undefined;
-    const answered = new AbortController();
-    const deadline = sleep(patienceMs, undefined, { signal: answered.signal }).then(() => {
-      throw new Unavailable(`no answer within ${patienceMs} ms`);
-    });
+    const late = (): Error => new Unavailable(`no answer within ${patienceMs} ms`);
     try {
-      return await Promise.race([peers.call(endpoint, body), deadline]);
+      return await withDeadline(patienceMs, peers.call(endpoint, body), late);
     } catch (error) {
       log.warn(
         { peer: service, path, cause: messageOf(error) },
@@ -31,8 +28,6 @@ export function startInquiry(
       );
       silent.add(service);
       return undefined;
-    } finally {
-      answered.abort();
     }
   };
 }

@@ -1,5 +1,5 @@
 import { explainApi, type ServiceName } from '@tocsin/contracts';
-import { type Kysely, sql } from 'kysely';
+import { sql } from 'kysely';
 import type { RuntimeDatabase, RuntimeTables } from '../database/tables';
 import { answer, type Handler } from '../http/handler';
 import { truncate } from '../text';
@@ -19,8 +19,7 @@ function spellingsOf(field: string, value: string): Buffer[] {
 }
 
 /** The inbox says exactly when a service took a message in, so nothing need be stored for each of its items. */
-export function traceEndpoint<Tables>(service: ServiceName, tables: Kysely<Tables>): Handler {
-  const db = tables as unknown as RuntimeDatabase;
+export function traceEndpoint(service: ServiceName, db: RuntimeDatabase): Handler {
   const step = stepsOf(service);
   return answer(explainApi.trace, async ({ body }) => {
     const { tenant_id, with_unowned = false, message_id, field, value, since = 0 } = body;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { errors } from 'undici';
-import { createServer } from './server';
+import { listenAddressOf } from '../settings';
+import { createServer, listenError } from './server';
 
 test.each([
   ['its relayed answer is aborted', new errors.RequestAbortedError(), 0],
@@ -20,4 +21,12 @@ test.each([
   await answered;
   await server.close();
   expect(logged).toHaveLength(expected);
+});
+
+test.each([
+  ['gateway', /port 8010 .* with TOCSIN_PORT$/],
+  ['ingestion', /port 8011 .* with TOCSIN_INGESTION_URL$/],
+])('a port of %s that is in use names the setting which moves it', (service, words) => {
+  const settings = { TOCSIN_PORT: 8010, TOCSIN_INGESTION_URL: 'http://127.0.0.1:8011' };
+  expect(listenError({ code: 'EADDRINUSE' }, listenAddressOf(service, settings)).message).toMatch(words);
 });

@@ -6,6 +6,7 @@ import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { isOutage } from '../database/errors';
 import { codeOf, messageOf, SetupError } from '../errors';
+import { type ListenAddress } from '../settings';
 import { TOO_LARGE } from './body';
 import { Problem, refusalIn } from './problem';
 
@@ -96,11 +97,11 @@ export function createServer(log: Logger, maxHeaderSize: number = LIMITS.headByt
   return server;
 }
 
-export function listenError(error: unknown, { host, port }: { host: string; port: number }): SetupError {
+export function listenError(error: unknown, { host, port, setBy }: ListenAddress): SetupError {
   return new SetupError(
     codeOf(error) === 'EADDRINUSE'
-      ? `port ${port} on ${host} is in use; stop what is using it, or choose another with TOCSIN_PORT`
-      : `cannot listen on ${host} port ${port} (${messageOf(error)}); check TOCSIN_HOST and TOCSIN_PORT`,
+      ? `port ${port} on ${host} is in use; stop what is using it, or choose another with ${setBy.port}`
+      : `cannot listen on ${host} port ${port} (${messageOf(error)}); check ${setBy.host} and ${setBy.port}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { type Caller, caller, type Endpoint, type ServiceName } from '@tocsin/contracts';
 import type { FastifyRequest } from 'fastify';
 import { Agent, type Dispatcher } from 'undici';
-import { messageOf, Unavailable } from '../errors';
+import { codeOf, Unavailable } from '../errors';
 import { sameSecret } from '../keys';
 import { type HostSettings, urlOf } from '../settings';
 import { readAnswer } from './long-lists';
@@ -46,7 +46,8 @@ export function connectPeers(self: ServiceName, settings: HostSettings): Peers {
   const unavailable =
     (service: ServiceName) =>
     (error: unknown): never => {
-      throw new Unavailable(`the ${service} service is not answering`, { cause: messageOf(error) });
+      // Only the code, since a tenant may read this in the record of a run, and the message has addresses.
+      throw new Unavailable(`the ${service} service is not answering (${codeOf(error) ?? 'no answer'})`);
     };
 
   const request: Peers['request'] = (service, from, options) =>

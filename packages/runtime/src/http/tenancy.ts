@@ -1,5 +1,6 @@
 import type { Caller } from '@tocsin/contracts';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { contains } from '../database/rows';
 import { invalid, Problem } from './problem';
 
 /** The tenant that a request is confined to. Only the operator can be without one, and then sees all. */
@@ -36,7 +37,7 @@ export async function tenantsIn<Tables>(
 ): Promise<string[]> {
   const { rows } = await sql<{ tenant_id: string }>`
     select tenant_id from ${sql.table(table)} group by tenant_id
-    having strpos(lower(tenant_id), lower(${search})) > 0
+    having ${contains('tenant_id', search)}
     order by tenant_id collate "C" limit ${TENANTS_LISTED}`.execute(db);
   return rows.map(({ tenant_id }) => tenant_id);
 }

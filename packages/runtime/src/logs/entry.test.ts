@@ -79,6 +79,16 @@ test.each([
     { '@timestamp': at, level: 'mine', message: `${time} WARN hi` },
     { '@timestamp': time, message: 'hi', raw_message: `${time} WARN hi` },
   ],
+  [
+    'a line without a day',
+    { '@timestamp': at, message: '10:30:00.123 WARN hi' },
+    { level: 'WARN', message: 'hi' },
+  ],
+  [
+    'the same from Vector',
+    { timestamp: at, message: '10:30:00.123 WARN hi' },
+    { '@timestamp': at, level: 'WARN', message: 'hi' },
+  ],
 ])('keeps the item and adds what is in %s', (_name, item, added) => {
   expect(entry(item)).toEqual({ ...item, ...added });
 });

@@ -94,7 +94,7 @@ function readingsOf({ tenant_id, measures }: ReadingRequest, scope: MetricScope)
     join metric_entities named on named.key = target.key and tenant_id = ${tenant_id}`;
 }
 
-async function rowsOf<Row>(db: Kysely<Tables>, query: Sql): Promise<Row[]> {
+async function runWithRoom<Row>(db: Kysely<Tables>, query: Sql): Promise<Row[]> {
   return db.transaction().execute(async (trx) => {
     // Room to group tens of thousands of entities in memory. Nested loops would be chosen on stale
     // statistics, just after the upload that makes them slow.
@@ -109,7 +109,7 @@ export function readTargets(db: Kysely<Tables>, request: ReadingRequest): Promis
     request.scopes.map((scope) => readingsOf(request, scope)),
     sql` union all `,
   );
-  return rowsOf(db, withFacts(request, request.measures, sql`${ofScopes} order by key`));
+  return runWithRoom(db, withFacts(request, request.measures, sql`${ofScopes} order by key`));
 }
 
 export function readByCurrency(
@@ -117,7 +117,7 @@ export function readByCurrency(
   selection: FactSelection,
   measures: readonly Measure[],
 ): Promise<{ key: string | null; values: (string | null)[] }[]> {
-  return rowsOf(
+  return runWithRoom(
     db,
     withFacts(selection, measures, sql`${rolledUp(measures, 'tenant', sql`currency`)} order by 1`),
   );

@@ -1,4 +1,14 @@
-import { api, DAY, durationMs, floorTo, HOUR, internalApi, MINUTE, OPERATOR_TENANT } from '@tocsin/contracts';
+import {
+  api,
+  DAY,
+  durationMs,
+  floorTo,
+  hasSubjects,
+  HOUR,
+  internalApi,
+  MINUTE,
+  OPERATOR_TENANT,
+} from '@tocsin/contracts';
 import {
   answer,
   checkRange,
@@ -35,16 +45,20 @@ export function readingEndpoints({ db, clock }: Context<Tables>, cache: SegmentC
   return [
     answer(api.listBuckets, async ({ caller, tenant, query }) => {
       const { event_type, scope } = query;
-      const hasSubjects = scope !== 'tenant' && scope !== 'global';
-      if (hasSubjects && !query.subject)
+      if (hasSubjects(scope) && !query.subject)
         throw invalid({ field: 'subject', cause: `is required with the scope ${scope}` });
-      if (!hasSubjects && query.subject && query.subject !== tenant) {
+      if (!hasSubjects(scope) && query.subject && query.subject !== tenant) {
         throw invalid({ field: 'scope', cause: 'must name the kind of the subject, such as asset' });
       }
       if (scope === 'global') requireOperator(caller, 'scope: global');
 
       const tenant_id = scope === 'global' ? OPERATOR_TENANT : requireTenant(tenant);
-      const series = { tenant_id, event_type, scope, subject: hasSubjects ? (query.subject ?? '') : '' };
+      const series = {
+        tenant_id,
+        event_type,
+        scope,
+        subject: hasSubjects(scope) ? (query.subject ?? '') : '',
+      };
       const sizeMs = durationMs(query.bucket);
       const range = rangeOf(query, sizeMs, clock.now());
       return { buckets: await readBuckets(db, await recentOf([series]), series, range, sizeMs) };

@@ -16,9 +16,11 @@ export function talliesBy<Group>(
     ) as by_key group by 1`;
 }
 
-/** The six standard keys are shown under their plural names. */
+/** The six standard keys are shown under their plural names, unless a key of the sender's is called that. */
 export function named(tallies: Tallies): Tallies {
-  return Object.fromEntries(
-    Object.entries(tallies).map(([key, tally]) => [NAMED_TALLIES.get(key) ?? key, tally]),
-  );
+  function nameOf(key: string): string {
+    const plural = NAMED_TALLIES.get(key);
+    return plural === undefined || Object.hasOwn(tallies, plural) ? key : plural;
+  }
+  return Object.fromEntries(Object.entries(tallies).map(([key, tally]) => [nameOf(key), tally]));
 }

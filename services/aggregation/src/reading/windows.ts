@@ -94,10 +94,10 @@ export async function tallyWindows(
 export async function listSubjects(
   db: Kysely<Tables>,
   recent: Recent,
-  window: Omit<Window, 'subject'>,
+  window: Omit<Window, 'subject' | 'to' | 'tally_at'>,
 ): Promise<string[]> {
   const { rows } = await sql<{ subject: string }>`
-    select distinct subject from ${minutesWith(cellsIn(recent, { ...window, to: undefined }))}
+    select distinct subject from ${minutesWith(cellsIn(recent, window))}
     where (tenant_id, event_type, scope) = (${window.tenant_id}, ${window.event_type}, ${window.scope})
       and minute >= ${new Date(window.from)} and tags @> ${JSON.stringify(window.filters)}::jsonb`.execute(
     db,

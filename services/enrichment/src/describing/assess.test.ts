@@ -1,6 +1,6 @@
 import { alert, playbookInput } from '@tocsin/contracts';
 import fc from 'fast-check';
-import { open } from '../alerts/lifecycle';
+import { open, reassess } from '../alerts/lifecycle';
 import { fromReadyMade } from '../merging/detections';
 import { profileOf } from '../tenants/profiles';
 import { fillUrl } from './playing';
@@ -135,6 +135,19 @@ test("a value of the wrong type costs only itself, and a sender's use of our key
     enrichment_notes: ['metadata.financial_impact_eur: must be a decimal number, such as "120.50"'],
     metadata: { financial_impact_eur: 'lots', sender_chain: 'gold' },
   });
+});
+
+test('a note names the group that the wrong value was in', () => {
+  const { enrichment_notes } = enriched({ metadata: { business_impact: { financial_impact_eur: 'lots' } } });
+  expect(enrichment_notes).toEqual([
+    expect.stringMatching(/^metadata\.business_impact\.financial_impact_eur: /),
+  ]);
+});
+
+test("a note on a playbook's cost goes with the playbook", () => {
+  const noted = enriched({ type: 'low', metadata: { sku: 'a', phone: '1', cost: 'PO-7' } });
+  expect(noted.enrichment_notes).toEqual([expect.stringContaining('cost: must be a decimal number')]);
+  expect(reassess(noted, { now: Date.parse(timestamp), profile: profileOf() }).enrichment_notes).toEqual([]);
 });
 
 test('no metadata can lose an alert or take it below its floor', () => {

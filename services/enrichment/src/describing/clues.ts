@@ -22,8 +22,9 @@ export class Clues {
   /** The value of `key`, given at the top of the metadata or under `group`. */
   read<Schema extends z.ZodType>(group: string, key: string, schema: Schema): z.output<Schema> | undefined {
     const grouped = this.metadata[group];
-    const value = this.metadata[key] ?? (isJsonObject(grouped) ? grouped[key] : undefined);
-    return value == null ? undefined : this.checked(`metadata.${key}`, schema, value);
+    if (this.metadata[key] != null) return this.checked(`metadata.${key}`, schema, this.metadata[key]);
+    const value = isJsonObject(grouped) ? grouped[key] : undefined;
+    return value == null ? undefined : this.checked(`metadata.${group}.${key}`, schema, value);
   }
 
   checked<Schema extends z.ZodType>(

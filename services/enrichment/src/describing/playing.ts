@@ -9,7 +9,7 @@ import {
   type SmartAction,
   type TextKey,
 } from '@tocsin/contracts';
-import { ownLanguageOf, render, say, storable, truncate, type Voice } from '@tocsin/runtime';
+import { ownLanguageOf, paramOf, render, say, storable, truncate, type Voice } from '@tocsin/runtime';
 import { smartActionOf } from './actions';
 import { amount, type Clues } from './clues';
 
@@ -29,10 +29,6 @@ export interface Words {
 }
 
 const PLACEHOLDER = /\{(\w+)\}/g;
-
-function paramOf(params: JsonObject, name: string): unknown {
-  return Object.hasOwn(params, name) ? params[name] : undefined;
-}
 
 function holds(condition: Condition | undefined, params: JsonObject): boolean {
   return Object.entries(condition ?? {}).every(([name, wanted]) => {
@@ -120,7 +116,8 @@ export function actionsOf(stage: Stage): SmartAction[] {
     const outcome = consequence && {
       summary: summary === undefined ? undefined : textOf(stage, summary)?.text,
       reversible,
-      financial_impact_eur: cost == null ? undefined : clues.checked(costParam, amount, cost),
+      financial_impact_eur:
+        cost == null ? undefined : clues.checked(`playbook parameter ${costParam}`, amount, cost),
     };
     const metadata = { label_key, label_params: label.params };
     return smartActionOf({ label: label.text, url, type, metadata }, 'playbook', outcome);

@@ -1,25 +1,15 @@
 import { type AcceptedAlert, type AlertLead, type AlertPart, explainApi } from '@tocsin/contracts';
-import {
-  answer,
-  type Context,
-  type Handler,
-  namedBy,
-  ownedBy,
-  type TenantScope,
-  traceEndpoint,
-} from '@tocsin/runtime';
+import { answer, type Context, type Handler, namedBy, ownedBy, type TenantScope } from '@tocsin/runtime';
 import { fromFinding, fromReadyMade } from '../merging/detections';
 import type { Tables } from '../tables';
-import { createProfileLoader } from '../tenants/profiles';
+import type { LoadProfiles } from '../tenants/profiles';
 import { earlierStep, withHistory } from './history';
 import { neighboursIn, neighboursOfRun, withTimelines } from './neighbours';
 import { placeFinding, placeReadyMade } from './place';
 
 const ALERTS_OF_A_RULE = 5;
 
-export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
-  const loadProfiles = createProfileLoader();
-
+export function explainEndpoints({ db, clock }: Context<Tables>, loadProfiles: LoadProfiles): Handler[] {
   async function byId(id: string, tenant: TenantScope): Promise<AlertPart> {
     const [alert] = await withTimelines(db.selectFrom('alerts').where(namedBy({ id, tenant })));
     return { steps: [], found: alert && withHistory(alert, { about: 'call' }) };
@@ -55,7 +45,6 @@ export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
   }
 
   return [
-    traceEndpoint('enrichment', db),
     answer(explainApi.findAlert, ({ body }) => {
       if ('alert_id' in body) return byId(body.alert_id, body.tenant_id);
       if ('rule_id' in body) return byRule(body.rule_id, body.tenant_id);

@@ -17,13 +17,17 @@ import { nextCleanupOf } from '../alerts/cleanup';
 import type { Tables } from '../tables';
 import { touchProfile } from './re-enrich';
 
+function withDefaults(tenant_id: string, stored: TenantSettings | undefined): TenantSettings {
+  return { tenant_id, ...DEFAULT_SETTINGS, ...stored };
+}
+
 async function settingsOf(db: Kysely<Tables>, tenant_id: string): Promise<TenantSettings> {
   const row = await db
     .selectFrom('settings')
     .select('body')
     .where('tenant_id', '=', tenant_id)
     .executeTakeFirst();
-  return { tenant_id, ...DEFAULT_SETTINGS, ...row?.body };
+  return withDefaults(tenant_id, row?.body);
 }
 
 export function settingsEndpoints({ db, transact }: Context<Tables>): Handler[] {
@@ -38,7 +42,7 @@ export function settingsEndpoints({ db, transact }: Context<Tables>): Handler[] 
         .orderBy('tenant_id');
       const { rows, counts } = await readPage(all, query);
       return {
-        settings: rows.map(({ tenant_id, body }) => ({ ...DEFAULT_SETTINGS, ...body, tenant_id })),
+        settings: rows.map(({ tenant_id, body }) => withDefaults(tenant_id, body)),
         ...counts,
       };
     }),
@@ -52,7 +56,7 @@ export function settingsEndpoints({ db, transact }: Context<Tables>): Handler[] 
         .where(isAnyOf('tenant_id', tenants))
         .execute();
       const stored = indexBy(rows, ({ tenant_id }) => tenant_id);
-      return tenants.map((tenant_id) => ({ tenant_id, ...DEFAULT_SETTINGS, ...stored.get(tenant_id)?.body }));
+      return tenants.map((tenant_id) => withDefaults(tenant_id, stored.get(tenant_id)?.body));
     }),
 
     answerChange(transact, api.changeSettings, async (unit, { caller, tenant, body: changes }) => {

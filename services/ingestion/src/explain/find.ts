@@ -1,5 +1,3 @@
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
 import {
   type AcceptedMetric,
   type JournalledSignal,
@@ -10,14 +8,13 @@ import { groupBy, keyOf } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { idOf, keyUnder, stemOfId, stemOfMessage, unpackOrigins } from '../signal-keys';
 import type { Tables } from '../tables';
+import { decompress } from '../zipping';
 
 const [LOWEST, HIGHEST] = ['00000000-0000-0000-0000-000000000000', 'ffffffff-ffff-ffff-ffff-ffffffffffff'];
 const KEYS_READ = 100;
 const SIGNALS_FOLLOWED = 5;
 /** More than the largest request makes. */
 const ENTRIES_READ = 2000;
-
-const decompress = promisify(gunzip);
 
 type Kind = SightedSignal['kind'];
 type Signal = SightedSignal['signal'];

@@ -1,5 +1,5 @@
 import { explainApi } from '@tocsin/contracts';
-import { answer, type Context, type Handler, traceEndpoint } from '@tocsin/runtime';
+import { answer, type Context, type Handler } from '@tocsin/runtime';
 import { refusalKeyOf } from '../refusals';
 import type { Tables } from '../tables';
 import { findSignals } from './find';
@@ -7,7 +7,6 @@ import { acceptedSteps, omittedStep, refusedStep } from './wording';
 
 export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
   return [
-    traceEndpoint('ingestion', db),
     answer(explainApi.findSignals, async ({ body: { tenant_id, id } }) => {
       const [{ found, hasMore }, refusals] = await Promise.all([
         findSignals(db, tenant_id, id),

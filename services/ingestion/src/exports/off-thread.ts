@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { ExportOptions } from '@tocsin/contracts';
 import { codeOf, tooLarge } from '@tocsin/runtime';
+import { type ReadOptions } from './read-export';
 import { READERS, type Task } from './worker';
 
 /** A file this small is read sooner than a thread starts. */
@@ -26,7 +26,7 @@ async function inWorker(task: Task): Promise<unknown> {
 export async function offThread<Name extends Task['reader']>(
   reader: Name,
   bytes: Buffer,
-  options: ExportOptions,
+  options: ReadOptions,
 ): Promise<ReturnType<(typeof READERS)[Name]>> {
   type Result = ReturnType<(typeof READERS)[Name]>;
   if (bytes.length <= SMALL_BYTES) return READERS[reader](bytes, options) as Result;

@@ -3,7 +3,7 @@ import { truncate } from '@tocsin/runtime';
 import { type Column, textAt } from './cells';
 import { allColumns, readColumns } from './columns';
 import { decodeExport } from './decode';
-import { readExport } from './read-export';
+import { readExport, type ReadOptions } from './read-export';
 import { readTable, recogniser } from './table';
 
 const ROWS_SAMPLED = 3;
@@ -28,7 +28,7 @@ function columnsIn(bytes: Buffer, options: ExportOptions): ExportPreview['column
     }));
 }
 
-export function previewExport(bytes: Buffer, options: ExportOptions): ExportPreview {
+export function previewExport(bytes: Buffer, options: ReadOptions): ExportPreview {
   const columns = columnsIn(bytes, options);
   const read = readExport(bytes, options);
   if (!read.ok) return { columns, errors: read.errors, rejected: [], warnings: [] };

@@ -21,6 +21,15 @@ const ROWS = [
   { ...base, campaign: 'Total Fitness', metric_date: '2026-06-13', spend: '0.25', clicks: '7' },
 ];
 
+test('a day in the future is rejected with its line, and is in no total', () => {
+  const file = Buffer.from([HEADER, '2026-06-01,A,x,1', '2062-06-01,B,5,1', SECOND].join('\n'));
+  const options = { ...exportOptions.parse({}), now: Date.parse('2026-06-12T12:00:00Z') };
+  expect(readExport(file, options).value).toMatchObject({
+    rejected: [{ index: 0 }, { index: 1, reason: 'line 3: column "Day": 2062-06-01 is in the future' }],
+    report: { last_date: '2026-06-13', totals: [{ spend: '0.25' }] },
+  });
+});
+
 test.each([
   ['a clean file', CLEAN],
   [

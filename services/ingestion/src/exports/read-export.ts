@@ -20,16 +20,19 @@ export interface ReadExport {
   warnings: string[];
 }
 
+/** Without `now`, no day is too late. */
+export type ReadOptions = ExportOptions & { now?: number };
+
 /** The rows of a table, the columns that they came from, and what the user should know about them. */
 type Body = Screened & Pick<Columns, 'used' | 'warnings'>;
 
-function readBody(table: Table, columns: Columns, options: ExportOptions): Checked<Body> {
+function readBody(table: Table, columns: Columns, options: ReadOptions): Checked<Body> {
   const days = dayReader(table, columns, options);
   if (!days.ok) return days;
   const figures = figureReader(table, columns, options);
   if (!figures.ok) return figures;
   const read = readRows(table, columns, options, { whenOf: days.value, figuresOf: figures.value.read });
-  const screened = screenRows(read, columns);
+  const screened = screenRows(read, columns, options.now);
   if (!screened.ok) return screened;
   const warnings = [...columns.warnings, ...figures.value.warnings];
   return { ok: true, value: { ...screened.value, used: columns.used, warnings } };
@@ -50,7 +53,7 @@ function withoutFractionalCtr(table: Table, body: Body): Body {
 }
 
 /** Reads a daily report as Meta, Google Ads or TikTok exports it, or says why it cannot be read safely. */
-export function readExport(bytes: Buffer, options: ExportOptions): Checked<ReadExport> {
+export function readExport(bytes: Buffer, options: ReadOptions): Checked<ReadExport> {
   const decoded = decodeExport(bytes, options.encoding);
   if (!decoded.ok) return decoded;
   const whole = readTable(decoded.value.text, options.column);

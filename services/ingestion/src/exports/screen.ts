@@ -1,4 +1,5 @@
 import { type Checked, ENTITY_FIELDS } from '@tocsin/contracts';
+import { faultOfDay } from '../metric-day';
 import { isAudience } from './cells';
 import type { Columns } from './columns';
 import { quote, refuse } from './refusal';
@@ -17,7 +18,11 @@ function isNamed({ labels }: SourceRow): boolean {
 }
 
 /** Tells the rows that hold one day's figures from totals and from rows that lack something. */
-export function screenRows(read: readonly (SourceRow | Fault)[], { used }: Columns): Checked<Screened> {
+export function screenRows(
+  read: readonly (SourceRow | Fault)[],
+  { used }: Columns,
+  now = Infinity,
+): Checked<Screened> {
   const sources = read.filter((row) => 'when' in row);
   const screened: Screened = { rows: [], faults: read.filter((row) => 'cause' in row), skipped: [] };
   const sums = findSums(sources);
@@ -28,6 +33,7 @@ export function screenRows(read: readonly (SourceRow | Fault)[], { used }: Colum
     const reject = (field: 'metric_date' | 'age' | 'gender', cause: string): void => {
       screened.faults.push({ line, cause: `column ${quote(used.get(field)?.header ?? field)}: ${cause}` });
     };
+    const dayFault = 'day' in when && faultOfDay(when.day, now);
     const lacksName = hasNames && !isNamed(row);
     const lacking = (['age', 'gender'] as const).find(
       (field) => used.has(field) && !isAudience(labels[field]),
@@ -41,6 +47,7 @@ export function screenRows(read: readonly (SourceRow | Fault)[], { used }: Colum
       );
     else if (when.kind === 'missing') reject('metric_date', 'has no day');
     else if (when.kind === 'unreadable') reject('metric_date', `${quote(when.text)} is not a day`);
+    else if (dayFault) reject('metric_date', dayFault);
     else if (lacking) reject(lacking, 'names no group');
     else if (lacksName)
       screened.faults.push({

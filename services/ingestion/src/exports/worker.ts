@@ -1,14 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { ExportOptions } from '@tocsin/contracts';
 import { previewExport } from './preview';
-import { readExport } from './read-export';
+import { readExport, type ReadOptions } from './read-export';
 
 export const READERS = { readExport, previewExport };
 
 export interface Task {
   reader: keyof typeof READERS;
   bytes: Uint8Array;
-  options: ExportOptions;
+  options: ReadOptions;
 }
 
 if (require.main === module) {

@@ -6,6 +6,7 @@ import type { Piece } from '../read-json';
 export interface Origin<Options> {
   options: Options;
   contentType: string;
+  now: number;
   headers?: IncomingHttpHeaders;
   /** Stands for items that name no tenant. */
   tenant: string | undefined;

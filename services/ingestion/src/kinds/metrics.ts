@@ -3,7 +3,6 @@ import {
   type AcceptedMetric,
   api,
   check,
-  DAY,
   DEFAULT_CLIENT,
   DEFAULT_PLATFORM,
   type ExportOptions,
@@ -12,14 +11,12 @@ import {
   metricSignal,
   topics,
 } from '@tocsin/contracts';
-import { decodeText, groupBy, type Handler, requireTenant, valid } from '@tocsin/runtime';
+import { type Clock, decodeText, groupBy, type Handler, requireTenant, valid } from '@tocsin/runtime';
 import { offThread } from '../exports/off-thread';
+import { faultOfDay } from '../metric-day';
 import { createOrdering } from '../ordering';
 import { readJsonItems } from '../read-json';
 import type { SignalKind } from './kind';
-
-/** Somewhere on earth it is tomorrow already. */
-const MAX_AHEAD_MS = DAY;
 
 /** curl labels every body a form unless told otherwise, so without a telling label the content decides. */
 function isExport(bytes: Buffer, contentType: string): boolean {
@@ -43,9 +40,9 @@ export function metrics(): SignalKind<AcceptedMetric, ExportOptions> {
     routedOption: 'platform',
     endpoint: api.sendMetrics,
     topic: topics.metricsAccepted,
-    async read(bytes, { contentType, tenant, options }) {
+    async read(bytes, { contentType, tenant, options, now }) {
       if (!isExport(bytes, contentType)) return { pieces: readJsonItems(bytes) };
-      const { rows, report, ...faults } = valid(await offThread('readExport', bytes, options));
+      const { rows, report, ...faults } = valid(await offThread('readExport', bytes, { ...options, now }));
       const tenant_id = requireTenant(tenant);
       // A platform's figures for a campaign include its ads', which another export may bring as well.
       const pieces = rows.map((row) => ({ value: Object.assign(row, { tenant_id, is_total: true }) }));
@@ -55,11 +52,8 @@ export function metrics(): SignalKind<AcceptedMetric, ExportOptions> {
       const checked = check(metricSignal, item);
       if (!checked.ok) return checked;
       const row = withoutNulls(checked.value);
-      const at = Date.parse(row.metric_date);
-      if (at < 0 || at > now + MAX_AHEAD_MS) {
-        const cause = `${row.metric_date} is ${at < 0 ? 'before 1970' : 'in the future'}`;
-        return failed({ field: 'metric_date', cause });
-      }
+      const cause = faultOfDay(row.metric_date, now);
+      if (cause) return failed({ field: 'metric_date', cause });
       return {
         ok: true,
         value: Object.assign(row, {
@@ -83,8 +77,12 @@ export function metrics(): SignalKind<AcceptedMetric, ExportOptions> {
   };
 }
 
-export const previewEndpoint: Handler = {
-  endpoint: api.previewMetrics,
-  respond: ({ bytes, request }) =>
-    offThread('previewExport', bytes, valid(check(api.previewMetrics.query, request.query))),
-};
+export function previewEndpoint(clock: Clock): Handler {
+  return {
+    endpoint: api.previewMetrics,
+    respond({ bytes, request }) {
+      const options = valid(check(api.previewMetrics.query, request.query));
+      return offThread('previewExport', bytes, { ...options, now: clock.now() });
+    },
+  };
+}

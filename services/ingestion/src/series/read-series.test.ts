@@ -20,6 +20,10 @@ test.each([
   });
 });
 
+test("a spreadsheet's time that rounds up to midnight is on the next day", () => {
+  expect(read('date,n\n46037.9999999,1').value.points).toMatchObject([{ time: '2026-01-16T00:00:00.000Z' }]);
+});
+
 test('a list of times needs no values to be counted', () => {
   const { points } = read('time,host\n2026-01-15 10:30,a', { labels: ['host'], usesValues: false }).value;
   expect(points).toEqual([{ line: 2, time: '2026-01-15T10:30:00.000Z', labels: new Map([['host', 'a']]) }]);

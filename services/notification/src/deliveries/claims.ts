@@ -143,7 +143,7 @@ export async function waitForLane({ trx, now }: Unit<Tables>, { lane }: Address)
   return Math.max(0, (opensAt?.getTime() ?? now) - now);
 }
 
-async function messageOf(
+async function readMessage(
   trx: Kysely<Tables>,
   members: readonly Pick<Ready, 'id'>[],
   cause: Batch['cause'],
@@ -180,7 +180,7 @@ export async function claimAsOne(
 ): Promise<Parcel | undefined> {
   const ids = members.map(({ id }) => id);
   const id = ids.length > 1 ? digestOf(ids.toSorted().join()) : ids[0];
-  const message = await messageOf(trx, members, cause, channelKinds[channel.type].lists);
+  const message = await readMessage(trx, members, cause, channelKinds[channel.type].lists);
   if (!id || !message) return undefined;
   const { rows: deliveries } = await sql<Leased>`
     with due as (

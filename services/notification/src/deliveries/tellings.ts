@@ -1,17 +1,12 @@
 import type { Telling } from '@tocsin/contracts';
-import type { Message, Notice } from '../messages/message';
+import { sumBy } from '@tocsin/runtime';
+import { changeOf, type Message, type Notice } from '../messages/message';
 import type { Wording } from '../messages/wording';
 
-const CHANGES = {
-  'alert.opened': 'opened',
-  'alert.escalated': 'escalated',
-  'alert.acknowledged': 'acknowledged',
-  'alert.resolved': 'resolved',
-} as const;
-
-function toldOf({ type, occasion }: Notice): Telling['told'] {
+function toldOf(notice: Notice): Telling['told'] {
+  const { occasion } = notice;
   return occasion === undefined || occasion === 'unanswered' || occasion === 'test'
-    ? CHANGES[type]
+    ? changeOf(notice)
     : occasion;
 }
 
@@ -31,7 +26,7 @@ export function tellingsOf(message: Message, word: (message: Message) => Wording
   const text = textOf(wording);
   if (message.kind === 'digest') {
     const { digest } = message.notice;
-    const count = digest.sections.reduce((sum, section) => sum + section.count, 0);
+    const count = sumBy(digest.sections, (section) => section.count);
     return [{ told: 'digest', title: wording.title, count, text, body: digest }];
   }
   if (message.kind === 'notice') {

@@ -1,5 +1,5 @@
 import { type Alert, type BalanceChange, type Concern, explainApi, type Story } from '@tocsin/contracts';
-import { answer, type Context, endsIn, type Handler, stepsOf, traceEndpoint } from '@tocsin/runtime';
+import { answer, type Context, endsIn, type Handler, stepsOf } from '@tocsin/runtime';
 import { readRoutes } from '../policy/policy';
 import { threadKeyOf } from '../routing/balance-changes';
 import type { Tables } from '../tables';
@@ -69,7 +69,6 @@ export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
   }
 
   return [
-    traceEndpoint('notification', db),
     answer(explainApi.followDeliveries, ({ body }) =>
       'alert' in body ? ofAlert(body.alert, body.concern) : ofChange(body.change),
     ),

@@ -1,11 +1,10 @@
 import type { Alert, Template } from '@tocsin/contracts';
 import { displayNumber, say } from '@tocsin/runtime';
 import { digestWording } from '../digests/wording';
-import type { Batch, LinksOf, Message, Notice } from './message';
+import { type Batch, changeOf, type LinksOf, type Message, type Notice } from './message';
 import { fillIn } from './template';
 import type { Wording } from './wording';
 
-const changeOf = ({ type }: Notice): string => type.replace('alert.', '');
 const subjectOf = (alert: Alert): string | null => (alert.scope === 'tenant' ? null : alert.subject);
 const isPrevented = ({ data }: Notice): boolean => data.type_class === 'prevented_issue';
 

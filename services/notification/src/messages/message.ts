@@ -8,6 +8,12 @@ export interface Notice {
   occasion?: Occasion;
 }
 
+type Change<Type> = Type extends `alert.${infer Word}` ? Word : never;
+
+export function changeOf({ type }: Notice): Change<NoticeType> {
+  return type.replace('alert.', '') as Change<NoticeType>;
+}
+
 export interface DigestNotice {
   type: `digest.${Digest['period']}`;
   timestamp: string;

@@ -1,10 +1,8 @@
-import { type Alert, durationMs, type Route } from '@tocsin/contracts';
+import { type Alert, DEFAULT_GROUP_WAIT, durationMs, type Route } from '@tocsin/contracts';
 import { digestOf } from '@tocsin/runtime';
 import type { Batch } from '../messages/message';
 import { labelsOf } from '../policy/match';
 import type { Tables } from '../tables';
-
-const DEFAULT_WAIT = '15m';
 
 export interface Group {
   key: string;
@@ -18,7 +16,7 @@ export function groupOf({ id, group_by, group_wait }: Route, alert: Alert): Grou
   return {
     key: digestOf(id, JSON.stringify(labels)),
     labels,
-    waitMs: durationMs(group_wait ?? DEFAULT_WAIT),
+    waitMs: durationMs(group_wait ?? DEFAULT_GROUP_WAIT),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Alert } from '@tocsin/contracts';
 import { groupBy } from '@tocsin/runtime';
 import { channelKinds } from '../channels/kinds';
 import { keyOfRecipient, rankOf } from '../deliveries/addressed';
-import type { Notice } from '../messages/message';
+import { changeOf, type Notice } from '../messages/message';
 import type { KnownChannel, Policy } from '../policy/policy';
 import { type Abilities, choose } from './choose';
 import { type Course, roundOf, type Told } from './course';
@@ -46,7 +46,7 @@ export class Telling {
     const flap = flapAfter(flaps.get(alert.thread_id), notice, now);
     if (flap) flaps.set(alert.thread_id, flap);
     if (alert.status === 'active') this.course.call = { type, timestamp };
-    this.pass(alert, `${type.replace('alert.', '')} while it was held`, () =>
+    this.pass(alert, `${changeOf(notice)} while it was held`, () =>
       alert.status === 'active' ? this.call(alert) : this.close(notice),
     );
   }

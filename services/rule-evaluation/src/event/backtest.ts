@@ -4,6 +4,7 @@ import {
   DAY,
   type EventSample,
   floorTo,
+  hasSubjects,
   internalApi,
   MINUTE,
   type MinutePage,
@@ -120,7 +121,7 @@ async function replayEvents(trial: Trial<Rule>, samples: readonly EventSample[])
   const { event_type, scope, filters } = trial.rule;
   if (samples.length === 0) {
     const narrowed = [
-      ...(['tenant', 'global'].includes(scope) ? [] : [`a subject of the kind "${scope}"`]),
+      ...(hasSubjects(scope) ? [`a subject of the kind "${scope}"`] : []),
       ...(Object.keys(filters).length === 0 ? [] : ['metadata that passes the filters']),
     ];
     const having = narrowed.length === 0 ? '' : ` with ${narrowed.join(' and ')}`;

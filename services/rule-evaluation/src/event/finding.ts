@@ -1,8 +1,17 @@
-import type { AcceptedEvent, EventRule, Finding, Level, Severity, Tallies } from '@tocsin/contracts';
+import {
+  type AcceptedEvent,
+  type EventRule,
+  type Finding,
+  hasSubjects,
+  type Level,
+  type Severity,
+  type Tallies,
+} from '@tocsin/contracts';
 import { displayNumber, isoTime } from '@tocsin/runtime';
 import type { Decimal } from 'decimal.js';
 import { originOf } from '../rules/kind';
 import { type Text, worded } from '../wording';
+import { isCount } from './decide';
 import type { Span } from './window';
 
 export interface Outcome {
@@ -26,7 +35,7 @@ export function subjectIn(
   { subjects }: AcceptedEvent,
   { scope }: Pick<EventRule, 'scope'>,
 ): string | undefined {
-  if (scope === 'tenant' || scope === 'global') return '';
+  if (!hasSubjects(scope)) return '';
   return Object.hasOwn(subjects, scope) ? subjects[scope] : undefined;
 }
 
@@ -36,10 +45,9 @@ export function subjectOf(rule: Pick<EventRule, 'scope' | 'tenant_id'>, subject:
 
 function messageOf({ rule, subject, level }: Outcome, observed: string, threshold: string): Text {
   const { event_type, aggregate, operator, scope } = rule;
-  const isCount = aggregate === 'count' || aggregate === 'failure_count';
-  const key = isCount ? 'tocsin.event.count' : 'tocsin.event.value';
+  const key = isCount(rule) ? 'tocsin.event.count' : 'tocsin.event.value';
   const params = {
-    ...(isCount ? { count: Number(observed) } : { value: displayNumber(observed) }),
+    ...(isCount(rule) ? { count: Number(observed) } : { value: displayNumber(observed) }),
     aggregate,
     event_type,
     period: rule.period ?? 'none',

@@ -17,7 +17,6 @@ import {
   ownedBy,
   quoted,
   startInquiry,
-  traceEndpoint,
 } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { judgeBalance } from '../balance/explain';
@@ -56,7 +55,6 @@ export function explainEndpoints(context: Context<Tables>): Handler[] {
   const { db, clock } = context;
   const newProbe = (): Probe => ({ db, now: clock.now(), ask: startInquiry(context, PATIENCE_MS) });
   return [
-    traceEndpoint('rule-evaluation', db),
     answer(explainApi.judgeSignal, ({ body }) => judge(newProbe(), body)),
     answer(explainApi.describeRule, async ({ body: { id, name, tenant_id: tenant } }) => {
       const rows = await db

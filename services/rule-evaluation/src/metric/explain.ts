@@ -13,6 +13,7 @@ import {
   type Story,
 } from '@tocsin/contracts';
 import { counted, endsIn, listed, quoted, sentences, shownAgainst, unavailable, when } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import type { Probe } from '../explain/probe';
 import {
   absenceOf,
@@ -28,7 +29,7 @@ import {
 } from '../explain/rules-then';
 import { conditionOf, lastRunSteps, step } from '../explain/wording';
 import { hasPassed, readWatermark } from '../watermark';
-import { type Days, judge, measureOf, scopeOf, selectionOf, type Verdict } from './decide';
+import { type Days, judge, measureOf, scopeOf, selectionOf, targetsIn, type Verdict } from './decide';
 import { batchIdOf } from './evaluations';
 import { entityOf, findingOf } from './finding';
 import { describe } from './wording';
@@ -101,7 +102,7 @@ function metricMeasureOf(rule: MetricRule): string {
 }
 
 /** As in `the total spend from 2026-01-09 to 2026-01-15 (Campaign: Sale) is 900, and it fires only on more than 1000`. */
-function figureOf(rule: MetricRule, selection: FactSelection, reading: Reading): Said {
+function saidOf(rule: MetricRule, selection: FactSelection, reading: Reading): Said {
   const verdict = verdictOn(rule, reading);
   const measure = `${metricMeasureOf(rule)} from ${selection.from} to ${selection.to} (${describe(entityOf(selection, reading.entity))})`;
   if (verdict.result === 'SKIP') return ['skipped', `${measure} cannot be judged: ${verdict.reason}.`];
@@ -146,7 +147,7 @@ async function branchOf(
       ]),
     );
 
-  const [outcome, figure] = figureOf(rule, selection, reading);
+  const [outcome, figure] = saidOf(rule, selection, reading);
   const story = endsIn(
     'not_told',
     ruleStep(rule, at, [outcome, `ran after the upload. By the rows as they are now, ${figure}`]),
@@ -214,16 +215,27 @@ export function defineMetricRule(rule: MetricRule): string {
   );
 }
 
+/** Lowest for the target that is furthest past the threshold, and next for the one that is nearest to it. */
+function urgencyOf(rule: MetricRule, reading: Reading): { rank: number; margin: number } {
+  const { result } = verdictOn(rule, reading);
+  const distance = Math.abs(Number(reading.values[0] ?? 0) - Number(rule.threshold));
+  return {
+    rank: ['TRIGGERED', 'PASSED', 'SKIP'].indexOf(result),
+    margin: result === 'TRIGGERED' ? -distance : distance,
+  };
+}
+
 export async function describeMetricRule(probe: Probe, rule: MetricRule): Promise<Story> {
   const { db, now } = probe;
   const { id: rule_id, tenant_id, last_run_at, next_run_at } = rule;
   const selection = selectionOf(rule, {}, now);
-  const [readings, runs] = await Promise.all([
+  const [stored, runs] = await Promise.all([
     read(probe, rule, selection),
     db
       .selectFrom('evaluations')
       .select('body')
       .where('tenant_id', '=', tenant_id)
+      .where(sql<boolean>`${rule_id} = any(rule_ids)`)
       .where('created_at', '>=', new Date(last_run_at ?? rule.created_at))
       .orderBy('created_at', 'desc')
       .limit(RUNS_SEARCHED)
@@ -233,23 +245,20 @@ export async function describeMetricRule(probe: Probe, rule: MetricRule): Promis
     ...lastRunSteps(rule),
     ...runs.flatMap(({ body }) => faultIn(body, rule) ?? []).slice(0, 1),
   ];
-  if (!readings) return unavailable('aggregation', now);
+  if (!stored) return unavailable('aggregation', now);
+  const readings = rule.on_no_data === 'skip' ? stored : (targetsIn(scopeOf(rule), selection, stored) ?? []);
   const next = `It runs after each upload, and next at ${when(next_run_at ?? now, now)}.`;
   if (readings.length === 0) {
     const reason = `No rows have been seen for it to judge. ${next}`;
     return endsIn('not_told', step(now, 'no_data', reason, { rule_id }), history);
   }
 
-  const rankOf = (reading: Reading): number =>
-    ['TRIGGERED', 'PASSED', 'SKIP'].indexOf(verdictOn(rule, reading).result);
-  const distanceOf = ({ values }: Reading): number =>
-    Math.abs(Number(values[0] ?? 0) - Number(rule.threshold));
   const steps = readings
-    .map((reading) => ({ reading, rank: rankOf(reading), distance: distanceOf(reading) }))
-    .sort((a, b) => a.rank - b.rank || a.distance - b.distance)
+    .map((reading) => ({ reading, ...urgencyOf(rule, reading) }))
+    .sort((a, b) => a.rank - b.rank || a.margin - b.margin)
     .slice(0, TARGETS_SHOWN)
     .map(({ reading }) => {
-      const [outcome, figure] = figureOf(rule, selection, reading);
+      const [outcome, figure] = saidOf(rule, selection, reading);
       return step(now, outcome, `Right now ${figure}`, { rule_id });
     });
   const ending = { status: 'not_told', why: `${steps[0]?.reason} ${next}` } as const;

@@ -1,9 +1,9 @@
 import { type Alert, durationMs } from '@tocsin/contracts';
-import { type ReactNode, useId } from 'react';
+import type { ReactNode } from 'react';
 import { useApi } from '../../api/hooks';
 import { useMay, useSignedIn } from '../../api/session';
 import { formatDuration } from '../../i18n/format';
-import { Form, SelectField, Suggestions, TextArea, TextField, toast, useDraft } from '../../ui';
+import { Form, SelectField, SuggestingField, TextArea, TextField, toast, useDraft } from '../../ui';
 import { respondToEach } from './respond';
 import { type Scope, silenceScopes } from './silence-scopes';
 import { t } from './texts';
@@ -38,7 +38,6 @@ function useNames(): string[] {
 
 export function AssignForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
   const names = useNames();
-  const listId = useId();
   const { values, field } = useDraft({ assignee: names[0] ?? '' });
   const body = { assignee: values.assignee.trim() || null };
   const done = body.assignee ? 'assignedSome' : 'unassignedSome';
@@ -48,14 +47,13 @@ export function AssignForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
       submit={t(body.assignee ? 'assign' : 'unassign')}
       send={(client) => respondToEach(alerts, done, (id) => client.assignAlert({ id, body }))}
     >
-      <TextField
+      <SuggestingField
         label={t('assignee')}
         hint={t('assigneeHint')}
-        list={listId}
+        suggestions={names}
         onFocus={({ target }) => target.select()}
         {...field('assignee')}
       />
-      <Suggestions id={listId}>{names}</Suggestions>
     </Form>
   );
 }

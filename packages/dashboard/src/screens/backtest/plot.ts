@@ -25,7 +25,8 @@ export function tracesOf(
   for (const { at, observed } of alerts) {
     // The run that examines the last log entries may be dated after the range.
     const step = Math.min(Math.floor((Date.parse(at) - start) / step_ms), points.length - 1);
-    marks[step] ??= Number(observed);
+    // An alert for having no data is marked on the axis.
+    marks[step] ??= Number(observed ?? 0);
   }
   return [
     ...edgesOf(thresholds.operator).map((edge): [Trace, Values] => [

@@ -4,8 +4,6 @@ import { type Condition, conditionsOf, matchOf } from '../matching/conditions';
 export const DAMPING = { dampDefault: null, dampAlways: true, dampNever: false };
 export type Damping = keyof typeof DAMPING;
 
-export const USUAL_GROUP_WAIT = '15m';
-
 export interface RouteDraft extends Pick<Route, 'name' | 'channels' | 'timing' | 'escalation'> {
   match: Condition[];
   isGrouped: boolean;

@@ -1,11 +1,11 @@
-import type { Route } from '@tocsin/contracts';
+import { DEFAULT_GROUP_WAIT, type Route } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { CheckField, Fold, partOf, RowsField, SelectField, TextField } from '../../ui';
 import { ChannelsField } from '../channels/names';
 import type { FieldsProps } from '../collection/editor';
 import { t as common } from '../collection/texts';
 import { FieldNamesField, MatchField } from '../matching/match-field';
-import { DAMPING, type Damping, type RouteDraft, USUAL_GROUP_WAIT } from './draft';
+import { DAMPING, type Damping, type RouteDraft } from './draft';
 import { t } from './texts';
 
 export function RouteFields({ draft }: FieldsProps<Route, RouteDraft>): ReactNode {
@@ -35,7 +35,7 @@ export function RouteFields({ draft }: FieldsProps<Route, RouteDraft>): ReactNod
             <TextField
               label={t('group_wait')}
               hint={common('durationHint')}
-              placeholder={USUAL_GROUP_WAIT}
+              placeholder={DEFAULT_GROUP_WAIT}
               {...draft.field('group_wait')}
             />
           </div>

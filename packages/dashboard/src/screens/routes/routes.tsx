@@ -1,4 +1,4 @@
-import type { Route } from '@tocsin/contracts';
+import { DEFAULT_GROUP_WAIT, type Route } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../api/address';
 import { useApi } from '../../api/hooks';
@@ -6,13 +6,13 @@ import { Lines } from '../../ui';
 import { ChannelNames, useChannelNames } from '../channels/names';
 import { Collection, Name } from '../collection/collection';
 import { MatchSummary } from '../matching/match-summary';
-import { bodyOf, draftOf, USUAL_GROUP_WAIT } from './draft';
+import { bodyOf, draftOf } from './draft';
 import { RouteFields } from './fields';
 import { t } from './texts';
 
 function Timing(route: Route): ReactNode {
   const { timing, isGrouped, group_by, group_wait, repeat, damp_flapping } = draftOf(route);
-  const grouping = { wait: group_wait || USUAL_GROUP_WAIT, fields: group_by.join(', ') };
+  const grouping = { wait: group_wait || DEFAULT_GROUP_WAIT, fields: group_by.join(', ') };
   const [first, ...notes] = [
     (timing === 'smart' || !isGrouped) && t(timing),
     isGrouped && t(grouping.fields ? 'gathersBy' : 'gathers', grouping),

@@ -8,7 +8,6 @@ import { useSignedIn } from '../../api/session';
 import {
   Card,
   CheckField,
-  ChoicesField,
   Form,
   Loaded,
   Loading,
@@ -21,6 +20,7 @@ import {
   useDraft,
 } from '../../ui';
 import { Backtest } from '../backtest/backtest';
+import { ChannelsField } from '../channels/names';
 import { asKind, blankDraft, bodyOf, conditionOf, draftOf, type RuleDraft } from './draft';
 import { type FieldsProps, labelled } from './fields';
 import { viewOf } from './kinds';
@@ -28,7 +28,6 @@ import { t } from './texts';
 import { addressOf, labelAt, labelOf } from './wording';
 
 function CommonFields({ draft }: FieldsProps): ReactNode {
-  const channels = useApi('listChannels', { query: { limit: 500 } }).data?.channels ?? [];
   return (
     <>
       <div className="rule-naming">
@@ -39,13 +38,7 @@ function CommonFields({ draft }: FieldsProps): ReactNode {
         />
       </div>
       <TextArea {...labelled(draft, 'description')} rows={2} />
-      {channels.length + draft.values.channels.length > 0 && (
-        <ChoicesField
-          {...labelled(draft, 'channels')}
-          hint={t('channelsHint')}
-          choices={channels.map(({ name }) => [name, name])}
-        />
-      )}
+      <ChannelsField {...labelled(draft, 'channels')} hint={t('channelsHint')} />
       <CheckField {...labelled(draft, 'enabled')} />
     </>
   );
@@ -90,7 +83,7 @@ function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
         onDone={onDone}
         onCancel={() => navigate(original ? addressOf(original) : '/rules')}
       >
-        <Card title={t('when')} actions={!original && kinds}>
+        <Card title={t('when')} actions={!original && tenant !== OPERATOR_TENANT && kinds}>
           <Fields draft={draft} />
         </Card>
         <div className="rule-trial">
@@ -114,8 +107,9 @@ export default function Editor(): ReactNode {
 
   function form(): ReactNode {
     if (sourceId === undefined) {
-      const blank = blankDraft(ruleKind.safeParse(values.kind).data ?? 'event');
-      return <RuleForm initial={isOperators ? { ...blank, scope: 'global' } : blank} />;
+      // The operator's own rules are global, which only event rules can be.
+      if (isOperators) return <RuleForm initial={{ ...blankDraft('event'), scope: 'global' }} />;
+      return <RuleForm initial={blankDraft(ruleKind.safeParse(values.kind).data ?? 'event')} />;
     }
     // Saving a version that was read earlier would undo whatever has changed since.
     if (!query.isFetchedAfterMount) return <Loading />;

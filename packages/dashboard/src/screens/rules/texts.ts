@@ -137,11 +137,6 @@ export const t = catalogue({
   threshold: { en: 'Threshold', es: 'Umbral', zh: '阈值' },
   period: { en: 'Over', es: 'Durante', zh: '时间范围' },
   window: { en: 'Window', es: 'Ventana', zh: '窗口' },
-  durationHint: {
-    en: 'Such as 30s, 15m or 7d',
-    es: 'Como 30s, 15m o 7d',
-    zh: '例如 30s、15m 或 7d',
-  },
   time_zone: { en: 'Time zone', es: 'Zona horaria', zh: '时区' },
   filters: { en: 'Metadata filters', es: 'Filtros de metadatos', zh: '元数据过滤' },
   addFilter: { en: 'Add a filter', es: 'Añadir un filtro', zh: '添加过滤条件' },

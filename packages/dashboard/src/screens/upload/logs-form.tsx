@@ -1,3 +1,4 @@
+import { indexOfFile } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { Form, TextField, useDraft } from '../../ui';
 import { isJson } from './file';
@@ -5,7 +6,7 @@ import { EncodingField, FirstLines, queryOf, type UploadFormProps } from './shar
 import { t } from './texts';
 
 export function LogsForm({ file, ...ends }: UploadFormProps): ReactNode {
-  const draft = useDraft({ index: file.name.split('.')[0] ?? '', encoding: '' });
+  const draft = useDraft({ index: indexOfFile(file.name), encoding: '' });
   const query = queryOf(draft.values);
   const request = {
     query,

@@ -113,7 +113,8 @@ function ExportForm({ file, ...ends }: UploadFormProps): ReactNode {
     queryKey: ['previewMetrics', file.key, paused],
     queryFn: ({ signal }) => client.previewMetrics({ ...sent, query: paused, signal }),
     placeholderData: keepPreviousData,
-    refetchOnWindowFocus: false,
+    // Reading it again would mean sending the file again.
+    staleTime: 'static',
   });
   const columns = preview?.columns ?? [];
   const unset = ['', t('fromFile')] as const;

@@ -1,6 +1,7 @@
 import { truncate } from '@tocsin/runtime';
 import MailComposer from 'nodemailer/lib/mail-composer';
 import type { Sending } from '../channel';
+import { oneLine } from '../plain-text';
 import { htmlOf } from './html';
 import { digestLetter, letterOf } from './letter';
 import { textOf } from './text';
@@ -18,7 +19,7 @@ export function compose(sending: Sending<'email'>): Promise<Buffer> {
   const mail = new MailComposer({
     from: { name: 'Tocsin', address: config.from },
     to: config.to,
-    subject: truncate(letter.title.replace(/[\s\p{Cc}]+/gu, ' ').trim(), MAX_SUBJECT_LENGTH),
+    subject: truncate(oneLine(letter.title), MAX_SUBJECT_LENGTH),
     messageId: `<${id}@${domain}>`,
     inReplyTo: thread,
     references: thread,

@@ -1,4 +1,4 @@
-import type { EventRule } from '@tocsin/contracts';
+import { type EventRule, hasSubjects } from '@tocsin/contracts';
 import { listed, quoted } from '@tocsin/runtime';
 import { conditionOf } from '../../explain/wording';
 
@@ -28,7 +28,7 @@ export function filtersOf({ filters }: EventRule): string {
 
 export function defineEventRule(rule: EventRule): string {
   const filters = filtersOf(rule) && ` with ${filtersOf(rule)}`;
-  const each = ['tenant', 'global'].includes(rule.scope) ? '' : `, for each ${rule.scope}`;
+  const each = hasSubjects(rule.scope) ? `, for each ${rule.scope}` : '';
   const lasting = rule.for ? ` for ${rule.for}` : '';
   return `watches events of type ${quoted(rule.event_type)}${filters}${each}. It fires when ${eventMeasureOf(rule, '')} is ${conditionOf(rule)}${lasting}.`;
 }

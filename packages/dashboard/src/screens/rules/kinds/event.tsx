@@ -1,8 +1,9 @@
-import { type EventRule, eventRule } from '@tocsin/contracts';
+import { type EventRule, eventRule, hasSubjects } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { useApi } from '../../../api/hooks';
 import { useSignedIn } from '../../../api/session';
 import { CheckField, partOf, RowsField, SelectField, SuggestingField, TextField } from '../../../ui';
+import { t as common } from '../../collection/texts';
 import { applies } from '../draft';
 import { Bound, type FieldsProps, labelled, Rare, TimeZone } from '../fields';
 import { t } from '../texts';
@@ -71,7 +72,7 @@ function Fields({ draft }: FieldsProps): ReactNode {
           choices={[['', t('sliding')], ...PERIODS.map((name) => [name, t(name)] as const)]}
         />
         {applies('window', draft.values) ? (
-          <TextField {...labelled(draft, 'window')} required hint={t('durationHint')} />
+          <TextField {...labelled(draft, 'window')} required hint={common('durationHint')} />
         ) : (
           <TimeZone draft={draft} />
         )}
@@ -81,7 +82,7 @@ function Fields({ draft }: FieldsProps): ReactNode {
         <div className="columns">
           <TextField {...labelled(draft, 'warn_threshold')} />
           <TextField {...labelled(draft, 'recover_threshold')} />
-          <TextField {...labelled(draft, 'for')} hint={t('durationHint')} />
+          <TextField {...labelled(draft, 'for')} hint={common('durationHint')} />
         </div>
         <Filters draft={draft} />
       </Rare>
@@ -93,7 +94,7 @@ export const event: KindView<EventRule> = {
   Fields,
   conditionOf: ({ aggregate, event_type: type, period, window }, bound) =>
     t('eventCondition', { aggregate, type, bound, period: period ?? '', window: window ?? '' }),
-  per: ({ scope }) => (['tenant', 'global'].includes(scope) ? [] : [scope]),
+  per: ({ scope }) => (hasSubjects(scope) ? [scope] : []),
   wordedValues: ({ operator, aggregate, period }) => ({
     operator: comparisonName(operator),
     aggregate: t(aggregate),

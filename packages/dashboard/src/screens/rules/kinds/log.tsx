@@ -1,6 +1,7 @@
 import type { LogRule } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { TagsField, TextArea, TextField } from '../../../ui';
+import { t as common } from '../../collection/texts';
 import { type FieldsProps, labelled, Rare } from '../fields';
 import { t } from '../texts';
 import type { KindView } from './view';
@@ -20,11 +21,11 @@ function Fields({ draft }: FieldsProps): ReactNode {
       <div className="columns">
         <TextField {...labelled(draft, 'index')} autoCapitalize="off" hint={t('indexHint')} />
         <TextField {...labelled(draft, 'threshold')} inputMode="numeric" hint={t('matchesHint')} />
-        <TextField {...labelled(draft, 'interval')} hint={t('durationHint')} />
+        <TextField {...labelled(draft, 'interval')} hint={common('durationHint')} />
       </div>
       <Rare draft={draft} fields={['group_by', 'max_age', 'message']}>
         <TagsField {...labelled(draft, 'group_by')} />
-        <TextField {...labelled(draft, 'max_age')} hint={t('durationHint')} />
+        <TextField {...labelled(draft, 'max_age')} hint={common('durationHint')} />
         <TextArea
           {...labelled(draft, 'message')}
           rows={2}

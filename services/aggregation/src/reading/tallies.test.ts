@@ -1,0 +1,14 @@
+import { named } from './tallies';
+
+test.each([
+  [
+    { source: { web: 1 }, region: { eu: 2 } },
+    { sources: { web: 1 }, region: { eu: 2 } },
+  ],
+  [
+    { source: { web: 1 }, sources: { two: 2 } },
+    { source: { web: 1 }, sources: { two: 2 } },
+  ],
+])('%j is shown as %j', (tallies, shown) => {
+  expect(named(tallies)).toEqual(shown);
+});
