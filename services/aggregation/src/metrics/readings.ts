@@ -31,7 +31,7 @@ function stepsOf({ figure, aggregate }: Measure, position: number): { ofEntity: 
   return { ofEntity: sql`${apply}(${column}) as ${a}`, ofTarget: sql`trim_scale(${apply}(${a}))` };
 }
 
-function entityConditions({ tenant_id, client, platform, seen_by, ...named }: FactSelection): Sql {
+function entityConditions({ tenant_id, client, platform, seen_by, ...named }: FactSelection): Sql[] {
   const conditions = [sql`tenant_id = ${tenant_id}`];
   if (client) conditions.push(sql`client = ${client}`);
   if (platform) conditions.push(sql`platform = ${platform}`);
@@ -39,7 +39,7 @@ function entityConditions({ tenant_id, client, platform, seen_by, ...named }: Fa
   for (const level of ['campaign', 'ad_set', 'ad'] as const) {
     if (named[level]) conditions.push(sql`${named[level]} in (${sql.ref(level)}, ${sql.ref(`${level}_id`)})`);
   }
-  return sql.join(conditions, sql` and `);
+  return conditions;
 }
 
 /**
@@ -50,9 +50,12 @@ function withFacts(selection: FactSelection, measures: readonly Measure[], query
   const { from, to, currency } = selection;
   const inRange = sql`audience = ${audienceOf(selection)} and metric_date between ${from} and ${to}
     and ${currency ? sql`currency = ${currency}` : sql`true`}`;
+  const conditions = entityConditions(selection);
+  // Adding up the facts of entities that are not chosen would take most of the time.
+  const isChosen = conditions.length > 1 ? sql`entity in (select key from chosen)` : sql`true`;
   return sql`
     with chosen as materialized (
-      select * from metric_entities where ${entityConditions(selection)}
+      select * from metric_entities where ${sql.join(conditions, sql` and `)}
     ), covered as materialized (
       select below.key as entity, metric_date, max((${JSON.stringify(DEPTHS)}::jsonb ->> above.level)::int) as cover
       from metric_facts
@@ -64,7 +67,7 @@ function withFacts(selection: FactSelection, measures: readonly Measure[], query
       select entity, currency, coalesce(cover, -1) as cover,
         ${sql.join(measures.map((measure, position) => stepsOf(measure, position).ofEntity))}
       from metric_facts left join covered using (entity, metric_date)
-      where ${inRange}
+      where ${inRange} and ${isChosen}
       group by 1, 2, 3
     ) ${query}`;
 }

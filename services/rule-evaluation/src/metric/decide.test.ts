@@ -1,4 +1,4 @@
-import { judge, measureOf, selectionOf } from './decide';
+import { judge, measureOf, narrowedTo, selectionOf } from './decide';
 
 const rule = { metric_key: 'spend', operator: '>', threshold: '0.3', on_no_data: 'skip', window: '7d' };
 
@@ -48,4 +48,14 @@ test.each([
 ])('a rule with %j, run on %j, reads %j', (fields, days, expected) => {
   const { from, to } = selectionOf({ ...rule, ...fields }, days, Date.parse('2026-03-02T12:00:00Z'));
   expect([from, to]).toEqual(expected);
+});
+
+test.each([
+  ['an upload is read alone', 'shop', {}, ['client', 'ad'], 'shop'],
+  ['the tenant adds up every client', 'shop', {}, ['campaign', 'tenant'], undefined],
+  ["a named campaign may be another client's", 'shop', { campaign: 'Sale' }, ['campaign'], undefined],
+  ['a run without an upload reads all', undefined, {}, ['campaign'], undefined],
+  ["such a run keeps the rule's client", undefined, { client: 'cafe' }, ['campaign'], 'cafe'],
+])('%s', (_name, uploader, selection, scopes, client) => {
+  expect(narrowedTo(uploader, selection, scopes).client).toBe(client);
 });

@@ -50,6 +50,19 @@ export function selectionOf(rule: Omit<MetricRule, Bookkeeping>, days: Days, now
   };
 }
 
+function namesAnEntity({ client, campaign, ad_set, ad }: FactSelection): boolean {
+  return Boolean(client ?? campaign ?? ad_set ?? ad);
+}
+
+/** All that must be read to judge one client's targets. Whether a name has ever been seen is asked of every client. */
+export function narrowedTo(
+  client: string | undefined,
+  selection: FactSelection,
+  scopes: readonly MetricScope[],
+): FactSelection {
+  return scopes.includes('tenant') || namesAnEntity(selection) ? selection : { ...selection, client };
+}
+
 /** The whole tenant is a target even before its first row. Null when what the rule names has never been seen. */
 export function targetsIn(
   scope: MetricScope,
@@ -58,7 +71,7 @@ export function targetsIn(
 ): Reading[] | null {
   const found = readings.filter((reading) => reading.scope === scope);
   if (found.length > 0) return found;
-  if (selection.client ?? selection.campaign ?? selection.ad_set ?? selection.ad) return null;
+  if (namesAnEntity(selection)) return null;
   return scope === 'tenant' ? [{ scope, key: '', entity: {}, currencies: [], values: [] }] : [];
 }
 

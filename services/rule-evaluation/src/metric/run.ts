@@ -24,7 +24,7 @@ import { nextOrder } from '../rules/order';
 import { countRuns } from '../rules/runs';
 import type { Tables } from '../tables';
 import { announce } from './announce';
-import { type Days, judge, measureOf, scopeOf, selectionOf, targetsIn } from './decide';
+import { type Days, judge, measureOf, narrowedTo, scopeOf, selectionOf, targetsIn } from './decide';
 import { storeEvaluation } from './evaluations';
 import { entityOf, findingOf, type MetricFinding } from './finding';
 import { RunReport, type Trigger } from './report';
@@ -117,7 +117,11 @@ async function evaluateAlike(
   const scopes = unique(rules.map(scopeOf));
   let readings: Reading[];
   try {
-    readings = await peers.call(internalApi.readMetrics, { ...selection, scopes, measures });
+    readings = await peers.call(internalApi.readMetrics, {
+      ...narrowedTo(source?.client, selection, scopes),
+      scopes,
+      measures,
+    });
   } catch (error) {
     if (isOutage(error)) throw error;
     // One rule's measure may be at fault, and must not cost the others their turn.
