@@ -187,11 +187,10 @@ async function startService<Tables>(
   const address = listenAddressOf(name, settings);
   own({ close: () => closeServer(server) });
   own({ close: () => wiring.hangUp?.() });
-  const { setBy, ...where } = address;
-  await server.listen(where).catch((error) => {
-    throw listenError(error, address);
+  await server.listen(address).catch((error) => {
+    throw listenError(error, name, settings);
   });
-  log.debug(where, 'listening');
+  log.debug(address, 'listening');
   // Last, since a job may have another service call this one.
   own(await startJobs(jobs, { db: runtimeDb, clock, log }));
   return {};

@@ -89,23 +89,11 @@ export function publicUrlOf(settings: HostSettings): string {
   return settings.TOCSIN_PUBLIC_URL?.replace(/\/+$/, '') ?? urlOf('gateway', settings);
 }
 
-export interface ListenAddress {
-  host: string;
-  port: number;
-  /** The names of their settings. */
-  setBy: { host: string; port: string };
-}
-
-export function listenAddressOf(service: ServiceName, settings: HostSettings): ListenAddress {
-  if (service === 'gateway')
-    return {
-      host: settings.TOCSIN_HOST,
-      port: settings.TOCSIN_PORT,
-      setBy: { host: 'TOCSIN_HOST', port: 'TOCSIN_PORT' },
-    };
-  return {
-    host: settings.TOCSIN_SERVICE_HOST,
-    port: Number(new URL(urlOf(service, settings)).port || 80),
-    setBy: { host: 'TOCSIN_SERVICE_HOST', port: URL_SETTINGS[service] },
-  };
+export function listenAddressOf(
+  service: ServiceName,
+  settings: HostSettings,
+): { host: string; port: number } {
+  return service === 'gateway'
+    ? { host: settings.TOCSIN_HOST, port: settings.TOCSIN_PORT }
+    : { host: settings.TOCSIN_SERVICE_HOST, port: Number(new URL(urlOf(service, settings)).port || 80) };
 }

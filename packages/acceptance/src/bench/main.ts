@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { messageOf } from '@tocsin/runtime';
-import { startPrivateServers } from '@tocsin/testkit';
+import { freshDatabase, query, startPrivateServers } from '@tocsin/testkit';
 import { backtest } from './backtest';
 import { dashboard } from './dashboard';
 import { escalation } from './escalation';
@@ -70,10 +70,12 @@ async function main(names: string[]): Promise<void> {
       throw new Error(`there is no benchmark "${name}"; choose from ${Object.keys(BENCHMARKS).join(', ')}`);
     return benchmark;
   });
-  console.log(`${cpus().length} cores (${cpus()[0]?.model.trim()}), Node ${process.version}`);
 
   const servers = await startPrivateServers(1);
   try {
+    const [postgres] = await query<{ server_version: string }>(await freshDatabase(), 'show server_version');
+    const cores = `${cpus().length} cores (${cpus()[0]?.model.trim()})`;
+    console.log(`${cores}, Node ${process.version}, PostgreSQL ${postgres?.server_version}`);
     for (const benchmark of chosen) {
       for (const figure of await benchmark()) {
         const value = figure.value.toLocaleString('en', { maximumSignificantDigits: 3 });

@@ -31,7 +31,7 @@ async function checkPort(settings: HostSettings): Promise<void> {
     try {
       return await tryListening(address);
     } catch (error) {
-      if (tries === 10) throw listenError(error, address);
+      if (tries === 10) throw listenError(error, 'gateway', settings);
       await sleep(100);
     }
   }

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { errors } from 'undici';
-import { listenAddressOf } from '../settings';
 import { createServer, listenError } from './server';
 
 test.each([
@@ -28,5 +27,5 @@ test.each([
   ['ingestion', /port 8011 .* with TOCSIN_INGESTION_URL$/],
 ])('a port of %s that is in use names the setting which moves it', (service, words) => {
   const settings = { TOCSIN_PORT: 8010, TOCSIN_INGESTION_URL: 'http://127.0.0.1:8011' };
-  expect(listenError({ code: 'EADDRINUSE' }, listenAddressOf(service, settings)).message).toMatch(words);
+  expect(listenError({ code: 'EADDRINUSE' }, service, settings).message).toMatch(words);
 });

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import { LIMITS, sizeOf } from '@tocsin/contracts';
+import { LIMITS, type ServiceName, sizeOf } from '@tocsin/contracts';
 import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { isOutage } from '../database/errors';
 import { codeOf, messageOf, SetupError } from '../errors';
-import { type ListenAddress } from '../settings';
+import { type HostSettings, listenAddressOf, URL_SETTINGS } from '../settings';
 import { TOO_LARGE } from './body';
 import { Problem, refusalIn } from './problem';
 
@@ -97,11 +97,14 @@ export function createServer(log: Logger, maxHeaderSize: number = LIMITS.headByt
   return server;
 }
 
-export function listenError(error: unknown, { host, port, setBy }: ListenAddress): SetupError {
+export function listenError(error: unknown, service: ServiceName, settings: HostSettings): SetupError {
+  const { host, port } = listenAddressOf(service, settings);
+  const [hostSetting, portSetting] =
+    service === 'gateway' ? ['TOCSIN_HOST', 'TOCSIN_PORT'] : ['TOCSIN_SERVICE_HOST', URL_SETTINGS[service]];
   return new SetupError(
     codeOf(error) === 'EADDRINUSE'
-      ? `port ${port} on ${host} is in use; stop what is using it, or choose another with ${setBy.port}`
-      : `cannot listen on ${host} port ${port} (${messageOf(error)}); check ${setBy.host} and ${setBy.port}`,
+      ? `port ${port} on ${host} is in use; stop what is using it, or choose another with ${portSetting}`
+      : `cannot listen on ${host} port ${port} (${messageOf(error)}); check ${hostSetting} and ${portSetting}`,
   );
 }
 

@@ -97,7 +97,7 @@ export async function listSubjects(
   window: Omit<Window, 'subject' | 'to' | 'tally_at'>,
 ): Promise<string[]> {
   const { rows } = await sql<{ subject: string }>`
-    select distinct subject from ${minutesWith(cellsIn(recent, window))}
+    select distinct subject from ${minutesWith(cellsIn(recent, { ...window, to: undefined }))}
     where (tenant_id, event_type, scope) = (${window.tenant_id}, ${window.event_type}, ${window.scope})
       and minute >= ${new Date(window.from)} and tags @> ${JSON.stringify(window.filters)}::jsonb`.execute(
     db,
