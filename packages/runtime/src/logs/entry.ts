@@ -1,4 +1,4 @@
-import { type JsonObject, logTimeOf, logValues, readLogTime } from '@tocsin/contracts';
+import { type JsonObject, logValues, readLogTime } from '@tocsin/contracts';
 import { fieldsIn } from './formats';
 
 /** Assigning is several times faster than spreading, but would take a `__proto__` key for the prototype. */
@@ -13,6 +13,12 @@ function hidesAny(item: JsonObject, fields: JsonObject): boolean {
   );
 }
 
+/** A line may have only the time of day, and then its shipper knows better. */
+function betterTime(ofLine: unknown, item: JsonObject): unknown {
+  const [ofShipper] = logValues(item, '@timestamp');
+  return readLogTime(ofShipper) && !readLogTime(ofLine) ? ofShipper : ofLine;
+}
+
 /** The entry that rules see: the item as it was sent, and the fields found in its text. */
 export function entryOf(item: JsonObject): JsonObject {
   // Vector calls the text `message`, and Fluent Bit calls it `log`.
@@ -24,10 +30,8 @@ export function entryOf(item: JsonObject): JsonObject {
   const { message = text, '@timestamp': time } = fields;
   // Where a key of the item hides one of the text, the text is the only record of that value.
   if (text === item.message && text !== message && hidesAny(item, fields)) fields.raw_message = text;
-  // A line may have only the time of day, and then its shipper knows better.
-  const isShippersTime = logTimeOf(item) && !readLogTime(time);
   const entry = overlay(fields, item);
   entry.message = message;
-  if (time != null) entry['@timestamp'] = isShippersTime ? logValues(item, '@timestamp')[0] : time;
+  if (time != null) entry['@timestamp'] = betterTime(time, item);
   return entry;
 }
