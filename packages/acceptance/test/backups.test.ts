@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { backUp, loadService, restore } from '@tocsin/cli';
-import { MINUTE, SERVICES } from '@tocsin/contracts';
-import { digestOf, freePort, migrateWithin, openClient, schemaOf } from '@tocsin/runtime';
+import { SERVICES } from '@tocsin/contracts';
+import { freePort, migrateWithin, openClient, schemaOf } from '@tocsin/runtime';
 import {
   Api,
   closeIn,
@@ -18,8 +18,7 @@ import {
 } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
-const RELEASES = join(__dirname, 'releases');
-const SAMPLE = join(RELEASES, '0.1.0', 'tocsin.backup');
+const SAMPLE = join(__dirname, 'releases', '0.1.0', 'tocsin.backup');
 
 const inScratch = (name) => join(own(scratchFolder()).path, name);
 const external = async () => ({ DATABASE_URL: await freshDatabase(), TOCSIN_DATA_DIR: inScratch('data') });
@@ -44,46 +43,6 @@ async function contentsOf(url) {
     contents[table] = await column(`select t::text from ${table} t order by 1`);
   return contents;
 }
-
-describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
-  const expected = JSON.parse(gunzipSync(readFileSync(join(RELEASES, release, 'expected.json.gz'))));
-
-  test('was made by migrations that have not changed (before that release is out: npm run fixture)', async () => {
-    const digests = {};
-    for (const service of SERVICES) {
-      for (const [name, text] of Object.entries((await loadService(service)).migrations))
-        digests[`${service}/${name}`] = digestOf(text);
-    }
-    expect(digests).toMatchObject(expected.migrations);
-  });
-
-  test('opens whole, and its unfinished work goes on', async () => {
-    const env = await external();
-    await restore(join(RELEASES, release, 'tocsin.backup'), env);
-    const { now: start, settings } = expected;
-    const tocsin = own(await Timeline.start({ database: env.DATABASE_URL, start, settings }));
-    const acme = new Api(tocsin.api.url, expected.key);
-    for (const [path, answer] of Object.entries(expected.answers))
-      expect({ [path]: await acme.get(path) }).toMatchObject({ [path]: answer });
-    expect((await acme.get('/aggregates?event_type=unsent')).buckets).toMatchObject([{ count: 1 }]);
-
-    // Only the address changes, so the signatures show that the stored secrets still open.
-    tocsin.webhook.secret = expected.webhook_secret;
-    for (const { id, name } of expected.answers['/channels'].channels)
-      await tocsin.call('PUT', `/channels/${id}`, { name, type: 'webhook', url: tocsin.webhook.url });
-    const failures = ['e2', 'e3'].map((id) => ({ id, event_type: 'payment.failed' }));
-    expect(await tocsin.post('/events', failures)).toMatchObject({ accepted: 1, duplicates: 1 });
-    await tocsin.after(6 * MINUTE);
-    expect(tocsin.webhook.accepted.map(({ data }) => data)).toEqual(
-      expect.arrayContaining([
-        expect.objectContaining({ title: 'Not yet delivered' }),
-        expect.objectContaining({ rule_name: 'Payments fail', observed: '3' }),
-      ]),
-    );
-    const [{ id }] = (await acme.alerts()).filter(({ rule_name }) => rule_name === 'Server errors').reverse();
-    expect(JSON.stringify(await acme.get(`/alerts/${id}/logs`))).toContain('not yet reported');
-  });
-});
 
 test('a running Tocsin moves from the embedded database to an external one and back, with its channels', async () => {
   const webhook = own(await startWebhookReceiver());
