@@ -2,6 +2,7 @@ import { check, fast, type IntakeReport, splitRoutingKey, type UploadReport } fr
 import {
   type Context,
   type Handler,
+  type Incoming,
   Problem,
   type Subscription,
   tenantNamedBy,
@@ -56,7 +57,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
         options: valid(check(kind.endpoint.query, query)),
       };
       const { pieces, rejected: unread = [], warnings, file } = await readBody(kind, bytes, origin);
-      if (caller.tenant_id !== null) {
+      if (caller.tenant_id !== null && !kind.isFreeForm) {
         for (const piece of pieces) if ('value' in piece) tenantScopeOf(caller, tenantNamedBy(piece.value));
       }
       const arrival = { ...origin, now: clock.now(), messageId: key?.toString() };
@@ -71,6 +72,10 @@ export function openIntake<Accepted extends Tenanted, Options>(
     },
   };
 
+  function findSoleTenant(message: Incoming): string | undefined {
+    return (kind.isFreeForm ? message.tenantId : undefined) ?? soleTenantOf(message);
+  }
+
   const amqp: Subscription<Tables, Candidate<Accepted>> = {
     pattern: kind.routingKeys,
     accepts: (routingKey) => splitRoutingKey(routingKey).key.split('.', 1)[0] === kind.name,
@@ -81,10 +86,8 @@ export function openIntake<Accepted extends Tenanted, Options>(
       const query = kind.routedOption && rest ? { [kind.routedOption]: rest } : {};
       const origin = { tenant, contentType, now, options: valid(check(fast(kind.endpoint.query), query)) };
       const { pieces, rejected: [unread] = [] } = await readBody(kind, body, origin);
-      const { candidates, refusals } = await screen(kind, confine(pieces, confinedTo), {
-        messageId,
-        ...origin,
-      });
+      const allowed = kind.isFreeForm ? pieces : confine(pieces, confinedTo);
+      const { candidates, refusals } = await screen(kind, allowed, { messageId, ...origin });
       return {
         items: candidates,
         refusals: unread ? [...refusals, { body, reason: unread.reason, tenantId: tenant }] : refusals,
@@ -92,9 +95,9 @@ export function openIntake<Accepted extends Tenanted, Options>(
       };
     },
     // A message of several tenants' states could be overtaken by one of theirs, and states are ordered by arrival.
-    tenantOf: kind.topic.commutes ? soleTenantOf : undefined,
+    tenantOf: kind.topic.commutes ? findSoleTenant : undefined,
     handle: store,
-    refuse: ({ asSent }, reason) => refusalOf(asSent, reason),
+    refuse: ({ asSent, signal }, reason) => refusalOf(asSent, reason, signal.tenant_id),
   };
 
   return { http, amqp };

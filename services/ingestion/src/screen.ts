@@ -29,8 +29,8 @@ const VALUES_PER_TURN = 10_000;
 /** Later refusals name only their first fault, so that the list stays in proportion to the body. */
 const REFUSALS_IN_FULL = 1000;
 
-export function refusalOf(item: unknown, reason: string): Refusal {
-  return { body: Buffer.from(writeJson(item)), reason, tenantId: tenantNamedBy(item) };
+export function refusalOf(item: unknown, reason: string, tenantId?: string): Refusal {
+  return { body: Buffer.from(writeJson(item)), reason, tenantId };
 }
 
 /** Stops counting once they are too many. */
@@ -62,17 +62,17 @@ export async function screen<Accepted extends Tenanted, Options>(
       continue;
     }
     const { value: item } = piece;
-    if (tenant !== undefined && isJsonObject(item)) item.tenant_id ??= tenant;
+    if (tenant !== undefined && !kind.isFreeForm && isJsonObject(item)) item.tenant_id ??= tenant;
     const values = valuesIn(item);
     if ((sinceTurn += values + 1) > VALUES_PER_TURN) sinceTurn = await nextTurn(0);
     const checked =
       values > LIMITS.itemValues
         ? failed({ field: '', cause: `must have at most ${countOf(LIMITS.itemValues)} JSON values` })
-        : kind.accept(item, now, options);
+        : kind.accept(item, now, options, tenant);
     if (!checked.ok) {
       const errors = checked.errors.slice(0, screened.refusals.length < REFUSALS_IN_FULL ? undefined : 1);
-      const refusal = refusalOf(item, describeErrors(errors));
-      screened.refusals.push({ index, ...refusal, tenantId: refusal.tenantId ?? tenant });
+      const owner = kind.isFreeForm ? (tenant ?? tenantNamedBy(item)) : (tenantNamedBy(item) ?? tenant);
+      screened.refusals.push({ index, ...refusalOf(item, describeErrors(errors), owner) });
       continue;
     }
     const signal = checked.value;

@@ -8,7 +8,7 @@ export interface Origin<Options> {
   contentType: string;
   now: number;
   headers?: IncomingHttpHeaders;
-  /** Stands for items that name no tenant. */
+  /** Named by the API key, the query, the routing key or the AMQP header. */
   tenant: string | undefined;
 }
 
@@ -27,7 +27,9 @@ export interface SignalKind<Accepted, Options = unknown> {
   topic: Topic<Accepted>;
   /** For a kind that takes more than JSON. Throws a problem to refuse the whole body. */
   read?(bytes: Buffer, origin: Origin<Options>): Body | Promise<Body>;
-  accept(item: unknown, now: number, options: Options): Checked<Accepted>;
+  /** Its items have whatever fields their writer likes, so `tenant_id` names the tenant only where nothing else does. */
+  isFreeForm?: boolean;
+  accept(item: unknown, now: number, options: Options, tenant?: string): Checked<Accepted>;
   /** Signals of one tenant with the same identity count once. */
   identityOf(signal: Accepted): string | undefined;
   timeOf(signal: Accepted): number;
