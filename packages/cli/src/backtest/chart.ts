@@ -16,15 +16,13 @@ function short(value: number): string {
   return new Intl.NumberFormat('en', { notation, maximumSignificantDigits: 3 }).format(value);
 }
 
-/** A triangle under each step in which an alert opened, and a hollow one where only an episode began. */
-function marksOf({ from, series, alerts, episodes }: Backtest): string[] {
+/** A triangle under each step in which an alert opened. */
+function marksOf({ from, series, alerts }: Backtest): string[] {
   const marks = series.points.map(() => ' ');
-  const mark = (sign: string, { at }: { at: string }): void => {
+  for (const { at } of alerts) {
     const step = Math.floor((Date.parse(at) - Date.parse(from)) / series.step_ms);
-    marks[Math.min(step, marks.length - 1)] = sign;
-  };
-  for (const episode of episodes) mark('△', episode);
-  for (const alert of alerts) mark('▲', alert);
+    marks[Math.min(step, marks.length - 1)] = '▲';
+  }
   return marks;
 }
 

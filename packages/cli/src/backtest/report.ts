@@ -3,7 +3,6 @@ import {
   type BacktestRule,
   type BacktestSummary,
   contractOf,
-  type Episode,
   thresholdsOf,
 } from '@tocsin/contracts';
 import { counted, displayNumber, indexBy, localTimeOf, truncate } from '@tocsin/runtime';
@@ -47,27 +46,23 @@ function listed(
   return [paint('bold', title), ...table(headers, rows.slice(0, MAX_SHOWN)), ...more];
 }
 
-function verdictOf({ alert_count, episode_count, subject_count }: BacktestSummary): string {
+function verdictOf({ alert_count, subject_count }: BacktestSummary): string {
   if (alert_count === 0) return 'It would not have fired.';
   const alerts = `${counted(alert_count, 'alert')} (▲)${subject_count > 1 ? ` for ${subject_count} subjects` : ''}`;
-  if (episode_count <= alert_count) return `It would have raised ${alerts}.`;
-  return `It would have raised ${alerts}, or ${episode_count} (△) had each been resolved once it cleared.`;
+  return `It would have raised ${alerts}.`;
 }
 
 /** The lines that `tocsin backtest` prints. */
 export function reportOf(rule: BacktestRule, backtest: Backtest, zone: string): string[] {
-  const { alerts, episodes, summary, comparison, notes } = backtest;
+  const { alerts, summary, comparison, notes } = backtest;
   const warns =
     [summary, ...comparison].some(({ alarm_count, alert_count }) => alarm_count < alert_count) ||
     alerts.some(({ level }) => level === 'warning');
   const time = (at: string | null): string => (at ? localTimeOf(Date.parse(at), zone) : '');
-  const sighting = ({ subject, observed }: Pick<Episode, 'subject' | 'observed'>): string[] => [
-    truncate(subject ?? '', 60),
-    observed === null ? 'no data' : displayNumber(observed),
-  ];
   const alertRows = alerts.map((alert) => [
     alert.metric_date ?? time(alert.at),
-    ...sighting(alert),
+    truncate(alert.subject ?? '', 60),
+    alert.observed === null ? 'no data' : displayNumber(alert.observed),
     warns ? time(alert.alarmed_at) : '',
     rule.kind === 'log' ? '' : String(alert.occurrence_count),
     time(alert.resolved_at),
@@ -95,12 +90,6 @@ export function reportOf(rule: BacktestRule, backtest: Backtest, zone: string): 
       summary.alert_count,
       ['at', 'subject', 'observed', 'alarm at', 'occurrences', 'resolved'],
       alertRows,
-    ),
-    listed(
-      'Episodes',
-      summary.episode_count > summary.alert_count ? summary.episode_count : 0,
-      ['at', 'subject', 'observed', 'ended'],
-      episodes.map((episode) => [time(episode.at), ...sighting(episode), time(episode.ended_at)]),
     ),
     table(['threshold', 'alerts', 'alarms', 'episodes', 'occurrences', 'subjects', 'first'], comparisonRows),
     notes.map(({ message }) => paint('yellow', `Note: ${printable(message)}`)),

@@ -45,7 +45,10 @@ function entrySteps(alert: Alert, entry: TimelineEntry): [Step['outcome'], strin
     case 'acknowledged':
       return [['acknowledged', `${by} acknowledged it.`]];
     case 'resolved':
-      return [['resolved', by ? `${by} resolved it.` : 'It was resolved, because its condition had ended.']];
+      if (by) return [['resolved', `${by} resolved it.`]];
+      if (entry.outcome === 'superseded')
+        return [['resolved', 'It was resolved, because its condition had ended and then began again.']];
+      return [['resolved', 'It was resolved, because its condition had ended.']];
     case 'chained':
     case 'read':
     case 'assigned':

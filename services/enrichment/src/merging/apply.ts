@@ -5,7 +5,7 @@ import { type Keyed, lockAlerts, saveAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { Profile } from '../tenants/profiles';
 import type { Detection } from './detections';
-import { merge, NEW_THREAD } from './merge';
+import { endsAlerts, merge, NEW_THREAD } from './merge';
 
 /** Merges a batch of detections into alerts, with their keys locked. Returns every new version, oldest first. */
 export async function applyDetections(
@@ -16,10 +16,14 @@ export async function applyDetections(
   const { trx, now } = unit;
   const byKey = groupBy(detections, ({ key }) => key);
   const locked = await lockKeys(trx, 'threads', byKey.keys(), now);
+  const ending = detections.filter((detection) => {
+    const thread = locked.get(detection.key)?.state;
+    return thread && endsAlerts(thread, detection);
+  });
   const stored = await lockAlerts(
     trx,
     [...locked.values()].flatMap(({ state }) => state?.latest_alert_id ?? []),
-    detections.filter(({ resolution }) => resolution).map(({ key }) => key),
+    ending.map(({ key }) => key),
   );
   const storedByKey = groupBy(stored, ({ merge_key }) => merge_key);
 

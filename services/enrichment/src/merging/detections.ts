@@ -63,8 +63,8 @@ export function fromFinding(finding: Finding): Detection {
       // A repeat that was on its way while a person resolved the alert is no news.
       const isRepeat = episode === latestEpisode && level === latestLevel;
       if (resolved_at) return resolved_by !== null && isRepeat && at < Date.parse(resolved_at);
-      if (!acknowledged_at) return true;
-      return episode === latestEpisode && (quiet_ms === null || at < Date.parse(acknowledged_at) + quiet_ms);
+      if (episode !== latestEpisode) return false;
+      return !acknowledged_at || quiet_ms === null || at < Date.parse(acknowledged_at) + quiet_ms;
     },
   };
 }

@@ -93,7 +93,7 @@ test.each([
 
 test.each([
   ['repeats have no cap', eleven.map((at) => found(at)), ['active x11']],
-  ['an active alert takes a later episode too', [found(1), found(2, { episode: 2 })], ['active x2']],
+  ['a later episode is a new alert', [found(1), found(2, { episode: 2 })], ['resolved x1', 'active x1']],
   ['repeats roll into an acknowledged alert', [found(1), acknowledged(10), found(109)], ['acknowledged x2']],
   [
     'until a whole window has passed',
@@ -103,7 +103,7 @@ test.each([
   [
     'or the condition has cleared',
     [found(1), acknowledged(10), found(11, { episode: 2 })],
-    ['acknowledged x1', 'active x1'],
+    ['resolved x1', 'active x1'],
   ],
   [
     'new events after a resolve open a new one',
@@ -123,6 +123,14 @@ test.each([
   ],
 ])('findings: %s', (_name, steps, expected) => {
   expect(brief(play(steps))).toEqual(expected);
+});
+
+test('a new episode supersedes every open alert of the one before', () => {
+  expect(play([found(1), acknowledged(2), found(200), found(300, { episode: 2 })])).toMatchObject([
+    { status: 'resolved', outcome: 'superseded', resolved_by: null, next_alert_id: 'alert-2' },
+    { status: 'resolved', outcome: 'superseded', resolved_by: null, next_alert_id: 'alert-3' },
+    { status: 'active', outcome: null, previous_alert_id: 'alert-2' },
+  ]);
 });
 
 test('a late finding counts but does not take the value back', () => {

@@ -1,5 +1,6 @@
 import type { Alert } from '@tocsin/contracts';
 import { countLate, endedBy, open, repeat, restate } from '../alerts/lifecycle';
+import { resolve } from '../alerts/responses';
 import { revise } from '../alerts/versions';
 import type { Moment } from '../describing/assess';
 import type { Detection } from './detections';
@@ -61,7 +62,12 @@ function mergeIntoOne(
   return { thread: next, versions: versions.filter((alert) => !alerts.includes(alert)) };
 }
 
-/** `alerts` holds the thread's latest alert and, for a resolve, all of its unresolved ones. */
+/** Whether the detection ends every unresolved alert of its thread: it is a resolve, or of a new episode. */
+export function endsAlerts(thread: Thread, { resolution, episode }: Detection): boolean {
+  return resolution !== undefined || episode !== thread.episode;
+}
+
+/** `alerts` holds the thread's latest alert and, for a detection that `endsAlerts`, all of its unresolved ones. */
 export function merge(
   thread: Thread,
   alerts: readonly Alert[],
@@ -89,8 +95,13 @@ export function merge(
     };
   }
   const opened = open(moment.newId(), detection, latest?.id ?? null, moment);
-  const handedOver =
-    latest && latest.status !== 'resolved' ? [revise(latest, { next_alert_id: opened.id }, now)] : [];
+  const handedOver = alerts
+    .filter(({ status }) => status !== 'resolved')
+    .flatMap((alert) => {
+      const link = alert === latest ? { next_alert_id: opened.id } : undefined;
+      if (endsAlerts(thread, detection)) return resolve(alert, { ...link, outcome: 'superseded' }, now);
+      return link ? revise(alert, link, now) : [];
+    });
   return {
     thread: { ...next, latest_alert_id: opened.id },
     versions: [...handedOver, opened, ...(awaited ? [endedBy(opened, awaited, moment)] : [])],

@@ -38,7 +38,7 @@ export class Ledger {
   private alarms = 0;
   private occurrences = 0;
 
-  /** A finding opens an alert, repeats the active one, or at `ok` resolves it. */
+  /** A finding repeats the alert of its episode, supersedes that of an earlier one, or at `ok` resolves it. */
   find(key: string, subject: string | null, now: number, level: Level, observed: string | null): void {
     const known = this.active.get(key);
     if (level === 'ok') {
@@ -46,7 +46,9 @@ export class Ledger {
       this.active.delete(key);
       return;
     }
-    const alert = known ?? this.open(key, { at: isoTime(now), subject, observed, level });
+    const isRepeat = known && this.holding.has(key);
+    if (known && !isRepeat) known.resolved_at = isoTime(now);
+    const alert = isRepeat ? known : this.open(key, { at: isoTime(now), subject, observed, level });
     alert.last_observed = observed;
     alert.occurrence_count += 1;
     this.occurrences += 1;
