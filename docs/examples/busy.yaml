@@ -4,4 +4,3 @@ event_type: requests
 aggregate: max
 threshold: 400
 window: 4m
-auto_resolve: true

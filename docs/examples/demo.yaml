@@ -18,7 +18,6 @@ rules:
     threshold: 3
     window: 1m
     severity: high
-    auto_resolve: true
 
   - name: Server errors
     kind: log

@@ -22,5 +22,5 @@ rules:
     kind: event
     event_type: payment.failed
     threshold: 5
-    window: 5m
+    window: 15m
     severity: critical

@@ -169,7 +169,6 @@ test('no data is no recovery: 95, an hour of nothing, and 95 are one alert', asy
     aggregate: 'max',
     operator: '>',
     threshold: 90,
-    auto_resolve: true,
   });
   await send({ value: 95 });
   await tocsin.after(HOUR);
@@ -247,7 +246,6 @@ test('a monthly quota warns, then alarms, and starts afresh at midnight in its z
     ...quota,
     threshold: '100',
     warn_threshold: '80',
-    auto_resolve: true,
   });
   for (const value of ['79.99', '0.01', '19', '1']) {
     await send({ value, subjects: { customer: 'c7' } });
@@ -280,14 +278,21 @@ test('repeats roll into an acknowledged alert for one window; after that, or a r
   expect(told()).toEqual(['opened 1', 'acknowledged 1', 'opened 3', 'resolved 3', 'opened 3']);
 });
 
-test('once the condition has cleared, an acknowledgement no longer quiets it', async () => {
-  const { tocsin, send, alerts } = await withRule({ threshold: 2 });
-  await send({}, {});
-  await tocsin.at('09:05:30');
+test('without auto_resolve, a new episode supersedes all the open alerts of the one before', async () => {
+  const { tocsin, send, alerts } = await withRule({ threshold: 1, auto_resolve: false });
+  await send({});
   await tocsin.post(`/alerts/${(await tocsin.api.alerts())[0].id}/acknowledge`);
-  await tocsin.at('09:06:00');
-  await send({}, {});
+  await tocsin.at('09:05:30');
+  await send({});
+  await tocsin.at('09:20:00');
   expect(await alerts()).toEqual(['acknowledged x1', 'active x1']);
+  await send({});
+  expect(await alerts()).toEqual(['resolved x1', 'resolved x1', 'active x1']);
+  expect((await tocsin.api.alerts()).map(({ outcome }) => outcome)).toEqual([
+    'superseded',
+    'superseded',
+    null,
+  ]);
 });
 
 test('a change to a rule is in force once it is answered, for events already counted too', async () => {

@@ -13,6 +13,8 @@ function dayOf(times: number, every: string): object {
   const expect = [
     { at: '23:02', channel: 'team', told: 'opened' },
     { at: '23:12', channel: 'pager', told: 'escalated' },
+    { at: '23:16', channel: 'team', told: 'resolved' },
+    { at: '23:16', channel: 'pager', told: 'resolved' },
   ];
   const config = join(REPOSITORY, 'docs', 'examples', 'on-call.yaml');
   return { config, tests: [{ name: 'a day', steps, until: '24h', expect }] };

@@ -2,9 +2,37 @@ config:
   channels: [{ name: hook, type: webhook, url: '${HOOK_URL}' }]
   routes: [{ name: everything, channels: [hook] }]
 
-x-rule: &rule { name: Rule, kind: event, event_type: e, window: 5m, auto_resolve: true }
+x-rule: &rule { name: Rule, kind: event, event_type: e, window: 5m }
 
 tests:
+  - name: an outage that nobody answers on Monday does not hide a worse one on Wednesday
+    config:
+      rules: [{ <<: *rule, aggregate: sum, threshold: 10 }]
+    steps:
+      - { at: 2026-01-05 09:00, events: { event_type: e, value: 12 } }
+      - { at: 2026-01-07 14:00, events: { event_type: e, value: 900 } }
+    expect:
+      - { at: 2026-01-05 09:00:00, channel: hook, told: opened, with: { observed: 12 } }
+      - { at: 2026-01-05 09:06:00, channel: hook, told: resolved, with: { observed: 0 } }
+      - { at: 2026-01-07 14:00:00, channel: hook, told: opened, with: { observed: 900 } }
+      - { at: 2026-01-07 14:06:00, channel: hook, told: resolved, with: { observed: 0 } }
+
+  - name: nor does it without auto_resolve, where Wednesday's alert supersedes Monday's
+    config:
+      rules: [{ <<: *rule, aggregate: sum, threshold: 10, auto_resolve: false }]
+    steps:
+      - { at: 2026-01-05 09:00, events: { event_type: e, value: 12 } }
+      - { at: 2026-01-07 14:00, events: { event_type: e, value: 900 } }
+    expect:
+      - { at: 2026-01-05 09:00:00, channel: hook, told: opened, with: { observed: 12 } }
+      - {
+          at: 2026-01-07 14:00:00,
+          channel: hook,
+          told: resolved,
+          with: { observed: 12, outcome: superseded },
+        }
+      - { at: 2026-01-07 14:00:00, channel: hook, told: opened, with: { observed: 900 } }
+
   - name: an absence rule fires, resolves when events resume, and fires when they stop again
     config:
       rules: [{ <<: *rule, operator: <, threshold: 1, scope: host }]

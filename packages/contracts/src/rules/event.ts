@@ -28,7 +28,7 @@ const eventFields = z.strictObject({
   period: z.enum(['day', 'week', 'month']).nullish(),
   time_zone: timeZone.nullish(),
   for: duration.nullish(),
-  auto_resolve: z.boolean().default(false),
+  auto_resolve: z.boolean().default(true),
 });
 
 function checkEventRule(rule: z.output<typeof eventFields>, refuse: Refuse): void {

@@ -13,7 +13,7 @@ test('a rule gets its defaults, and its numbers become text', () => {
     operator: '>=',
     severity: 'warning',
     enabled: true,
-    auto_resolve: false,
+    auto_resolve: true,
     channels: [],
   });
 });

@@ -80,7 +80,7 @@ test.each([
   ['opens at the threshold',                 {},            CLEAR,                   count(5),    {},     'in_alarm', '5',  EXPIRY],
   ['repeats on new events',                  {},            at('in_alarm'),          count(6),    {},     'in_alarm', '6',  EXPIRY],
   ['does not repeat on a re-check',          {},            at('in_alarm'),          count(6),    idle,   'in_alarm', null, EXPIRY],
-  ['clears in silence by default',           {},            at('in_alarm'),          count(4),    idle,   'ok',       null, null],
+  ['clears in silence without auto_resolve', {},            at('in_alarm'),          count(4),    idle,   'ok',       null, null],
   ['resolves with the value that cleared',   resolving,     at('in_alarm'),          count(4),    idle,   'ok',       '4',  null],
   ['does not clear while behind',            resolving,     at('in_alarm'),          count(1),    behind, 'in_alarm', null, NOW],
   ['opens while behind',                     {},            CLEAR,                   count(5),    behind, 'in_alarm', '5',  EXPIRY],

@@ -21,7 +21,7 @@ const OWN = {
   event: {
     ...{ event_type: '', scope: 'tenant', filters: [] as MetadataFilter[], aggregate: 'count' },
     ...{ operator: '>=', threshold: '1', period: '', window: '15m', time_zone: '' },
-    ...{ warn_threshold: '', recover_threshold: '', for: '', auto_resolve: false },
+    ...{ warn_threshold: '', recover_threshold: '', for: '', auto_resolve: true },
   },
   log: {
     ...{ query: '', index: '*', threshold: '1', interval: '60s' },
