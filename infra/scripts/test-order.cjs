@@ -1,7 +1,7 @@
 const { statSync } = require('node:fs');
 
 // They take a minute each, whatever their size.
-const LONGEST = /acceptance\/test\/(package|start|docs)\.test/;
+const LONGEST = /acceptance\/test\/slow\/(package|start|docs)\.test/;
 
 function weightOf({ path }) {
   return statSync(path).size + (LONGEST.test(path) ? 2e6 : path.includes('/acceptance/') ? 1e6 : 0);

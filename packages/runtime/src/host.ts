@@ -4,7 +4,6 @@ import type { Bus } from './bus/bus';
 import { createInProcessBus } from './bus/in-process';
 import { createRabbitBus } from './bus/rabbitmq';
 import { type Clock, systemClock } from './clock';
-import type { OpenPool } from './database/connect';
 import { createInProcessFanOut, createRedisFanOut, type FanOut } from './fan-out';
 import type { Own } from './lifetime';
 import { Metrics } from './metrics';
@@ -19,8 +18,6 @@ export interface Host {
   metrics: Metrics;
   bus: Bus;
   fanOut: FanOut;
-  /** For tests, in which one run takes over the connections of the last. */
-  openPool?: OpenPool;
   /** Only in a simulation, where nothing may be sent. */
   standIn?: StandIn;
 }

@@ -3,7 +3,7 @@ export type { Bus, Incoming } from './bus/bus';
 export { probeBroker } from './bus/link';
 export * from './clock';
 export * from './collections';
-export { openClient, openPool, type OpenPool, probeDatabase } from './database/connect';
+export { openClient, openPool, probeDatabase } from './database/connect';
 export { arrayOf, columnsOf } from './database/columns';
 export { defer } from './database/deferred';
 export * from './database/errors';

@@ -90,7 +90,7 @@ async function startWhenUp<Tables>(
   const { DATABASE_URL } = host.settings;
   if (!DATABASE_URL) throw new SetupError('bad setting DATABASE_URL: is required');
   const log = host.log.child({ service: name });
-  const db = connectDatabase<Tables>(DATABASE_URL, schemaOf(name), host.openPool);
+  const db = connectDatabase<Tables>(DATABASE_URL, schemaOf(name));
   own({ close: () => db.destroy() });
 
   for (let attempt = 0; ; attempt++) {

@@ -14,8 +14,6 @@ import { Api } from './api';
 import { migratedDatabase } from './migrated';
 import { startWebhookReceiver, type WebhookReceiver } from './receivers/webhook';
 import { freePorts, freshSettings, type Settings } from './settings';
-import { SparePools } from './spare-pools';
-import { empty, shapeOf, usedDatabases } from './used-databases';
 
 export interface TimelineOptions {
   start?: string;
@@ -35,14 +33,12 @@ export class Timeline {
   private running?: Closable;
   private readonly database: Pool;
   private readonly settler: Settler;
-  private shapeAtStart = '';
 
   private constructor(
     readonly clock: ManualClock,
     readonly webhook: WebhookReceiver,
     readonly settings: Settings & { DATABASE_URL: string },
     private readonly ports: Settings[],
-    private readonly pools: SparePools,
   ) {
     this.replicas = ports.map((own) => Api.of({ ...settings, ...own }));
     this.database = new Pool({ connectionString: settings.DATABASE_URL, max: 1 }).on('error', () => {});
@@ -58,17 +54,14 @@ export class Timeline {
     const clock = new ManualClock(Date.parse(start));
     const ports = await Promise.all(Array.from({ length: replicas }, freePorts));
     const webhook = await startWebhookReceiver(clock);
-    const used = database ? { url: database, pools: new SparePools() } : usedDatabases.pop();
     const timeline = new Timeline(
       clock,
       webhook,
-      { ...(await freshSettings(used?.url ?? (await migratedDatabase()))), ...settings, ...ports[0] },
+      { ...(await freshSettings(database ?? (await migratedDatabase()))), ...settings, ...ports[0] },
       ports,
-      used?.pools ?? new SparePools(),
     );
     await timeline.run();
     if (database) return timeline;
-    timeline.shapeAtStart = await shapeOf(timeline.database);
     const { url, secret } = webhook;
     await timeline.api.post('/channels', { tenant_id: 'acme', name: 'hook', type: 'webhook', url, secret });
     await timeline.api.post('/routes', {
@@ -86,7 +79,6 @@ export class Timeline {
 
   async stop(): Promise<void> {
     await this.running?.close();
-    await this.pools.close();
   }
 
   async restart(changes: Settings = {}): Promise<void> {
@@ -98,7 +90,7 @@ export class Timeline {
   private async run(): Promise<void> {
     this.running = await withLifetime(async (own) => {
       const host = openHost(this.settings, own, this.clock);
-      const shared = { ...host, bus: this.settler.watch(host.bus), openPool: this.pools.open };
+      const shared = { ...host, bus: this.settler.watch(host.bus) };
       for (const ports of this.ports) {
         const env = { ...this.settings, ...ports };
         await startServices(START_ORDER, { ...shared, env, settings: readSettings(hostSettings, env) }, own);
@@ -145,10 +137,6 @@ export class Timeline {
 
   async close(): Promise<void> {
     await this.running?.close();
-    if ((await shapeOf(this.database)) === this.shapeAtStart) {
-      await empty(this.database);
-      usedDatabases.push({ url: this.settings.DATABASE_URL, pools: this.pools });
-    } else await this.pools.close();
     await this.database.end();
     await this.webhook.close();
   }

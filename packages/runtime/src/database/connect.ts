@@ -43,15 +43,12 @@ export function openPool(url: string, schema: string): Pool {
   return pool;
 }
 
-export type OpenPool = (url: string, schema: string) => Pick<Pool, 'connect' | 'end'>;
-
 export function connectDatabase<Tables>(
   url: string,
   schema: string,
-  open: OpenPool = openPool,
   patienceMs = CONNECT_TIMEOUT_MS,
 ): Kysely<Tables> {
-  const pool = open(url, schema);
+  const pool = openPool(url, schema);
   return new Kysely<Tables>({
     dialect: new PostgresDialect({
       pool: {

@@ -1,11 +1,11 @@
 import { chooseSource, findSender } from './source';
 
 const LINE =
-  'sudo apt-get install -y --no-install-recommends rabbitmq-server redis-server prometheus prometheus-alertmanager chromium';
+  'sudo apt-get install -y --no-install-recommends rabbitmq-server redis-server prometheus prometheus-alertmanager nginx pgbouncer chromium';
 const bare = {
   platform: 'linux',
   hasServers: false,
-  hasSenders: false,
+  hasPeers: false,
   hasBrowser: false,
   isRoot: false,
   hasApt: true,
@@ -13,8 +13,8 @@ const bare = {
 };
 
 test.each([
-  [{ hasServers: true, hasSenders: true, hasBrowser: true, isRoot: true }, 'installed'],
-  [{ hasServers: true, hasSenders: true, isRoot: true }, 'apt'],
+  [{ hasServers: true, hasPeers: true, hasBrowser: true, isRoot: true }, 'installed'],
+  [{ hasServers: true, hasPeers: true, isRoot: true }, 'apt'],
   [{ hasServers: true, isRoot: true }, 'apt'],
   [{ hasServers: true }, 'installed'],
   [{ isRoot: true, runsDocker: () => true }, 'apt'],

@@ -4,14 +4,17 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 // Each of Debian's packages has a program of its own name.
 const BROKERS = ['rabbitmq-server', 'redis-server'];
 const SENDERS = ['prometheus', 'prometheus-alertmanager'];
+const PROXIES = ['nginx', 'pgbouncer'];
 const BROWSER = 'chromium';
-const APT_LINE = `sudo apt-get install -y --no-install-recommends ${[...BROKERS, ...SENDERS, BROWSER].join(' ')}`;
+const PACKAGES = [...BROKERS, ...SENDERS, ...PROXIES, BROWSER];
+const APT_LINE = `sudo apt-get install -y --no-install-recommends ${PACKAGES.join(' ')}`;
 const INSTALL_LINES: Partial<Record<NodeJS.Platform, string>> = { darwin: 'brew install rabbitmq redis' };
 
 export interface Machine {
   platform: NodeJS.Platform;
   hasServers: boolean;
-  hasSenders: boolean;
+  /** The senders and proxies that some tests run beside Tocsin. */
+  hasPeers: boolean;
   hasBrowser: boolean;
   isRoot: boolean;
   hasApt: boolean;
@@ -23,7 +26,7 @@ export type Source = 'installed' | 'apt' | 'docker';
 
 /** Where RabbitMQ and Redis come from. Tests never go without them. apt brings the other programs too. */
 export function chooseSource(machine: Machine): Source {
-  const hasAll = machine.hasServers && machine.hasSenders && machine.hasBrowser;
+  const hasAll = machine.hasServers && machine.hasPeers && machine.hasBrowser;
   if (machine.isRoot && machine.hasApt && !hasAll) return 'apt';
   if (machine.hasServers) return 'installed';
   if (machine.runsDocker()) return 'docker';
@@ -36,6 +39,7 @@ export function findProgram(name: string): string | undefined {
   const folders = [
     '/usr/lib/rabbitmq/bin',
     ...(process.env.PATH ?? '').split(':'),
+    '/usr/sbin',
     '/opt/homebrew/opt/erlang/bin',
   ];
   return folders.map((folder) => `${folder}/${name}`).find(existsSync);
@@ -66,7 +70,7 @@ export function thisMachine(): Machine {
   return {
     platform: process.platform,
     hasServers: [...BROKERS, 'epmd'].every(findProgram),
-    hasSenders: SENDERS.every(findProgram),
+    hasPeers: [...SENDERS, ...PROXIES].every(findProgram),
     hasBrowser: installedBrowser() !== undefined,
     isRoot: process.getuid?.() === 0,
     hasApt: findProgram('apt-get') !== undefined,
@@ -75,7 +79,7 @@ export function thisMachine(): Machine {
 }
 
 export function installWithApt(): void {
-  const missing = [...BROKERS, ...SENDERS, BROWSER].filter((name) => !findProgram(name)).join(' ');
+  const missing = PACKAGES.filter((name) => !findProgram(name)).join(' ');
   console.error(`\nThe tests need servers that are missing. Installing Debian's packages: ${missing}`);
   // Without this policy, Debian starts system-wide servers as it installs them.
   const policy = '/usr/sbin/policy-rc.d';

@@ -1,7 +1,7 @@
 import { closeIn, freshDatabase, query, startRelay, until } from '@tocsin/testkit';
 import { sql } from 'kysely';
 import { Unavailable } from '../errors';
-import { connectDatabase, openPool } from './connect';
+import { connectDatabase } from './connect';
 
 const own = closeIn(afterEach);
 let url;
@@ -9,7 +9,7 @@ beforeAll(async () => (url = await freshDatabase()));
 
 async function setUp(patienceMs) {
   const relay = own(await startRelay(url));
-  const db = connectDatabase(relay.url, 'public', openPool, patienceMs);
+  const db = connectDatabase(relay.url, 'public', patienceMs);
   own({ close: () => db.destroy() });
   return { relay, db };
 }

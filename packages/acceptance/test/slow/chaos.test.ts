@@ -1,9 +1,9 @@
 import { indexBy } from '@tocsin/runtime';
 import { closeIn, eventually, freshBrokers } from '@tocsin/testkit';
-import { randomFor } from '../src/chaos/random';
-import { switchOff } from '../src/chaos/sabotage';
-import { stories } from '../src/chaos/stories';
-import { Trial } from '../src/chaos/trial';
+import { randomFor } from '../../src/chaos/random';
+import { switchOff } from '../../src/chaos/sabotage';
+import { stories } from '../../src/chaos/stories';
+import { Trial } from '../../src/chaos/trial';
 
 const own = closeIn(afterAll);
 let trial;

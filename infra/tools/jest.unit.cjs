@@ -1,0 +1,1 @@
+module.exports = { ...require('./test-suites.cjs').configure('unit'), maxWorkers: 2 };
