@@ -4,6 +4,7 @@ import {
   check,
   failed,
   fast,
+  isJsonObject,
   isLogScalar,
   type JsonObject,
   LIMITS,
@@ -12,9 +13,13 @@ import {
   sizeOf,
   topics,
 } from '@tocsin/contracts';
-import { invalid, isKnownEncoding, withinBounds } from '@tocsin/runtime';
+import { invalid, isKnownEncoding, tenantNamedBy, withinBounds } from '@tocsin/runtime';
 import { readLogs } from '../read-logs';
 import type { SignalKind } from './kind';
+
+function withoutTenant({ tenant_id, ...entry }: JsonObject): JsonObject {
+  return entry;
+}
 
 export const logs: SignalKind<AcceptedLog, LogOptions> = {
   name: 'log',
@@ -29,11 +34,12 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
     const isJson = /json/i.test(contentType) || (tenant === undefined && !contentType.startsWith('text/'));
     return readLogs(bytes, { isJson, encoding });
   },
-  accept(item, now, { index }) {
-    const owner = check(fast(logSignal), item);
+  isFreeForm: true,
+  accept(item, now, { index }, tenant) {
+    if (!isJsonObject(item)) return failed({ field: '', cause: 'must be an object' });
+    const owner = check(fast(logSignal), { tenant_id: tenant ?? item.tenant_id });
     if (!owner.ok) return owner;
-    const { tenant_id, ...asSent } = item as JsonObject;
-    const entry = withinBounds(asSent);
+    const entry = withinBounds(tenant === undefined ? withoutTenant(item) : item);
     if (!entry)
       return failed({
         field: '',
@@ -42,6 +48,10 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
     return { ok: true, value: { tenant_id: owner.value.tenant_id, index, at: now, entry } };
   },
   // In a log, `id` is often that of a request or a user, which many different entries share.
-  identityOf: ({ index, entry }) => (isLogScalar(entry.id) ? JSON.stringify([index, entry]) : undefined),
+  identityOf({ tenant_id, index, entry }) {
+    if (!isLogScalar(entry.id)) return undefined;
+    // It is the same entry whether it names its tenant itself, or its request does too.
+    return JSON.stringify([index, tenantNamedBy(entry) === tenant_id ? withoutTenant(entry) : entry]);
+  },
   timeOf: ({ at }) => at,
 };
