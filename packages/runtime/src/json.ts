@@ -18,6 +18,28 @@ export function endOfString(text: string, start: number): number {
   return text.length;
 }
 
+/** Just past the object or array that opens at `start`, or Infinity if it is never closed. */
+export function endOfValue(text: string, start: number): number {
+  for (let at = start, depth = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') at = endOfString(text, at);
+    else if (char === '{' || char === '[') depth++;
+    else if ((char === '}' || char === ']') && --depth === 0) return at + 1;
+  }
+  return Infinity;
+}
+
+/** Where each object opens, in text that begins with objects back to back. */
+export function* findObjects(text: string): Generator<number> {
+  // U+FFFD stands for the NULs that a log has after it was truncated.
+  const opening = /[\s\uFFFD]*\{/y;
+  while (opening.test(text)) {
+    const start = opening.lastIndex - 1;
+    yield start;
+    opening.lastIndex = Math.min(endOfValue(text, start), text.length);
+  }
+}
+
 /** Says which limit the JSON in `text` is past, before parsing spends memory on it. The text need not be valid. */
 export function excessOf(text: string, most: { values: number; depth?: number }): string | undefined {
   const deepest = most.depth ?? Infinity;

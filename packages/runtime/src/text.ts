@@ -1,9 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { Exact } from '@tocsin/contracts';
+import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
 /** Stands in for whatever cannot be stored as text: NUL, half a surrogate pair, a byte that is not UTF-8. */
 export const REPLACEMENT = '\uFFFD';
+
+export const UTF_8 = /^utf-?8$/i;
 
 const SLICE_LENGTH = 64 * 1024;
 
@@ -30,28 +33,31 @@ export function truncate(text: string, maxLength: number): string {
   return text.length <= maxLength ? text : `${text.slice(0, maxLength - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
 }
 
-/** The encoding that a byte-order mark declares, or that the zero bytes of Latin text betray. Otherwise UTF-8. */
-export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const start = bytes.subarray(0, 256);
-  if (!start.includes(0)) return 'utf-8';
-  const zerosAt = (parity: number): number => start.filter((byte, at) => !byte && at % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.min(even, odd) > start.length / 32 || Math.max(even, odd) < Math.max(2, start.length / 4))
-    return 'utf-8';
-  return odd > even ? 'utf-16le' : 'utf-16be';
-}
-
 export function isKnownEncoding(name: string): boolean {
   return iconv.encodingExists(name);
 }
 
-/** `damaged` says that some bytes were not UTF-8 and became the replacement character. */
+/**
+ * The form of Unicode that the first bytes show, if they show one. chardet's other findings are not used:
+ * it takes an English sentence in UTF-8 that has one "ü" for ISO-8859-1.
+ */
+export function detectUnicode(bytes: Uint8Array): string | undefined {
+  return analyse(bytes.subarray(0, 32)).find(
+    ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= 50,
+  )?.name;
+}
+
+/** For text that comes in chunks, which may end within a character. */
+export function createDecoder(encoding: string): { write(chunk: Buffer): string; end(): string | undefined } {
+  return iconv.getDecoder(encoding);
+}
+
+/** `damaged` says that some bytes were not UTF-8 and became U+FFFD. */
 export function decodeText(bytes: Uint8Array, declared?: string): { text: string; damaged: boolean } {
-  if (declared && !/^utf-?8$/i.test(declared)) return { text: iconv.decode(bytes, declared), damaged: false };
-  const encoding = encodingOf(bytes);
-  return { text: new TextDecoder(encoding).decode(bytes), damaged: encoding === 'utf-8' && !isUtf8(bytes) };
+  // UTF-8 is what clients say when nobody has told them otherwise.
+  const encoding = declared && !UTF_8.test(declared) ? declared : (detectUnicode(bytes) ?? 'utf-8');
+  const text = iconv.decode(bytes, encoding).toWellFormed();
+  return { text, damaged: UTF_8.test(encoding) && !isUtf8(bytes) };
 }
 
 /** A decimal for people to read: two places, or two significant digits where that shows more. */

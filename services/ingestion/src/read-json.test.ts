@@ -28,8 +28,20 @@ test.each([
   ['indented objects back to back', '{\n "a": 1\n}\n{\n "b": "é"\n}{"a":1}', [a, b, a]],
   ['an indented object after a line', '{"a":1}\n{\n "b": "é"\n}', [a, b]],
   ['braces and quotes in strings', '{"s":"}{\\"\\\\"}{"o":[{},{}]}', [{ s: '}{"\\' }, { o: [{}, {}] }]],
-  ['an unclosed object between others', '{"a":1}{"x":1{"b":"é"}', [a, 'not valid JSON', b]],
-  ['text between objects', '{"a":1} oops {"b":"é"}', [a, 'not valid JSON', b]],
+  ['a broken object between others', '{"a":1}{oops}{"b":"é"}', [a, 'not valid JSON', b]],
+  [
+    'an unclosed object, which takes the rest of its line',
+    '{"a":1}{"x":1{"y":2}\n{"b":"é"}',
+    [a, 'not valid JSON', b],
+  ],
+  ['a line that was cut short', '{"a":1}\n{"x":\n{"b":"é"}', [a, 'not valid JSON', b]],
+  ['text between objects', '{"a":1} oops {"b":"é"}', ['not valid JSON']],
+  [
+    'a missing comma, whose neighbours are no items',
+    '{"list":[{"a":1} {"a":1} {"a":1}]}',
+    ['not valid JSON'],
+  ],
+  ['lines of which none is JSON', 'one\ntwo', ['not valid JSON', 'not valid JSON']],
   ['an object closed too early, whose start is no item', '{"a":1},"b":2}', ['not valid JSON']],
   ['nothing', '', ['not valid JSON']],
 ])('%s', (_name, body, expected) => {

@@ -1,10 +1,9 @@
-import { decodeText, endOfString, opensDocument, parseJson, REPLACEMENT, writeJson } from '@tocsin/runtime';
+import { decodeText, findObjects, opensDocument, parseJson, REPLACEMENT, writeJson } from '@tocsin/runtime';
+import { explainBinary } from './binary';
 import { checkItems, checkValues, itemsOf, linesOf } from './sizes';
 
 /** One item of a body: its value, or the text that could not be read and why. */
 export type Piece = { value: unknown } | { unreadable: Buffer; reason: string };
-
-const BETWEEN_ITEMS = ` \t\r\n\uFEFF${REPLACEMENT}`;
 
 function pieceOf(json: string): Piece {
   const parsed = parseJson(json);
@@ -15,33 +14,26 @@ function isReadable(piece: Piece): boolean {
   return 'value' in piece;
 }
 
-/** Cuts objects that stand back to back apart. A brace where no value can stand starts afresh after a broken one. */
+function trimPadding(json: string): string {
+  let end = json.length;
+  while (/[\s\uFFFD]/.test(json.charAt(end - 1))) end--;
+  return json.slice(0, end);
+}
+
+/** Cuts objects that stand back to back apart, as Fluent Bit's json_stream and jq write them. */
 function cutObjects(text: string): string[] {
-  const parts: string[] = [];
-  let [start, end, depth] = [0, 0, 0];
-  let previous = '';
-  for (let at = 0; at < text.length; at++) {
-    const char = text.charAt(at);
-    if (BETWEEN_ITEMS.includes(char)) continue;
-    const isAfterObject = depth === 0 && previous === '}' && !',"]}'.includes(char);
-    if (!previous || isAfterObject || (char === '{' && !':,['.includes(previous))) {
-      if (previous) parts.push(text.slice(start, end));
-      checkItems(parts);
-      [start, depth] = [at, 0];
-    }
-    if (char === '{') depth++;
-    if (char === '}') depth--;
-    if (char === '"') at = endOfString(text, at);
-    previous = char;
-    end = at + 1;
+  const starts: number[] = [];
+  for (const start of findObjects(text)) {
+    starts.push(start);
+    checkItems(starts);
   }
-  return [...parts, text.slice(start, end)];
+  return starts.map((start, at) => trimPadding(text.slice(start, starts[at + 1])));
 }
 
 /** The item on a line, or its objects when there are several. */
 export function readJsonLine(line: string): Piece[] {
   const piece = pieceOf(line);
-  if (isReadable(piece) || !/^[\s\uFFFD]*\{/.test(line)) return [piece];
+  if (isReadable(piece)) return [piece];
   const objects = cutObjects(line).map(pieceOf);
   return objects.some(isReadable) ? objects : [piece];
 }
@@ -61,20 +53,22 @@ export function readJsonText(text: string, bytes: Buffer): Piece[] {
   const [first = ''] = lines;
   // The lines of a broken array or indented object are not items, though some may look like it.
   if (lines.length <= 1 || (opensDocument(first) && !parseJson(lines.at(-1) ?? '').ok)) {
-    const objects = /^[\s\uFFFD]*\{/.test(first) ? cutObjects(text).map(pieceOf) : [];
+    const objects = cutObjects(text).map(pieceOf);
     return objects.some(isReadable) ? objects : broken;
   }
 
   const byLine = itemsOf(lines, readJsonLine);
   if (byLine.every(isReadable)) return byLine;
   const parts = cutObjects(text);
-  return parts.every((part) => parseJson(part).ok) ? parts.map(pieceOf) : byLine;
+  return parts.length > 0 && parts.every((part) => parseJson(part).ok) ? parts.map(pieceOf) : byLine;
 }
 
 /** Reads one JSON item, an array of them, one on each line, or objects back to back. */
 export function readJsonItems(bytes: Buffer): Piece[] {
   const { text, damaged } = decodeText(bytes);
   const pieces = readJsonText(text, bytes);
+  const binary = !pieces.some(isReadable) && explainBinary(bytes, text);
+  if (binary) return [{ unreadable: bytes, reason: binary }];
   if (!damaged) return pieces;
   return pieces.map((piece) => {
     const json = 'value' in piece ? writeJson(piece.value) : '';

@@ -1,5 +1,6 @@
 import { isJsonObject } from '@tocsin/contracts';
-import { decodeText, entriesIn, opensJson, REPLACEMENT, storable } from '@tocsin/runtime';
+import { decodeText, entriesIn, opensJson, Problem, REPLACEMENT, storable } from '@tocsin/runtime';
+import { explainBinary } from './binary';
 import { type Piece, readJsonLine, readJsonText } from './read-json';
 import { checkValues, itemsOf, linesOf } from './sizes';
 
@@ -37,12 +38,14 @@ function readText(text: string, bytes: Buffer): Piece[] {
   return readIfAllJson(text, bytes) ?? readLines(text);
 }
 
-/** Cuts a body into entries. Neither text nor JSON is refused for its characters. */
+/** Cuts a body into entries. Stray bytes in text or JSON cost no entry. */
 export function readLogs(
   bytes: Buffer,
   { isJson, encoding }: { isJson: boolean; encoding?: string },
 ): { pieces: Piece[]; warnings: string[] } {
   const { text, damaged } = decodeText(bytes, encoding);
+  const binary = explainBinary(bytes, text);
+  if (binary) throw new Problem(415, binary);
   const read = isJson ? readJson : readText;
   return { pieces: read(storable(text), bytes), warnings: damaged ? [DAMAGED] : [] };
 }

@@ -1,7 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { LIMITS, sizeOf } from '@tocsin/contracts';
-import { encodingOf } from '@tocsin/runtime/basics';
+import { createDecoder, detectUnicode } from '@tocsin/runtime/basics';
 
 export type Chunks = AsyncIterable<Buffer>;
 
@@ -52,17 +52,14 @@ export async function* withPauses(source: Chunks): Chunks {
 }
 
 /** UTF-16 is the one encoding whose line ends cannot be found byte by byte. */
-export function utf16Of(head: Buffer, declared = ''): string | undefined {
-  const found = encodingOf(head);
-  if (found !== 'utf-8') return found;
-  if (!/^utf-?16/i.test(declared)) return undefined;
-  return /be$/i.test(declared) ? 'utf-16be' : 'utf-16le';
+export function findUtf16(head: Buffer, declared: string | undefined): string | undefined {
+  return [detectUnicode(head), declared].find((encoding) => encoding && /^utf-?16/i.test(encoding));
 }
 
 export async function* asUtf8(source: Chunks, encoding: string): Chunks {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of source)
-    yield chunk === PAUSE ? PAUSE : Buffer.from(decoder.decode(chunk, { stream: true }));
+  const decoder = createDecoder(encoding);
+  for await (const chunk of source) yield chunk === PAUSE ? PAUSE : Buffer.from(decoder.write(chunk));
+  yield Buffer.from(decoder.end() ?? '');
 }
 
 export async function readWhole(source: Chunks): Promise<Buffer> {

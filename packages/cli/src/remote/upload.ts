@@ -3,7 +3,7 @@ import { decodeText, LINE_END, opensDocument, opensJson } from '@tocsin/runtime/
 import type { SignalKind } from '../signal-kinds';
 import { printNotice } from '../terminal';
 import { batchesOf } from './batches';
-import { asUtf8, type Chunks, PAUSE, peek, readWhole, utf16Of } from './chunks';
+import { asUtf8, type Chunks, PAUSE, findUtf16, peek, readWhole } from './chunks';
 import { detectKind, looksLikeJson } from './detect';
 import { hasLineEnd, MAX_LINE_SIZE } from './lines';
 import type { Source } from './source';
@@ -40,7 +40,7 @@ function peekLines(source: Chunks, isFollowing: boolean): ReturnType<typeof peek
 export async function uploadOf(file: string, source: Source, options: UploadOptions): Promise<Upload> {
   const isFollowing = options.followUntil !== undefined;
   const { head, chunks: original } = await peekLines(source.chunks, isFollowing);
-  const utf16 = utf16Of(head, options.encoding);
+  const utf16 = findUtf16(head, options.encoding);
   const text = decodeText(head, utf16).text.trimStart();
   // Other bytes pass untouched, so that the server can say what it cannot read.
   const chunks = utf16 ? asUtf8(original, utf16) : original;

@@ -28,7 +28,11 @@ export async function unzipped(request: FastifyRequest, pass: Pass): Promise<Buf
   const bytes = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
   const encoding = request.headers['content-encoding']?.toLowerCase() ?? 'identity';
   if (encoding === 'identity') return bytes;
-  if (encoding !== 'gzip') throw new Problem(415, 'Content-Encoding: must be gzip or left out');
+  if (encoding !== 'gzip')
+    throw new Problem(
+      415,
+      'Content-Encoding: must be gzip or left out; set compress (Fluent Bit) or compression (Vector) to gzip',
+    );
 
   const chunks: Buffer[] = [];
   let length = 0;

@@ -186,13 +186,13 @@ test.each([
   ['results', ['Day,Results', '2026-06-01,4'], /read as conversions/, { conversions: '4' }],
   ['two decimal marks', ['Day;Cost;CPC', '2026-06-01;1,5;0.5'], /Set decimal/, { spend: '1.5', cpc: '0.5' }],
   [
-    'a stray byte',
-    Buffer.concat([Buffer.from('Day,Ad,Cost,Note\n2026-06-01,Привет,1,'), Buffer.from([0xeb])]),
+    'a stray byte in a file that is marked as UTF-8',
+    Buffer.concat([Buffer.from('\uFEFFDay,Ad,Cost,Note\n2026-06-01,Привет,1,'), Buffer.from([0xeb])]),
     /Some bytes/,
     { ad: 'Привет', spend: '1' },
   ],
   [
-    'a guessed encoding',
+    'the default code page',
     Buffer.from('Day,Ad,Cost\n2026-06-01,é,1', 'latin1'),
     /set encoding/,
     { ad: 'é', spend: '1' },

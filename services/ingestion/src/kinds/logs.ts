@@ -14,6 +14,7 @@ import {
   topics,
 } from '@tocsin/contracts';
 import { invalid, isKnownEncoding, tenantNamedBy, withinBounds } from '@tocsin/runtime';
+import { refuseBinaryType } from '../binary';
 import { readLogs } from '../read-logs';
 import type { SignalKind } from './kind';
 
@@ -28,6 +29,7 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
   endpoint: api.sendLogs,
   topic: topics.logsAccepted,
   read(bytes, { contentType, tenant, options: { encoding } }) {
+    refuseBinaryType(contentType);
     if (encoding && !isKnownEncoding(encoding))
       throw invalid({ field: 'encoding', cause: 'is not a known encoding' });
     // Text names no tenant, so without one a body that fails as JSON is better told so.

@@ -1,24 +1,22 @@
 import { gzipSync } from 'node:zlib';
-import { guessContent, readFile } from './file';
+import { guessContent, makeKey, readBytes } from './file';
 
 const MEGABYTE = 1024 * 1024;
-const read = (content, name = 'a.log') => readFile(new File([content], name));
 
 test.each([
   ['plain text', 'héllo', 'héllo'],
   ['gzip', gzipSync('héllo'), 'héllo'],
-  ['UTF-16', Buffer.from('\uFEFFhéllo', 'utf16le'), 'héllo'],
   ['nothing', '', 'empty'],
   ['an archive of nothing', gzipSync(''), 'empty'],
   ['a cut archive', gzipSync('héllo').subarray(0, 14), 'unreadable'],
   ['a small archive of too much', gzipSync(Buffer.alloc(16 * MEGABYTE + 1), { level: 1 }), 'large'],
 ])('a file of %s', async (_name, content, expected) => {
-  const file = await read(content);
-  expect(file.head ?? file).toBe(expected);
+  const bytes = await readBytes(new File([content], 'a.log'));
+  expect(Buffer.from(bytes).toString()).toBe(expected);
 });
 
-test('any name gives a key that a header can carry', async () => {
-  expect((await read('x', '日志\n.log')).key).toMatch(/^[!-~]+$/);
+test('any name gives a key that a header can carry', () => {
+  expect(makeKey(new File(['x'], '日志\n.log'))).toMatch(/^[!-~]+$/);
 });
 
 test.each([

@@ -33,22 +33,28 @@ async function contentOf(file: File): Promise<Uint8Array | 'large'> {
   return 'large';
 }
 
-function headOf(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes.subarray(0, HEAD_BYTES));
+/** The browser heeds a byte-order mark. */
+function readHead(bytes: Uint8Array): Promise<string> {
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onloadend = () => resolve(typeof reader.result === 'string' ? reader.result : '');
+    reader.readAsText(new Blob([bytes.slice(0, HEAD_BYTES)]));
+  });
+}
+
+export async function readBytes(file: File): Promise<Uint8Array | Unusable> {
+  const bytes = await contentOf(file).catch(() => 'unreadable' as const);
+  return bytes.length === 0 ? 'empty' : bytes;
+}
+
+export function makeKey({ name, size, lastModified }: File): string {
+  return `${size}:${lastModified}:${encodeURIComponent(name.toWellFormed())}`;
 }
 
 export async function readFile(file: File): Promise<ChosenFile | Unusable> {
-  const bytes = await contentOf(file).catch(() => 'unreadable' as const);
+  const bytes = await readBytes(file);
   if (typeof bytes === 'string') return bytes;
-  if (bytes.length === 0) return 'empty';
-  const { name, size, lastModified } = file;
-  return {
-    name,
-    key: `${size}:${lastModified}:${encodeURIComponent(name.toWellFormed())}`,
-    bytes,
-    head: headOf(bytes),
-  };
+  return { name: file.name, key: makeKey(file), bytes, head: await readHead(bytes) };
 }
 
 export function isJson({ head }: Pick<ChosenFile, 'head'>): boolean {
