@@ -59,6 +59,8 @@ export async function freshSettings(databaseUrl?: string): Promise<Settings & { 
     TOCSIN_OPERATOR_KEY: secret(),
     TOCSIN_SERVICE_TOKEN: secret(),
     TOCSIN_SECRET_KEY: secret(),
+    // The receivers are on loopback, and tenants' admins make channels to them too.
+    TOCSIN_ALLOWED_TARGETS: '127.0.0.1',
     TOCSIN_LOG_LEVEL: process.env.TOCSIN_LOG_LEVEL ?? 'error',
   };
 }
