@@ -20,6 +20,8 @@ export interface Request<Body = unknown, Parameters extends Query = Query> {
   /** Bytes are sent as they are, as `contentType`. */
   body?: Body | Uint8Array;
   contentType?: string;
+  /** Says that those bytes are zipped. */
+  contentEncoding?: 'gzip';
   /** Signals without ids count once, however often they are sent under this key. Each call gets its own. */
   idempotencyKey?: string;
   signal?: AbortSignal;
@@ -88,6 +90,7 @@ export async function call(connection: Connection, endpoint: Endpoint, request: 
       ...credentialsOf(connection),
       'idempotency-key': request.idempotencyKey ?? randomKey(),
       ...(body !== undefined && { 'content-type': contentType }),
+      ...(request.contentEncoding && { 'content-encoding': request.contentEncoding }),
     },
     body: body instanceof Uint8Array ? (body as Uint8Array<ArrayBuffer>) : JSON.stringify(body),
     signal,
