@@ -48,12 +48,11 @@ test('an alert merges its repeats, and is acknowledged and resolved with one not
   expect(await tocsin.get(`/alerts/${alert.id}`)).toEqual(alert);
 
   const acknowledged = await tocsin.post(`/alerts/${alert.id}/acknowledge`, {
-    user_id: 'u7',
     notes: 'Ordering',
   });
   expect(acknowledged).toMatchObject({
     status: 'acknowledged',
-    acknowledged_by: 'u7',
+    acknowledged_by: 'operator',
     acknowledgement_notes: 'Ordering',
   });
   expect(await tocsin.post(`/alerts/${alert.id}/acknowledge`)).toEqual(acknowledged);
