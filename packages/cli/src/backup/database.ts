@@ -14,13 +14,22 @@ import { DataFolder } from '../data-folder';
 import type { SavedTable } from './format';
 
 /** Whatever the server's defaults, values are written in one exact form, and a long copy is not cut short. */
-const SESSION = `
-  set client_encoding = 'UTF8'; set datestyle = 'ISO'; set intervalstyle = 'postgres'; set timezone = 'UTC';
-  set extra_float_digits = 3; set row_security = off;
-  set statement_timeout = 0; set lock_timeout = 0; set idle_in_transaction_session_timeout = 0`;
+const SETTINGS = {
+  client_encoding: 'UTF8',
+  datestyle: 'ISO',
+  intervalstyle: 'postgres',
+  timezone: 'UTC',
+  extra_float_digits: '3',
+  row_security: 'off',
+  statement_timeout: '0',
+  lock_timeout: '0',
+  transaction_timeout: '0',
+  idle_in_transaction_session_timeout: '0',
+};
 
 export interface Database {
-  client: Client;
+  /** Opens a transaction on a connection of its own. Unless it is committed, it is undone in the end. */
+  begin(mode: string): Promise<Client>;
   /** For messages. */
   place: string;
 }
@@ -41,10 +50,21 @@ export async function openDatabase(
 ): Promise<Database> {
   const { DATABASE_URL } = readSettings(hostSettings.pick({ DATABASE_URL: true }), env);
   const folder = new DataFolder(env);
-  const client = await openClient(DATABASE_URL ?? (await embeddedUrl(folder, own, mayCreate)));
-  own({ close: () => client.end() });
-  await client.query(SESSION);
-  return { client, place: DATABASE_URL ? 'the database at DATABASE_URL' : `the database in ${folder.path}` };
+  const url = DATABASE_URL ?? (await embeddedUrl(folder, own, mayCreate));
+  return {
+    place: DATABASE_URL ? 'the database at DATABASE_URL' : `the database in ${folder.path}`,
+    async begin(mode) {
+      const client = await openClient(url);
+      own({ close: () => client.end() });
+      await client.query(`begin ${mode}`);
+      // For this transaction only, since a pooler may be in between. Older servers lack some of the settings.
+      await client.query(
+        'select set_config(key, value, true) from json_each_text($1) where current_setting(key, true) is not null',
+        [SETTINGS],
+      );
+      return client;
+    },
+  };
 }
 
 export function qualified(schema: string, name: string): string {

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { SERVICES } from '@tocsin/contracts';
 import { migrateWithin, migrationLockOf, type Migrations, schemaOf } from '@tocsin/runtime';
-import { type Client, escapeIdentifier } from 'pg';
+import type { Client } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { loadService } from '../run/services';
 import { type Database, qualified, tablesOf, withColumns } from './database';
@@ -17,12 +17,11 @@ async function migrationsOf(saved: SavedService, version: string): Promise<Migra
 
 /** Where a service has a role of its own, its tables must belong to that role. */
 async function actAsOwnerOf(client: Client, schema: string): Promise<void> {
-  await client.query('reset role');
+  await client.query('set local role to default');
   await client.query(
     `select set_config('role', pg_get_userbyid(nspowner), true) from pg_namespace where nspname = $1`,
     [schema],
   );
-  await client.query(`set local search_path = ${escapeIdentifier(schema)}`);
 }
 
 /** The rows hold what the triggers once did, and come in no order. Foreign keys are checked when they are put back. */
@@ -65,15 +64,15 @@ async function fill(
 }
 
 /** All in one transaction, so that a failure leaves the database as it was. Returns the number of rows. */
-export async function load({ client, place }: Database, backup: Backup): Promise<number> {
+export async function load(database: Database, backup: Backup): Promise<number> {
   const { services, version } = backup.manifest;
-  await client.query('begin');
+  const client = await database.begin('isolation level read committed');
   for (const schema of SERVICES.map(schemaOf))
     await client.query('select pg_advisory_xact_lock(hashtext($1))', [migrationLockOf(schema)]);
   for (const { name } of services) {
     if ((await tablesOf(client, schemaOf(name))).length > 0) {
       throw new Error(
-        `${place} has a Tocsin in it already; restore into a new TOCSIN_DATA_DIR, or an empty database`,
+        `${database.place} has a Tocsin in it already; restore into a new TOCSIN_DATA_DIR, or an empty database`,
       );
     }
   }

@@ -39,14 +39,15 @@ async function describe(client: Client, name: ServiceName): Promise<SavedService
 
 /** Writes every service's tables as they were at one moment, and holds up nothing but a migration. */
 export async function save(
-  { client, place }: Database,
+  database: Database,
   file: string,
   secretKey: Manifest['secret_key'],
 ): Promise<{ manifest: Manifest; rows: number }> {
-  // A table that a migration rewrites would look empty to the snapshot.
+  // A table that a migration rewrites would look empty to the snapshot, so the locks are taken before it is.
+  const locks = await database.begin('read only');
   for (const name of SERVICES)
-    await client.query('select pg_advisory_lock_shared(hashtext($1))', [migrationLockOf(schemaOf(name))]);
-  await client.query('begin isolation level repeatable read, read only');
+    await locks.query('select pg_advisory_xact_lock_shared(hashtext($1))', [migrationLockOf(schemaOf(name))]);
+  const client = await database.begin('isolation level repeatable read, read only');
   const taken_at = isoTime(systemClock.now());
 
   const services: SavedService[] = [];
@@ -54,7 +55,7 @@ export async function save(
     const service = await describe(client, name);
     if (service) services.push(service);
   }
-  if (services.length === 0) throw new Error(`${place} has no Tocsin in it`);
+  if (services.length === 0) throw new Error(`${database.place} has no Tocsin in it`);
 
   let rows = 0;
   function* tables(): Generator<Section> {

@@ -62,11 +62,6 @@ export function arrayOf(type: keyof typeof ENCODINGS, values: readonly unknown[]
   return sql`${bytes.subarray(0, at)}::${sql.raw(type)}[]`;
 }
 
-/** One is written out: PostgreSQL keeps a plan for any values only if it can see that they are as few. */
-export function countOfRows({ length }: readonly unknown[]): RawBuilder<unknown> {
-  return length === 1 ? sql`1` : sql`${length}::int`;
-}
-
 /** An object is written only once for the rows in a run that share it. */
 function textsOf(values: readonly unknown[], write: (value: object) => string): (string | null)[] {
   let [last, text]: [unknown, string | null] = [null, null];
@@ -94,6 +89,6 @@ export function columnsOf<Row extends object>(
       type === 'bigint' || type === 'uuid' ? arrayOf(type, values) : arrayOf('text', textsOf(values, write));
     return sql`unnest(${array})::${sql.raw(type)} as ${sql.id(name)}`;
   });
-  return sql`(select ${sql.join(columns)}, generate_series(1, ${countOfRows(rows)}) as ordinality
-    limit ${countOfRows(rows)})`;
+  return sql`(select ${sql.join(columns)}, generate_series(1, ${rows.length}::int) as ordinality
+    limit ${rows.length}::int)`;
 }

@@ -1,7 +1,9 @@
 import { Kysely, PostgresDialect } from 'kysely';
-import { Client, type CustomTypesConfig, Pool, types } from 'pg';
+import { Client, type CustomTypesConfig, Pool, type PoolClient, types } from 'pg';
 import { codeOf, messageOf, SetupError, Unavailable } from '../errors';
+import { withDeadline } from '../lifetime';
 import { guard, unavailable } from './guard';
+import { confineToSchema } from './transactions';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
@@ -11,36 +13,40 @@ const bigintsAsNumbers: CustomTypesConfig = {
     id === types.builtins.INT8 ? Number : types.getTypeParser(id, format),
 };
 
-const SESSION = {
-  // A frozen replica must not keep its locks, nor one whose machine has vanished in the middle of a statement.
-  idle_in_transaction_session_timeout: '60s',
-  tcp_keepalives_idle: 30,
-  tcp_keepalives_interval: 10,
-  tcp_keepalives_count: 3,
-  // Compiling our short statements costs more than it saves.
-  jit: 'off',
-  timezone: 'UTC',
-};
-
-/** A pool that sees only `schema`. It connects when first used. */
+/** It connects when first used. `schema` only names its connections to the server. */
 export function openPool(url: string, schema: string): Pool {
   const pool = new Pool({
     connectionString: url,
     max: 8,
-    // The driver remembers the name of every statement that a connection has prepared.
-    maxLifetimeSeconds: 3600,
+    // Behind a pooler in session mode, a spare connection is one that another service may be waiting for.
+    min: 2,
+    idleTimeoutMillis: 1000,
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     application_name: `tocsin-${schema}`,
     types: bigintsAsNumbers,
-    options: Object.entries({ search_path: schema, ...SESSION })
-      .map(([name, value]) => `-c ${name}=${value}`)
-      .join(' '),
+    // Such a pooler lets every client in, and makes its first statement wait until it has a server for it.
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its type says void.
+    onConnect: (client) =>
+      withDeadline(CONNECT_TIMEOUT_MS, client.query('select'), () => new Error('no connection is free')),
   });
   // A lost connection fails the query that uses it; unheard, the event would end the process too.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
+}
+
+/** A new connection may be long in coming, so one that falls free meanwhile is taken instead. */
+async function borrow(pool: Pool): Promise<PoolClient> {
+  const asked = pool.connect();
+  let watch: NodeJS.Timeout | undefined;
+  const freed = new Promise<undefined>((resolve) => {
+    watch = setInterval(() => pool.idleCount > 0 && resolve(undefined), 10);
+  });
+  const client = await Promise.race([asked, freed]).finally(() => clearInterval(watch));
+  if (client) return client;
+  asked.then((late) => late.release()).catch(() => {});
+  return borrow(pool);
 }
 
 export function connectDatabase<Tables>(
@@ -52,19 +58,27 @@ export function connectDatabase<Tables>(
   return new Kysely<Tables>({
     dialect: new PostgresDialect({
       pool: {
-        connect: () => pool.connect().then((client) => guard(client, url, patienceMs), unavailable),
+        connect: () =>
+          borrow(pool).then((client) => confineToSchema(guard(client, url, patienceMs), schema), unavailable),
         end: () => pool.end(),
       },
     }),
   });
 }
 
-/** True when the server answered but will never let us in: a wrong password, role or database. */
+/** SQLSTATE classes for a wrong login, database or option. */
+const REFUSED = /^(28|3D|42|22|55P02)/;
+/** PgBouncer has one code for every error, and TLS has none of PostgreSQL's. */
+const REFUSED_IN_WORDS =
+  /authentication failed|no such (user|database)|unsupported startup parameter|certificate|SSL (required|connections)|password must be/;
+
+/** True when the server answered but will never let us in. */
 export function isLoginRefused(error: unknown): boolean {
-  return /^(28|3D)/.test(codeOf(error instanceof Unavailable ? error.cause : error) ?? '');
+  const cause = error instanceof Unavailable ? error.cause : error;
+  return REFUSED.test(codeOf(cause) ?? '') || REFUSED_IN_WORDS.test(messageOf(cause));
 }
 
-/** One connection, for a command. */
+/** One connection, for a command. Throws `Unavailable` if waiting may help. */
 export async function openClient(url: string): Promise<Client> {
   const client = new Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   client.on('error', () => {});
@@ -73,7 +87,8 @@ export async function openClient(url: string): Promise<Client> {
     return client;
   } catch (error) {
     await client.end();
-    throw new SetupError(`cannot connect to PostgreSQL at DATABASE_URL: ${messageOf(error)}`);
+    const Failure = isLoginRefused(error) ? SetupError : Unavailable;
+    throw new Failure(`cannot connect to PostgreSQL at DATABASE_URL: ${messageOf(error)}`, { cause: error });
   }
 }
 

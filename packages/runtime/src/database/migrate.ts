@@ -1,5 +1,8 @@
-import { Kysely, type Migration, Migrator, PostgresDialect, type PostgresPoolClient, sql } from 'kysely';
+import { CompiledQuery, type Kysely } from 'kysely';
 import type { Client } from 'pg';
+import { isoTime, systemClock } from '../clock';
+import { adoptStrayTables, findStraySchema, type Query } from './stray-tables';
+import { setLocally } from './transactions';
 
 /** SQL by name, applied in name order. A released migration is never edited. */
 export type Migrations = Readonly<Record<string, string>>;
@@ -16,68 +19,60 @@ export function compressWithLz4(table: string, column: string): string {
     end $$;`;
 }
 
-function asMigration(statements: string): Migration {
-  return { up: async (db) => void (await sql.raw(statements).execute(db)) };
-}
-
-/** Kysely reads the whole catalogue to find this out, which is a good part of a start. */
-async function isUpToDate<Tables>(
-  db: Kysely<Tables>,
-  schema: string,
-  migrations: Migrations,
-): Promise<boolean> {
-  const table = `${schema}.kysely_migration`;
-  const { rows: found } = await sql`select from pg_class where oid = to_regclass(${table})`.execute(db);
-  if (found.length === 0) return false;
-  const { rows } = await sql<{ name: string }>`select name from ${sql.table(table)}`.execute(db);
-  return rows.length === Object.keys(migrations).length && rows.every(({ name }) => name in migrations);
-}
-
-async function applyMissing<Tables>(
-  db: Kysely<Tables>,
-  schema: string,
-  migrations: Migrations,
-  { disableTransactions = false } = {},
-): Promise<void> {
-  const runnable = Object.entries(migrations).map(([name, text]) => [name, asMigration(text)] as const);
-  const { error } = await new Migrator({
-    db,
-    migrationTableSchema: schema,
-    disableTransactions,
-    // The runtime's migrations and the service's are two series in one table.
-    allowUnorderedMigrations: true,
-    provider: { getMigrations: () => Promise.resolve(Object.fromEntries(runnable)) },
-  }).migrateToLatest();
-  if (error) throw error as Error;
-}
-
 /** Whoever holds the advisory lock with the `hashtext` of this name keeps the schema from being migrated. */
 export function migrationLockOf(schema: string): string {
   return `tocsin.${schema}`;
 }
 
-export async function migrate<Tables>(
-  db: Kysely<Tables>,
-  schema: string,
-  migrations: Migrations,
-): Promise<void> {
-  if (await isUpToDate(db, schema, migrations)) return;
-  await db.connection().execute(async (connection) => {
-    // Kysely locks while it migrates, but not while it creates the schema and its own tables.
-    await sql`select pg_advisory_lock(hashtext(${migrationLockOf(schema)}))`.execute(connection);
-    try {
-      await applyMissing(connection, schema, migrations);
-    } finally {
-      // This fails only if the connection is lost, and its locks with it.
-      await sql`select pg_advisory_unlock_all()`.execute(connection).catch(() => {});
-    }
+async function readApplied(query: Query, schema: string): Promise<string[]> {
+  const table = `${schema}.kysely_migration`;
+  const found = await query('select from pg_class where oid = to_regclass($1)', [table]);
+  if (found.length === 0) return [];
+  return (await query<{ name: string }>(`select name from ${table}`)).map(({ name }) => name).sort();
+}
+
+/** Kysely's own migrator holds a lock for the session, which a pooler in transaction mode would leave behind. */
+async function applyMissing(query: Query, schema: string, migrations: Migrations): Promise<void> {
+  await query(setLocally({ search_path: schema, statement_timeout: '0', lock_timeout: '0' }));
+  const names = Object.keys(migrations).sort();
+  // Most starts have nothing to do, and need not wait for a backup's lock.
+  const isCurrent = (await readApplied(query, schema)).join() === names.join();
+  if (isCurrent && !(await findStraySchema(query, schema))) return;
+
+  await query('select pg_advisory_xact_lock(hashtext($1))', [migrationLockOf(schema)]);
+  const applied = await readApplied(query, schema);
+  const unknown = applied.find((name) => !names.includes(name));
+  if (unknown) throw new Error(`migration ${unknown} is missing; a later release of Tocsin has applied it`);
+  if (applied.length === 0) await createHistory(query, schema);
+  else await adoptStrayTables(query, schema, applied.map((name) => migrations[name]).join(';\n'));
+
+  for (const name of names.filter((one) => !applied.includes(one))) {
+    await query(migrations[name] as string);
+    await query('insert into kysely_migration values ($1, $2)', [name, isoTime(systemClock.now())]);
+  }
+}
+
+async function createHistory(query: Query, schema: string): Promise<void> {
+  // "If not exists" would fail for a role that has been given its schema, and may create none.
+  const found = await query('select from pg_namespace where nspname = $1', [schema]);
+  if (found.length === 0) await query(`create schema ${schema}`);
+  await query(
+    'create table if not exists kysely_migration (name varchar(255) primary key, timestamp varchar(255) not null)',
+  );
+}
+
+/** Applies the missing migrations in one transaction. Of replicas that start together, one does and the others wait. */
+export function migrate<Tables>(db: Kysely<Tables>, schema: string, migrations: Migrations): Promise<void> {
+  return db.transaction().execute((trx) => {
+    const query: Query = async <Row>(text: string, values?: unknown[]) =>
+      (await trx.executeQuery<Row>(CompiledQuery.raw(text, values))).rows;
+    return applyMissing(query, schema, migrations);
   });
 }
 
 /** Migrates in the transaction that `client` has open, so that it can be undone with the rest. */
 export function migrateWithin(client: Client, schema: string, migrations: Migrations): Promise<void> {
-  const connection = { query: client.query.bind(client), release() {} } as PostgresPoolClient;
-  const pool = { connect: () => Promise.resolve(connection), end: () => Promise.resolve() };
-  const db = new Kysely({ dialect: new PostgresDialect({ pool }) });
-  return applyMissing(db, schema, migrations, { disableTransactions: true });
+  const query: Query = async <Row>(text: string, values?: unknown[]) =>
+    (await client.query(text, values)).rows as Row[];
+  return applyMissing(query, schema, migrations);
 }

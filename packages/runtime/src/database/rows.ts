@@ -1,7 +1,6 @@
 import { type Expression, type Insertable, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
 import { indexBy, unique } from '../collections';
-import { arrayOf, countOfRows } from './columns';
-import { defer } from './deferred';
+import { arrayOf } from './columns';
 
 /** Rows made from `from` up to but not including `to`; either may be left open. */
 export function createdBetween({ from, to }: { from?: string; to?: string }): Expression<SqlBool> {
@@ -9,10 +8,9 @@ export function createdBetween({ from, to }: { from?: string; to?: string }): Ex
   return sql`created_at >= ${at(from, '-infinity')} and created_at < ${at(to, 'infinity')}`;
 }
 
-/** `column = any(values)`: one parameter however many values there are. For one value, its plan can be kept. */
+/** `column = any(values)`: one parameter however many values there are. */
 export function isAnyOf(column: string, values: Iterable<string | number>): Expression<SqlBool> {
-  const all = unique(values);
-  return sql`${sql.ref(column)} = ${all.length === 1 ? sql`${all[0]}` : sql`any(${all})`}`;
+  return sql`${sql.ref(column)} = any(${unique(values)})`;
 }
 
 /** In any letter case. Unlike with `ilike`, no character of `text` is special. */
@@ -32,7 +30,7 @@ export function rowsOf<Row extends object>(
 ): RawBuilder<unknown> {
   if (documents.length === 0) {
     return sql`(select * from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})
-      limit ${countOfRows(rows)})`;
+      limit ${rows.length}::int)`;
   }
   const plain = Object.keys(rows[0] ?? {}).filter((name) => !(documents as readonly string[]).includes(name));
   const leftOut = Object.fromEntries(documents.map((name) => [name, undefined]));
@@ -44,13 +42,13 @@ export function rowsOf<Row extends object>(
   const names = [...plain.map((name) => `(plain)."${name}"`), ...documents.map((name) => `"${name}"`)];
   return sql`(select ${sql.raw(names.join())} from (
     select json_populate_recordset(null::${sql.table(table)}, ${rest}) as plain, ${sql.join(unnested)}
-    limit ${countOfRows(rows)}) as parts)`;
+    limit ${rows.length}::int) as parts)`;
 }
 
 type Column<Row> = keyof Row & string;
 
 /**
- * Inserts any number of rows, all with the same columns, in one deferred statement. `documents` are its large JSON columns.
+ * Inserts any number of rows, all with the same columns, in one statement. `documents` are its large JSON columns.
  * With `newerBy`, a row is replaced only by one that is higher in that column. With `keepOld`, none is.
  */
 export async function insertRows<Tables, Table extends keyof Tables & string>(
@@ -81,9 +79,9 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
     : '';
   const onConflict = sql.raw(keepOld ? 'on conflict do nothing' : replace);
   const given = rowsOf(table, rows, documents);
-  await defer(
+  await sql`
+    insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`.execute(
     db,
-    sql`insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`,
   );
 }
 

@@ -5,7 +5,6 @@ import type { Incoming } from '../bus/bus';
 import type { Clock } from '../clock';
 import { unique } from '../collections';
 import type { RuntimeDatabase } from '../database/tables';
-import { defer } from '../database/deferred';
 import { isOutage } from '../database/errors';
 import { messageOf } from '../errors';
 import type { Metrics } from '../metrics';
@@ -41,26 +40,17 @@ export interface Consumer {
   ): Promise<SetAside[]>;
 }
 
-/**
- * Leaves out messages that an earlier batch, or this one, has already had. The first are so rare that a first try
- * does not wait to hear of any: it fails if there is one.
- */
+/** Leaves out messages that an earlier batch, or this one, has already had. */
 async function firstSeen<Tables>(
   { trx, now }: Unit<Tables>,
   messages: Opened<Tables>[],
-  isFirstTry: boolean,
 ): Promise<Opened<Tables>[]> {
   const ids = unique(messages.flatMap(({ messageId }) => messageId ?? [])).sort();
   if (ids.length === 0) return messages;
-  const insert = sql`insert into inbox select id, ${new Date(now)} from unnest(${ids}::uuid[]) as id`;
-  const fresh = new Set(isFirstTry ? ids : []);
-  if (isFirstTry) await defer(trx, insert);
-  else {
-    const { rows } = await sql<{
-      message_id: string;
-    }>`${insert} on conflict do nothing returning message_id`.execute(trx);
-    for (const { message_id } of rows) fresh.add(message_id);
-  }
+  const { rows } = await sql<{ message_id: string }>`
+    insert into inbox select id, ${new Date(now)} from unnest(${ids}::uuid[]) as id
+    on conflict do nothing returning message_id`.execute(trx);
+  const fresh = new Set(rows.map(({ message_id }) => message_id));
   return messages.filter(({ messageId }) => messageId === undefined || fresh.delete(messageId));
 }
 
@@ -140,7 +130,7 @@ export function createConsumer<Tables>(
       transact(
         async (unit) => {
           await first(unit.runtimeTrx);
-          const messages = await firstSeen(unit, opened, isFirstTry);
+          const messages = await firstSeen(unit, opened);
           const handle = isFirstTry ? handleAll : handleAllThatWork;
           let refused = messages.flatMap(({ routingKey, refusals }) =>
             refusals.map((one) => ({ routingKey, ...one })),

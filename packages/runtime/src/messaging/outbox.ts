@@ -3,7 +3,6 @@ import type { Logger } from 'pino';
 import type { Bus, Outgoing } from '../bus/bus';
 import type { Clock } from '../clock';
 import { chunks } from '../collections';
-import { defer } from '../database/deferred';
 import { isAnyOf } from '../database/rows';
 import type { RuntimeDatabase } from '../database/tables';
 import { withDeadline } from '../lifetime';
@@ -94,8 +93,7 @@ export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock
         created_at,
         due_at,
       }));
-      for (const some of chunks(rows, ROWS_PER_INSERT))
-        await defer(trx, trx.insertInto('outbox').values(some));
+      for (const some of chunks(rows, ROWS_PER_INSERT)) await trx.insertInto('outbox').values(some).execute();
     },
 
     send(messages) {

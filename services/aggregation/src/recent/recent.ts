@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { floorTo, MINUTE, type Series } from '@tocsin/contracts';
-import { columnsOf, defer, groupBy, type Unit } from '@tocsin/runtime';
+import { columnsOf, groupBy, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Run } from '../counting/tagger';
 import type { Tables } from '../tables';
@@ -58,16 +58,15 @@ export async function append(
     event_type,
     runs: pack(own),
   }));
-  await defer(
-    trx,
-    sql`
+  await sql`
       with given as (select * from ${columnsOf(batches, { id: 'uuid', event_type: 'text', runs: 'text' })} as given),
       grown as (
         insert into event_segments as segment select id, event_type, ${period}, 1, id from given
         on conflict (event_type, period) do update set length = segment.length + 1, last_batch = excluded.last_batch
         returning *)
       insert into event_batches
-      select grown.id, length, last_batch, ${new Date(now)}, runs from grown join given on given.id = last_batch`,
+      select grown.id, length, last_batch, ${new Date(now)}, runs from grown join given on given.id = last_batch`.execute(
+    trx,
   );
 
   for (const { id, event_type, runs } of batches) {

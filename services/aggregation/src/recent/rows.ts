@@ -1,4 +1,4 @@
-import { columnsOf, defer, groupBy } from '@tocsin/runtime';
+import { columnsOf, groupBy } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { MinutesTable, Tables } from '../tables';
 import type { RecentCell } from './recent';
@@ -40,10 +40,8 @@ export async function addToMinutes(
   rest?: Rest,
 ): Promise<void> {
   const waiting: Cell[] = [];
-  const write = (): Promise<void> =>
-    defer(
-      trx,
-      sql`
+  const write = (): Promise<unknown> =>
+    sql`
         insert into ${sql.table(table)} as m select ${AS_MINUTE} from ${columnsOf(waiting.splice(0), CELL)} as cells
         on conflict (tenant_id, event_type, scope, subject, minute, tags_key) do update set
           count = m.count + excluded.count,
@@ -51,8 +49,7 @@ export async function addToMinutes(
           value_count = m.value_count + excluded.value_count,
           value_sum = m.value_sum + excluded.value_sum,
           value_min = least(m.value_min, excluded.value_min),
-          value_max = greatest(m.value_max, excluded.value_max)`,
-    );
+          value_max = greatest(m.value_max, excluded.value_max)`.execute(trx);
   for (const cell of cells) {
     if (waiting.push(cell) < CELLS_PER_STATEMENT) continue;
     const startedAt = performance.now();
