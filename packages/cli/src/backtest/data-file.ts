@@ -121,7 +121,7 @@ class DataFile implements Recording {
     });
     let [items, kept] = [0, 0];
 
-    for await (const whole of upload.bodies) {
+    for await (const { body: whole } of upload.batches) {
       for (const { bytes, contentType, lines } of this.bodiesOf(whole, upload.contentType)) {
         const taken = await take(bytes, contentType);
         for (const { index, reason } of taken.rejected)

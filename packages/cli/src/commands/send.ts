@@ -16,7 +16,10 @@ export const sendCommand = new Command('send')
   .option('--json', 'print the result as JSON')
   .optionsGroup('Logs:')
   .option('--index <name>', "where the entries go (default: the file's name without its endings)")
-  .option('--follow', 'keep sending what is added to one file, across rotation, until interrupted')
+  .option(
+    '--follow',
+    'keep sending what is added to one file, across rotation and restarts, until interrupted',
+  )
   .optionsGroup('Daily metrics:')
   .option('--client <name>', 'the client of rows that name none')
   .option('--platform <name>', 'the platform of rows that name none, such as meta')

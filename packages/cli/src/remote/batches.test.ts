@@ -5,7 +5,7 @@ import { MAX_LINE_SIZE } from './lines';
 
 async function batches(chunks, framing, options) {
   const bodies = [];
-  for await (const body of batchesOf(chunks, framing, options)) bodies.push(body.toString());
+  for await (const { body } of batchesOf(chunks, framing, options)) bodies.push(body.toString());
   return bodies;
 }
 
@@ -34,11 +34,18 @@ test.each([
   ['blank input makes no request', 'lines', {}, ['\n \r\n', PAUSE], []],
   ['items share a batch', 'lines', {}, ['a\n', 'b\n'], ['a\nb\n']],
   ['silence sends whole lines', 'lines', {}, ['a\nb', PAUSE, 'c\n'], ['a\n', 'bc\n']],
-  ['silence can end a line', 'entries', { endsAtPause: true }, ['a\nb', PAUSE, '\nc'], ['a\nb', 'c']],
+  ['NULs before a line are padding', 'entries', {}, ['\0\0', '\0a\0b\n'], ['a\0b\n']],
   ['silence parts no object', 'indented', {}, ['{\n', PAUSE, '}\n', PAUSE, '{\n}'], ['{\n}\n', '{\n}']],
 ])('%s', async (_name, framing, options, parts, expected) => {
   const chunks = parts.map((part) => (part === PAUSE ? PAUSE : Buffer.from(part)));
   expect(await batches(chunks, framing, options)).toEqual(expected);
+});
+
+test('a batch says where it ends, counting what was left out of it', async () => {
+  const text = `\n\0a\n${'x'.repeat(MAX_LINE_SIZE + 5)}\nb\n`;
+  const ends = [];
+  for await (const { end } of batchesOf(chunksOf(text, 65_536), 'lines', { size: 1 })) ends.push(end);
+  expect(ends).toEqual([4, text.length - 2, text.length]);
 });
 
 test('a trickle that never pauses is sent all the same', async () => {

@@ -31,11 +31,14 @@ export async function peek(
   return { head: Buffer.concat(seen), chunks: again() };
 }
 
+export function isGzip(head: Buffer): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
 export async function* unzipped(source: Chunks): Chunks {
   const { head, chunks } = await peek(source, (chunk, size) => size > 1 || chunk[0] !== 0x1f);
-  const isGzip = head[0] === 0x1f && head[1] === 0x8b;
   // An error reaches the reader through the last stream.
-  yield* isGzip ? (pipeline(Readable.from(chunks), createGunzip(), () => {}) as Chunks) : chunks;
+  yield* isGzip(head) ? (pipeline(Readable.from(chunks), createGunzip(), () => {}) as Chunks) : chunks;
 }
 
 export async function* withPauses(source: Chunks): Chunks {
@@ -52,8 +55,12 @@ export async function* withPauses(source: Chunks): Chunks {
 }
 
 /** UTF-16 is the one encoding whose line ends cannot be found byte by byte. */
+export function isUtf16(encoding = ''): boolean {
+  return /^utf-?16/i.test(encoding);
+}
+
 export function findUtf16(head: Buffer, declared: string | undefined): string | undefined {
-  return [detectUnicode(head), declared].find((encoding) => encoding && /^utf-?16/i.test(encoding));
+  return [detectUnicode(head), declared].find(isUtf16);
 }
 
 export async function* asUtf8(source: Chunks, encoding: string): Chunks {

@@ -10,39 +10,41 @@ export function hasLineEnd(bytes: Buffer): boolean {
   return bytes.includes(LF) || bytes.includes(CR);
 }
 
-export interface LineOptions {
-  /** Whether silence ends a line. A pipe may stall anywhere, and will deliver the rest. */
-  endsAtPause?: boolean;
-  onCut?: () => void;
+export interface Line {
+  /** With its end, as the bytes it was. */
+  bytes: Buffer;
+  /** How much of the stream it took up, which is more if it was cut. */
+  size: number;
 }
 
-/** The lines that each chunk completes, with their ends, as the bytes they were. A pause is passed on. */
-export async function* linesOf(
-  source: Chunks,
-  { endsAtPause, onCut }: LineOptions,
-): AsyncGenerator<Buffer[] | 'pause'> {
+/** The lines that each chunk completes. A pause is passed on, and ends no line. */
+export async function* linesOf(source: Chunks, onCut?: () => void): AsyncGenerator<Line[] | 'pause'> {
   let parts: Buffer[] = [];
-  let size = 0;
+  let [size, padding] = [0, 0];
 
   function hold(part: Buffer): void {
-    if (part.length > 0 && size < MAX_LINE_SIZE) parts.push(part);
-    size += part.length;
+    // A log that is truncated under its writer starts with as many NULs as it had bytes.
+    let start = 0;
+    while (size === 0 && part[start] === 0) start++;
+    if (part.length > start && size < MAX_LINE_SIZE) parts.push(start > 0 ? part.subarray(start) : part);
+    size += part.length - start;
+    padding += start;
   }
 
-  function take(): Buffer {
+  function take(): Line {
     const isCut = size > MAX_LINE_SIZE;
-    const line = parts.length === 1 && !isCut ? parts[0] : undefined;
-    const whole = line ?? Buffer.concat(parts, Math.min(size, MAX_LINE_SIZE));
+    const only = parts.length === 1 && !isCut ? parts[0] : undefined;
+    const line = { bytes: only ?? Buffer.concat(parts, Math.min(size, MAX_LINE_SIZE)), size: padding + size };
     if (isCut) {
-      whole[whole.length - 1] = LF;
+      line.bytes[MAX_LINE_SIZE - 1] = LF;
       onCut?.();
     }
-    [parts, size] = [[], 0];
-    return whole;
+    [parts, size, padding] = [[], 0, 0];
+    return line;
   }
 
   for await (const chunk of source) {
-    const lines: Buffer[] = [];
+    const lines: Line[] = [];
     let start = 0;
     for (let at = 0; at < chunk.length; at++) {
       if (chunk[at] !== LF && chunk[at] !== CR) continue;
@@ -51,8 +53,7 @@ export async function* linesOf(
       start = at + 1;
     }
     hold(chunk.subarray(start));
-    yield chunk === PAUSE && endsAtPause ? [take()] : lines;
-    if (chunk === PAUSE) yield 'pause';
+    yield chunk === PAUSE ? 'pause' : lines;
   }
   yield [take()];
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -5,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { eventually } from '@tocsin/testkit';
 import { send } from './send';
 
-let folder, server, env, requests, refused, answer, isAway, busyFor, out, notices;
+let folder, server, env, requests, refused, answer, isAway, busyFor, maxBody, out, notices;
 
 const linesOf = (body) => body.toString().split('\n').filter(Boolean);
 const received = () => requests.flatMap(({ body }) => linesOf(body));
@@ -23,11 +24,14 @@ function write(name, content) {
 beforeEach(async () => {
   folder = mkdtempSync(join(tmpdir(), 'tocsin-send-'));
   [requests, refused, answer, isAway, busyFor, out, notices] = [[], [], {}, false, 0, [], []];
+  maxBody = Infinity;
   jest.spyOn(console, 'log').mockImplementation((line) => out.push(line));
   jest.spyOn(console, 'error').mockImplementation((line) => notices.push(line));
   server = createServer(async (request, response) => {
     const { 'content-type': type, 'idempotency-key': key } = request.headers;
-    const body = await buffer(request);
+    const sent = await buffer(request);
+    if (sent.length > maxBody) return response.writeHead(413).end('<html>Too large</html>');
+    const body = request.headers['content-encoding'] === 'gzip' ? gunzipSync(sent) : sent;
     if (busyFor-- > 0) {
       refused.push({ key });
       return response.writeHead(busyFor % 2 ? 429 : 503).end('{"limit":"backlog","retry_after":0}');
@@ -76,13 +80,13 @@ test.each([
 test('a large log goes in batches, with progress, running item numbers and each warning once', async () => {
   const progress = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
   answer = { accepted: 1, rejected: [{ index: 1, reason: 'no' }], warnings: ['odd\x1b[2J'] };
-  const file = write('big.txt', `[INFO] ${'x'.repeat(1016)}\n`.repeat(9 * 1024));
-  expect(await send([file], {}, env)).toBe(9);
-  expect(received()).toHaveLength(9 * 1024);
+  const file = write('big.txt', `[INFO] ${'x'.repeat(1016)}\n`.repeat(9 * 1000));
+  expect(await send([file], {}, env)).toBe(10);
+  expect(received()).toHaveLength(9 * 1000);
   expect(notices.filter((line) => line.includes('warning'))).toEqual([`${file}: warning: odd [2J`]);
-  expect(notices.at(-1)).toBe(`${file}: item 18: no`);
-  expect(progress).toHaveBeenLastCalledWith('100%  18 items\n');
-  expect(out).toEqual(['9 accepted, 0 duplicates, 9 rejected']);
+  expect(notices.at(-1)).toBe(`${file}: item 20: no`);
+  expect(progress).toHaveBeenLastCalledWith('100%  20 items\n');
+  expect(out).toEqual(['10 accepted, 0 duplicates, 10 rejected']);
 });
 
 test('an export is reported as the server read it', async () => {
@@ -121,6 +125,47 @@ test.each(
   await expect(send([write(name, content)], {}, env)).rejects.toThrow(cause);
 });
 
+describe('behind a proxy that answers 413', () => {
+  const numbers = Array.from({ length: 200 }, (_, n) => n);
+  const noise = (n) => createHash('sha256').update(String(n)).digest('hex');
+  beforeEach(() => (maxBody = 1000));
+
+  test('lines are halved until they pass, each part under its own key', async () => {
+    const lines = numbers.map((n) => `line number ${n}`);
+    await send([write('a.log', lines.join('\n'))], {}, env);
+    expect(received()).toEqual(lines);
+    expect(new Set(requests.map(({ key }) => key)).size).toBe(requests.length);
+  });
+
+  test('an array becomes smaller arrays', async () => {
+    const events = numbers.map((n) => ({ event_type: 'x', value: n }));
+    await send([write('a.json', JSON.stringify(events, null, 2))], {}, env);
+    expect(requests.flatMap(({ body }) => JSON.parse(body))).toEqual(events);
+  });
+
+  test('a long line is zipped, and one that is too large even so costs no other', async () => {
+    const lines = ['a', 'x'.repeat(5000), numbers.map(noise).join(''), 'b'];
+    expect(await send([write('a.log', lines.join('\n'))], {}, env)).toBe(1);
+    expect(received()).toEqual(lines.toSpliced(2, 1));
+    expect(notices).toEqual([expect.stringMatching(/item 3: .*client_max_body_size/)]);
+  });
+
+  test('an export is zipped', async () => {
+    const file = `Day,Cost\n${'2026-01-15,1\n'.repeat(200)}`;
+    await send([write('a.csv', file)], {}, env);
+    expect(requests.map(({ body }) => String(body))).toEqual([file]);
+  });
+
+  test('an export that is too large even so goes as rows, by whole days from the earliest', async () => {
+    const rows = numbers.slice(0, 60).map((n) => `2026-01-${29 - (n % 20)},${noise(n)},1.5`);
+    await send([write('a.csv', `Day,Campaign,Cost\n${rows.join('\n')}`)], { json: true }, env);
+    const days = requests.flatMap(({ body }) => [...new Set(JSON.parse(body).map((row) => row.metric_date))]);
+    expect(days).toEqual(numbers.slice(10, 30).map((day) => `2026-01-${day}`));
+    expect(requests.flatMap(({ body }) => JSON.parse(body))).toHaveLength(60);
+    expect(JSON.parse(out[0]).exports).toMatchObject([{ rows: 60, totals: [{ spend: '90' }] }]);
+  });
+});
+
 test('a folder is refused by name', async () => {
   await expect(send([folder], {}, env)).rejects.toThrow(`${folder} is a folder`);
 });
@@ -151,13 +196,16 @@ describe('following', () => {
     return sending;
   });
 
-  test('sends an unfinished line after a silence, and what it holds when stopped', async () => {
-    appendFileSync(file, 'two');
-    await arrival('one', 'two');
-    appendFileSync(file, '\nthree');
+  test('sends the whole lines that it holds when stopped, and the rest at the next start', async () => {
+    appendFileSync(file, 'two\nthr');
     stop.abort();
     await sending;
-    expect([received(), out]).toEqual([['one', 'two', 'three'], ['3 accepted, 0 duplicates, 0 rejected']]);
+    expect([received(), out]).toEqual([['one', 'two'], ['2 accepted, 0 duplicates, 0 rejected']]);
+    expect(notices).toEqual([expect.stringContaining('left for next time')]);
+
+    appendFileSync(file, 'ee\n');
+    await send([file], { followUntil: AbortSignal.abort() }, env);
+    expect(received()).toEqual(['one', 'two', 'three']);
   });
 
   test('outlasts a server that is away, and repeats the request under its key', async () => {

@@ -1,14 +1,18 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
 import { type Client, DEFAULT_ATTEMPTS, type Query } from '@tocsin/client';
-import type { UploadReport } from '@tocsin/contracts';
 import type { Environment } from '@tocsin/runtime';
 import { messageOf } from '@tocsin/runtime/basics';
-import { SEND_OPERATIONS } from '../signal-kinds';
+import { SEND_OPERATIONS, type SignalKind } from '../signal-kinds';
 import { printNotice } from '../terminal';
 import { MEGABYTE } from './chunks';
 import { indexOf } from './detect';
+import { followLog, ProgressFile } from './follow';
 import { type MetricOptions, metricQueryOf } from './metric-options';
+import { type Post, postBatch } from './post';
+import { postExport } from './post-export';
 import { showProgress } from './progress';
-import { connect } from './server';
+import { connect, findServerUrl } from './server';
 import { openSource, type Source } from './source';
 import { Tally } from './tally';
 import { type Upload, uploadOf, type UploadOptions } from './upload';
@@ -49,25 +53,45 @@ function keepWaiting(refusals: number, followUntil: AbortSignal | undefined): bo
   return true;
 }
 
+function createPost(client: Client, kind: SignalKind, { followUntil }: SendOptions): Post {
+  return (posting) =>
+    client[SEND_OPERATIONS[kind]]({
+      ...posting,
+      keepTrying: (attempts: number) => keepTrying(attempts, followUntil),
+      keepWaiting: (refusals: number) => keepWaiting(refusals, followUntil),
+    });
+}
+
 async function sendFile(client: Client, file: string, options: SendOptions, tally: Tally): Promise<void> {
   const source = await openSource(file, options.followUntil);
   const upload = await uploadOf(file, source, options);
-  const request = {
-    query: queryOf(file, upload, options),
-    contentType: upload.contentType,
-    keepTrying: (attempts: number) => keepTrying(attempts, options.followUntil),
-    keepWaiting: (refusals: number) => keepWaiting(refusals, options.followUntil),
-  };
+  const { kind, contentType } = upload;
+  const [post, query] = [createPost(client, kind, options), queryOf(file, upload, options)];
   const progress = progressOf(source);
   let items = 0;
 
-  for await (const body of upload.bodies) {
-    const report: UploadReport = await client[SEND_OPERATIONS[upload.kind]]({ ...request, body });
-    tally.add(file, items, report);
-    items += report.accepted + report.duplicates + report.rejected.length;
+  for await (const { body } of upload.batches) {
+    const posting = { body, contentType, query, idempotencyKey: randomUUID() };
+    const reports = contentType === 'text/csv' ? [await postExport(post, posting)] : postBatch(post, posting);
+    for await (const report of reports) items = tally.add(file, items, report);
     progress(items);
   }
   progress(items, true);
+}
+
+async function followFile(
+  client: Client,
+  watch: { path: string; stop: AbortSignal },
+  options: SendOptions,
+  env: Environment,
+  tally: Tally,
+): Promise<void> {
+  const { tenant, encoding, index = indexOf(watch.path) } = options;
+  const progressFile = new ProgressFile(env, [resolve(watch.path), findServerUrl(env), tenant, index]);
+  const post = createPost(client, 'logs', options);
+  let items = 0;
+  for await (const report of followLog(watch, { index, encoding }, post, progressFile))
+    items = tally.add(watch.path, items, report);
 }
 
 /** Resolves to the number of items that were rejected. */
@@ -81,7 +105,12 @@ export async function send(
   const client = connect(env, options.tenant);
   const tally = new Tally(options.json);
   for (const file of files) {
-    await sendFile(client, file, options, tally).catch((error) => {
+    const { followUntil: stop } = options;
+    const sending =
+      stop && file !== '-'
+        ? followFile(client, { path: file, stop }, options, env, tally)
+        : sendFile(client, file, options, tally);
+    await sending.catch((error) => {
       if (tally.hasAnswers) tally.print();
       throw files.length > 1 ? new Error(`${file}: ${messageOf(error)}`) : error;
     });

@@ -2,7 +2,6 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { PassThrough } from 'node:stream';
 import { type Chunks, unzipped, withPauses } from './chunks';
-import { follow } from './follow';
 
 export interface Source {
   chunks: Chunks;
@@ -27,7 +26,6 @@ function live(chunks: Chunks): Source {
 /** The unzipped bytes of a file, or of standard input for `-`. */
 export async function openSource(file: string, followUntil?: AbortSignal): Promise<Source> {
   if (file === '-') return live(standardInput(followUntil));
-  if (followUntil) return live(follow(file, followUntil));
   const stats = await stat(file);
   if (stats.isDirectory()) throw new Error(`${file} is a folder; name the files in it`);
   const stream = createReadStream(file);

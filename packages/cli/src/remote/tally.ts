@@ -15,8 +15,8 @@ export class Tally {
 
   constructor(private readonly json = false) {}
 
-  /** `before` is how many of the file's items came before this request's. */
-  add(file: string, before: number, report: UploadReport): void {
+  /** `before` is how many of the file's items came before this request's. Returns how many there are with it. */
+  add(file: string, before: number, report: UploadReport): number {
     this.hasAnswers = true;
     this.counts.accepted += report.accepted;
     this.counts.duplicates += report.duplicates;
@@ -30,9 +30,9 @@ export class Tally {
       this.warnings.push({ file, warning });
       if (!this.json) printNotice(`${file}: warning: ${warning}`);
     }
-    if (!report.file) return;
-    if (this.json) this.exports.push({ file, ...report.file });
-    else console.log(describeExport(file, report.file));
+    if (report.file && this.json) this.exports.push({ file, ...report.file });
+    else if (report.file) console.log(describeExport(file, report.file));
+    return before + report.accepted + report.duplicates + report.rejected.length;
   }
 
   print(): void {

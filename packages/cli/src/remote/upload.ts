@@ -2,7 +2,7 @@ import { sizeOf } from '@tocsin/contracts';
 import { decodeText, LINE_END, opensDocument, opensJson } from '@tocsin/runtime/basics';
 import type { SignalKind } from '../signal-kinds';
 import { printNotice } from '../terminal';
-import { batchesOf } from './batches';
+import { type Batch, batchesOf } from './batches';
 import { asUtf8, type Chunks, PAUSE, findUtf16, peek, readWhole } from './chunks';
 import { detectKind, looksLikeJson } from './detect';
 import { hasLineEnd, MAX_LINE_SIZE } from './lines';
@@ -23,7 +23,7 @@ export interface Upload {
   contentType: string;
   /** That of the bodies, which is no longer that of the file once UTF-16 has been converted. */
   encoding: string | undefined;
-  bodies: Chunks | Buffer[];
+  batches: AsyncIterable<Batch> | Batch[];
 }
 
 /** Enough to tell what a stream is: some whole lines, or as many as there are when it falls silent. */
@@ -35,6 +35,10 @@ function peekLines(source: Chunks, isFollowing: boolean): ReturnType<typeof peek
       size > MAX_LINE_SIZE || (hasLine && size > 0 && (chunk === PAUSE || size >= HEAD_SIZE || isFollowing))
     );
   });
+}
+
+function asOneBatch(body: Buffer): Batch[] {
+  return [{ body, end: body.length }];
 }
 
 export async function uploadOf(file: string, source: Source, options: UploadOptions): Promise<Upload> {
@@ -50,19 +54,23 @@ export async function uploadOf(file: string, source: Source, options: UploadOpti
   if (isDocument && text.startsWith('[') && !isFollowing) {
     const body = await readWhole(chunks);
     const kind = options.kind ?? detectKind(file, decodeText(body).text);
-    return { kind, contentType: 'application/json', encoding, bodies: [body] };
+    return { kind, contentType: 'application/json', encoding, batches: asOneBatch(body) };
   }
 
   const kind = options.kind ?? (isFollowing ? 'logs' : detectKind(file, text));
   if (kind === 'metrics' && !looksLikeJson(text))
-    return { kind, contentType: 'text/csv', encoding: options.encoding, bodies: [await readWhole(original)] };
+    return {
+      kind,
+      contentType: 'text/csv',
+      encoding: options.encoding,
+      batches: asOneBatch(await readWhole(original)),
+    };
 
   const isIndented = isDocument && text.startsWith('{');
   const isText = kind === 'logs' && !isIndented;
-  const bodies = batchesOf(chunks, isIndented ? 'indented' : isText ? 'entries' : 'lines', {
+  const batches = batchesOf(chunks, isIndented ? 'indented' : isText ? 'entries' : 'lines', {
     isLive: !source.extent,
-    endsAtPause: isFollowing,
     onCut: () => printNotice(`${file}: a line of more than ${sizeOf(MAX_LINE_SIZE)} was cut`),
   });
-  return { kind, contentType: isText ? 'text/plain' : 'application/json', encoding, bodies };
+  return { kind, contentType: isText ? 'text/plain' : 'application/json', encoding, batches };
 }
