@@ -72,6 +72,14 @@ export class Api {
     return fetch(`${this.url}/health`);
   }
 
+  /** The sum of the series at /metrics that have this name and, if it is given, a label such as `place="parked"`. */
+  async metric(name: string, label = ''): Promise<number> {
+    const lines = (await (await fetch(`${this.url}/metrics`)).text()).split('\n');
+    return lines
+      .filter((line) => line.startsWith(`${name}{`) && line.includes(label))
+      .reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+  }
+
   untilHealthy(): Promise<void> {
     return until('Tocsin is healthy', async () => (await this.health()).ok, 100);
   }

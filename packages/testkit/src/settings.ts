@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { freeServiceUrls } from '@tocsin/cli';
 import { type Queue, queues } from '@tocsin/contracts';
-import { freePort } from '@tocsin/runtime';
+import { type Closable, freePort } from '@tocsin/runtime';
 import { connect } from 'amqplib';
 import { Client, type QueryResultRow } from 'pg';
 import { z } from 'zod';
@@ -26,6 +26,14 @@ export async function query<Row extends QueryResultRow>(
   } finally {
     await client.end();
   }
+}
+
+/** Runs a statement in a transaction that stays open, with its locks, until the result is closed. */
+export async function holdLocks(url: string, statement: string): Promise<Closable> {
+  const client = new Client(url);
+  await client.connect();
+  await client.query(`begin; ${statement}`);
+  return { close: () => client.end() };
 }
 
 export async function freshDatabase(template = 'template1'): Promise<string> {

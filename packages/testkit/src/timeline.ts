@@ -1,7 +1,8 @@
 import { Settler, START_ORDER, startServices } from '@tocsin/cli';
-import type { JsonObject } from '@tocsin/contracts';
+import type { JsonObject, ServiceName } from '@tocsin/contracts';
 import {
   type Closable,
+  type Host,
   hostSettings,
   isoTime,
   ManualClock,
@@ -11,6 +12,7 @@ import {
 } from '@tocsin/runtime';
 import { Pool } from 'pg';
 import { Api } from './api';
+import { until } from './eventually';
 import { migratedDatabase } from './migrated';
 import { startWebhookReceiver, type WebhookReceiver } from './receivers/webhook';
 import { freePorts, freshSettings, type Settings } from './settings';
@@ -31,6 +33,8 @@ export class Timeline {
   /** The operator, at each replica's gateway. */
   readonly replicas: Api[];
   private running?: Closable;
+  private hosts: Host[] = [];
+  private readonly services = new Map<ServiceName, Closable>();
   private readonly database: Pool;
   private readonly settler: Settler;
 
@@ -91,9 +95,13 @@ export class Timeline {
     this.running = await withLifetime(async (own) => {
       const host = openHost(this.settings, own, this.clock);
       const shared = { ...host, bus: this.settler.watch(host.bus) };
-      for (const ports of this.ports) {
+      this.hosts = this.ports.map((ports) => {
         const env = { ...this.settings, ...ports };
-        await startServices(START_ORDER, { ...shared, env, settings: readSettings(hostSettings, env) }, own);
+        return { ...shared, env, settings: readSettings(hostSettings, env) };
+      });
+      for (const name of START_ORDER) {
+        own({ close: () => this.stopService(name) });
+        await this.startService(name);
       }
       return {};
     });
@@ -102,6 +110,28 @@ export class Timeline {
 
   settle(): Promise<void> {
     return this.settler.settle();
+  }
+
+  /** Stops every replica of one service. Nothing can settle until it has started again. */
+  async stopService(name: ServiceName): Promise<void> {
+    await this.services.get(name)?.close();
+  }
+
+  async startService(name: ServiceName): Promise<void> {
+    const replicas = await withLifetime(async (own) => {
+      for (const host of this.hosts) await startServices([name], host, own);
+      return {};
+    });
+    this.services.set(name, replicas);
+  }
+
+  /** Moves the clock while a consumer is held up, so that nothing can settle. An unsent message would stop the watermark. */
+  async leap(ms: number): Promise<void> {
+    await until(
+      'the outboxes are empty',
+      async () => (await this.api.metric('tocsin_outbox_messages')) === 0,
+    );
+    this.clock.moveTo(this.clock.now() + ms);
   }
 
   /** Moves the clock to a whole time, or to a time of the current day such as "09:05:00". */
