@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { query } from '@tocsin/testkit';
+import { setAsideAsEarly } from './set-aside';
 
 const RULE = { kind: 'event', name: 'Any', event_type: 'ping', scope: 'asset', threshold: 1, window: '5m' };
 const LOG_RULE = { kind: 'log', name: 'Errors', query: 'level:error' };
@@ -69,17 +69,9 @@ export async function plant(tocsin, api, tenant, url) {
   await api.post('/rules/evaluate');
   await tocsin.settle();
 
-  // Only a broker or a fault sets an item aside. These would count if they were replayed.
-  const [replayed, discarded] = await query(
-    tocsin.settings.DATABASE_URL,
-    `insert into ingestion.set_aside select gen_random_uuid(), $1, 'tocsin.ingestion.signals', 'event.ping', $2, 'a fault', $3
-     from generate_series(1, 2) returning 'ingestion.' || id as id`,
-    [
-      tenant,
-      Buffer.from(JSON.stringify({ tenant_id: tenant, event_type: 'ping' })),
-      new Date(tocsin.clock.now()),
-    ],
-  );
+  // They came a moment ago, so they would count if they were replayed now.
+  const early = ['early 1', 'early 2'].map((id) => ({ id, event_type: 'ping' }));
+  const [replayed, discarded] = await setAsideAsEarly(tocsin, tenant, early, tocsin.clock.now() - 1);
   const [alert] = await api.alerts('alert_type=late');
   const [logAlert] = await api.alerts('kind=log');
   const [delivery] = (await api.get(`/deliveries?alert_id=${alert.id}&status=failed`)).deliveries;
@@ -88,8 +80,8 @@ export async function plant(tocsin, api, tenant, url) {
       ...ids,
       alerts: alert.id,
       logAlerts: logAlert.id,
-      'set-aside': replayed.id,
-      discarded: discarded.id,
+      'set-aside': replayed,
+      discarded,
     },
     ...{ deliveries: delivery.id, messages: delivery.message_id },
   };

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { api as endpoints, internalApi, setAsideApi } from '@tocsin/contracts';
 import { chunks, URL_SETTINGS } from '@tocsin/runtime';
-import { Api, closeIn, query, startReceiver, Timeline, until } from '@tocsin/testkit';
+import { Api, closeIn, startReceiver, Timeline, until } from '@tocsin/testkit';
 import { ID_PARAMETERS, madeUp, plant, requestsWith } from './access-data';
+import { readBackup } from './at-rest';
 
 // The routes come from the served OpenAPI document. openapi.test.ts shows that the gateway has no others.
 
@@ -283,12 +284,8 @@ test("a global rule counts every tenant, and only the operator's channels and st
 test('a key is stored only as a hash', async () => {
   const { key } = await operator.post('/keys', { tenant_id: 'brief', name: 'temporary', role: 'read' });
   await tocsin.settle();
-  for (const table of ['api_keys', 'audit_log']) {
-    const stored = JSON.stringify(
-      await query(tocsin.settings.DATABASE_URL, `select * from gateway.${table}`),
-    );
-    expect([stored.includes('temporary'), stored.includes(key)]).toEqual([true, false]);
-  }
+  const { holds } = await readBackup(tocsin.settings);
+  expect([holds('temporary'), holds(key)]).toEqual([true, false]);
 });
 
 test('services take calls only from each other, and their own calls are not public', async () => {

@@ -1,6 +1,7 @@
-import { alert as alertSchema, DAY, HOUR, SERVICES } from '@tocsin/contracts';
-import { schemaOf } from '@tocsin/runtime';
-import { closeIn, query, Timeline } from '@tocsin/testkit';
+import { alert as alertSchema, DAY, HOUR, MINUTE } from '@tocsin/contracts';
+import { isoTime } from '@tocsin/runtime';
+import { closeIn, Timeline } from '@tocsin/testkit';
+import { readBackup } from './at-rest';
 
 const own = closeIn(afterEach);
 const flour = {
@@ -112,8 +113,17 @@ test('the list filters, sorts and pages', async () => {
   ]);
 });
 
-test('everything that signals leave behind expires; only settings stay', async () => {
+test('everything that signals and visits leave behind expires; only settings stay', async () => {
   const tocsin = own(await Timeline.start());
+  async function countRowsMuchLater() {
+    await tocsin.after(801 * DAY);
+    // Clean-up passes over an alert that is being written just then, and takes it on its next round.
+    await tocsin.after(HOUR);
+    // The news that the alerts are gone is remembered for a while itself.
+    await tocsin.after(31 * DAY);
+    return (await readBackup(tocsin.settings)).rows;
+  }
+
   await tocsin.post('/rules', {
     kind: 'event',
     name: 'Silence',
@@ -122,41 +132,24 @@ test('everything that signals leave behind expires; only settings stay', async (
     threshold: 1,
     window: '1m',
   });
+  await tocsin.post('/features', { name: 'Calls', alert_settings: { upperbound: 9, lowerbound: 1 } });
+  await tocsin.post('/rules', { kind: 'log', name: 'Any', query: '*' });
+  const settingsAlone = await countRowsMuchLater();
+
+  await tocsin.api.post('/session');
   await tocsin.post('/events', { id: 'e1', event_type: 'beat' });
   await tocsin.post('/alerts', flour);
-  await tocsin.post('/features', { name: 'Calls', alert_settings: { upperbound: 9, lowerbound: 1 } });
   await tocsin.post('/balances', { wallet_id: 'w1', credit_balance: 0 });
-  await tocsin.post('/rules', { kind: 'log', name: 'Any', query: '*' });
   await tocsin.post('/logs', 'A line');
   const spend = { kind: 'metric', name: 'Spend', metric_key: 'spend', operator: '>', threshold: 1 };
-  const { id } = await tocsin.post('/rules', spend);
-  await tocsin.post('/metrics', { metric_date: '2026-03-02', spend: 2 });
-  await tocsin.call('DELETE', `/rules/${id}`);
-  await tocsin.at('09:05:00');
+  const rule = await tocsin.post('/rules', spend);
+  await tocsin.post('/metrics', { metric_date: isoTime(tocsin.clock.now()).slice(0, 10), spend: 2 });
+  await tocsin.call('DELETE', `/rules/${rule.id}`);
+  const chat = { name: 'chat', type: 'slack', url: tocsin.webhook.url, digest: { daily: true } };
+  await tocsin.call('DELETE', `/channels/${(await tocsin.post('/channels', chat)).id}`);
+  await tocsin.after(5 * MINUTE);
   expect(tocsin.webhook.accepted).toHaveLength(5);
-  await tocsin.after(801 * DAY);
-  // Clean-up passes over an alert that is being written just then, and takes it on its next round.
-  await tocsin.after(HOUR);
-  // The news that the alerts are gone is remembered for a while itself.
-  await tocsin.after(31 * DAY);
+  expect((await readBackup(tocsin.settings)).rows).toBeGreaterThan(settingsAlone);
 
-  const url = tocsin.settings.DATABASE_URL;
-  const tables = await query(
-    url,
-    `select schemaname, tablename from pg_tables where schemaname = any($1) and tablename !~ '^(kysely|jobs)'`,
-    [SERVICES.map(schemaOf)],
-  );
-  const selects = tables.map(
-    ({ schemaname, tablename }) => `select '${tablename}' as name from ${schemaname}.${tablename}`,
-  );
-  const filled = await query(url, `${selects.join(' union ')} order by 1`);
-  expect(filled.map(({ name }) => name)).toEqual([
-    'channels',
-    'features',
-    'routes',
-    'rules',
-    'stream_head',
-    'tracked_reaches',
-    'watermark',
-  ]);
+  expect(await countRowsMuchLater()).toBe(settingsAlone);
 });

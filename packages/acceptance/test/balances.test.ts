@@ -1,5 +1,5 @@
 import { MINUTE } from '@tocsin/contracts';
-import { closeIn, query, startLarkBot, Timeline } from '@tocsin/testkit';
+import { closeIn, startLarkBot, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 const alert_settings = { upperbound: '1000.00', lowerbound: '100.00' };
@@ -224,21 +224,6 @@ test('a change of settings is applied at once to every wallet, and the log can b
   expect([(await tocsin.get('/wallets/w0')).states, await total('')]).toEqual([[], 603]);
 });
 
-test('the sweep catches what was missed, on its schedule or on request', async () => {
-  const { tocsin, send, told } = await withFeature();
-  await send(500);
-  const changeUnseen = (lowerbound) =>
-    query(tocsin.settings.DATABASE_URL, 'update rule_evaluation.features set alert_settings = $1', [
-      { ...alert_settings, lowerbound },
-    ]);
-  await changeUnseen('500');
-  await tocsin.after(5 * MINUTE);
-  await changeUnseen('0');
-  expect(await tocsin.post('/wallets/evaluate')).toEqual({ wallets: 1, changes: 1 });
-  await tocsin.after(5 * MINUTE);
-  expect(told()).toEqual(['1 warning', '2 in_alarm', '3 warning']);
-});
-
 test('bad input names the field and cause, and stores nothing', async () => {
   const { tocsin } = await withFeature();
   const refusal = async (method, path, body) => {
@@ -362,21 +347,4 @@ test('every change of settings is in the audit log, with who made it and no secr
   expect((await (await tocsin.api.withKey('rival', 'admin')).get('/audit-log?entity_type=rule')).total).toBe(
     0,
   );
-});
-
-test('a new wallet is saved even if its id turns up in another environment at that moment', async () => {
-  const { tocsin } = await withFeature();
-  await query(
-    tocsin.settings.DATABASE_URL,
-    `create function rule_evaluation.twin() returns trigger language plpgsql as $$ begin
-       insert into wallets (key, touched_at, tenant_id, environment_id, id, record)
-         values (gen_random_uuid(), new.touched_at, new.tenant_id, 'prod', new.id, new.record);
-       return null;
-     end $$;
-     create trigger twin after insert or update on rule_evaluation.wallets
-       for each row when (new.environment_id = 'default') execute function rule_evaluation.twin()`,
-  );
-  const saved = await tocsin.api.must('PUT', '/wallets/w1?tenant_id=acme', { wallet_status: 'frozen' });
-  await query(tocsin.settings.DATABASE_URL, 'drop function rule_evaluation.twin cascade');
-  expect(saved).toMatchObject({ environment_id: 'default', wallet_status: 'frozen' });
 });

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { DAY, HOUR, MINUTE } from '@tocsin/contracts';
 import {
   closeIn,
-  query,
   REPOSITORY,
   startLarkBot,
   startMailServer,
@@ -15,6 +14,7 @@ import {
   startWhatsApp,
   Timeline,
 } from '@tocsin/testkit';
+import { readBackup } from './at-rest';
 
 const own = closeIn(afterEach);
 const alert = (title, more) => ({ type: 'test', title, ...more });
@@ -71,8 +71,9 @@ test('every type of channel takes a test, an alert and its resolve, and shows no
   const { channels } = await tocsin.get('/channels');
   expect(channels.map(({ health }) => health.status)).toEqual(Array(9).fill('healthy'));
 
-  const stored = await query(tocsin.settings.DATABASE_URL, 'select * from notification.channels');
-  const everything = JSON.stringify([answers, channels, stored, await tocsin.get('/audit-log')]);
+  const { holds } = await readBackup(tocsin.settings);
+  expect(channels.filter(({ id }) => !holds(id))).toEqual([]);
+  const shown = JSON.stringify([answers, channels, await tocsin.get('/audit-log')]);
   for (const { url, secret, routing_key, access_token, auth_token, auth } of fakes.map(
     ({ config }) => config,
   )) {
@@ -86,7 +87,7 @@ test('every type of channel takes a test, an alert and its resolve, and shows no
       auth_token,
       auth,
     ].filter(Boolean))
-      expect(everything).not.toContain(credential);
+      expect([credential, shown.includes(credential), holds(credential)]).toEqual([credential, false, false]);
   }
 });
 

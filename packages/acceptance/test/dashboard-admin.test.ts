@@ -1,4 +1,5 @@
-import { closeIn, query, startBrowser, startWebhookReceiver, Timeline } from '@tocsin/testkit';
+import { closeIn, startBrowser, startWebhookReceiver, Timeline } from '@tocsin/testkit';
+import { setAsideAsEarly } from './set-aside';
 
 const own = closeIn(afterAll);
 let tocsin, browser, receiver, tab, page;
@@ -138,14 +139,11 @@ test('silences are listed apart once they have expired', async () => {
 });
 
 test('a message that was set aside is replayed once its cause is gone', async () => {
-  const alter = (clause) =>
-    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_batches ${clause}`);
-  await alter(`add constraint fault check (runs not like '%cursed%')`);
-  await tocsin.post('/events', { event_type: 'ping', asset_id: 'cursed' });
+  await setAsideAsEarly(tocsin, 'acme', [{ event_type: 'ping' }]);
   await open('Set aside');
   await press('Replay');
   await see('It was set aside again');
-  await alter('drop constraint fault');
+  await tocsin.after(1);
   await press('Replay');
   await see('Nothing is set aside');
 });

@@ -1,13 +1,6 @@
 import { DAY, HOUR } from '@tocsin/contracts';
-import {
-  closeIn,
-  eventually,
-  query,
-  startLarkBot,
-  startWebhookReceiver,
-  Timeline,
-  until,
-} from '@tocsin/testkit';
+import { closeIn, eventually, startLarkBot, startWebhookReceiver, Timeline, until } from '@tocsin/testkit';
+import { readBackup } from './at-rest';
 
 const own = closeIn(afterEach);
 const alert = (title, more) => ({ type: 'test', title, ...more });
@@ -232,15 +225,11 @@ test("a channel's URL and secret are neither shown nor stored in the clear; dele
 
   bot.override = ({ path }) => ({ status: 502, body: `Cannot POST ${path}` });
   await tocsin.post('/alerts', alert('Second'));
-  const stored = await query(tocsin.settings.DATABASE_URL, 'select * from notification.channels');
-  const everything = JSON.stringify([
-    replaced,
-    await tocsin.get('/channels'),
-    await deliveries(tocsin),
-    stored,
-  ]);
+  const { holds } = await readBackup(tocsin.settings);
+  expect(holds('HTTP 502')).toBe(true);
+  const shown = JSON.stringify([replaced, await tocsin.get('/channels'), await deliveries(tocsin)]);
   for (const secret of [bot.secret, new URL(bot.url).pathname, tocsin.webhook.secret])
-    expect(everything).not.toContain(secret);
+    expect([secret, shown.includes(secret), holds(secret)]).toEqual([secret, false, false]);
 
   await tocsin.call('DELETE', `/channels/${id}`);
   expect(await deliveries(tocsin, 'status=failed')).toMatchObject([

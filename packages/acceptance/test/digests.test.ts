@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { closeIn, query, REPOSITORY, startMailServer, startSlackHook, Timeline } from '@tocsin/testkit';
+import { closeIn, REPOSITORY, startMailServer, startSlackHook, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 const example = (name) => readFileSync(join(REPOSITORY, 'docs', 'examples', name), 'utf8');
@@ -65,11 +65,10 @@ test('digests miss nothing through downtime, a change of time and an escalation,
     ['- Before the change (2 times)', '- On the stroke'],
   ]);
 
-  const subscriptions = () =>
-    query(tocsin.settings.DATABASE_URL, 'select from notification.digest_subscriptions');
-  expect(await subscriptions()).toHaveLength(1);
+  await tocsin.post('/alerts', note('For nobody'));
   await tocsin.call('DELETE', `/channels/${id}`);
-  expect(await subscriptions()).toHaveLength(0);
+  await tocsin.at('2026-03-09T12:01:00Z');
+  expect(server.texts).toHaveLength(3);
 });
 
 test("a digest on demand has the tenant's own alerts, lists the foremost and counts the rest", async () => {

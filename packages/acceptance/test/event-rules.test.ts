@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOUR, MINUTE } from '@tocsin/contracts';
-import { openClient } from '@tocsin/runtime';
-import { closeIn, query, REPOSITORY, Timeline, until } from '@tocsin/testkit';
+import { closeIn, REPOSITORY, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 
@@ -48,14 +47,15 @@ test('an absence rule also watches a subject that fell silent before it was made
 test('no absence rule fires while our own queue is ten minutes behind', async () => {
   const { tocsin, send, told } = await withRule({ operator: '<', threshold: 1 });
   await send({});
-  const database = (statement) => query(tocsin.settings.DATABASE_URL, statement);
 
-  // Without this table aggregation waits, as it would in an outage, and the events queue up behind it.
-  await database('alter table aggregation.event_heads rename to away');
+  await tocsin.stopService('aggregation');
   for (let minute = 1; minute <= 10; minute++) {
     tocsin.clock.moveTo(tocsin.clock.now() + MINUTE);
     await tocsin.api.post('/events?tenant_id=acme', { event_type: 'e' });
   }
+  // Aggregation answers again, while the events that it has missed are still with ingestion.
+  await tocsin.stopService('ingestion');
+  await tocsin.startService('aggregation');
   expect(await tocsin.api.post('/rules/evaluate', { tenant_id: 'acme' })).toEqual({
     rules_evaluated: 1,
     findings: 0,
@@ -64,7 +64,7 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
     { count: 1 },
   ]);
 
-  await database('alter table aggregation.away rename to event_heads');
+  await tocsin.startService('ingestion');
   await tocsin.settle();
   await tocsin.after(1000);
   expect(told()).toEqual([]);
@@ -72,96 +72,34 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
   expect(told()).toEqual(['opened 0']);
 });
 
-describe('though most events reach no rule', () => {
+test('though most events reach no rule, a warning, an alarm, a repeat and an edited rule are all decided', async () => {
   const by = (user, count, metadata) => Array(count).fill({ subjects: { user }, metadata });
+  const fields = {
+    scope: 'user',
+    threshold: 5,
+    warn_threshold: 3,
+    recover_threshold: 1,
+    filters: { env: 'live' },
+  };
+  const { tocsin, rule, send } = await withRule(fields);
+  const live = { env: 'live' };
+  const standing = async () =>
+    (await tocsin.api.alerts())
+      .map((one) => `${one.subject} ${one.level} ${one.observed} x${one.occurrence_count}`)
+      .sort();
 
-  test('a warning, an alarm, a repeat under the threshold and an edited rule are all decided', async () => {
-    const fields = {
-      scope: 'user',
-      threshold: 5,
-      warn_threshold: 3,
-      recover_threshold: 1,
-      filters: { env: 'live' },
-    };
-    const { tocsin, rule, send } = await withRule(fields);
-    const live = { env: 'live' };
-    const standing = async () =>
-      (await tocsin.api.alerts())
-        .map((one) => `${one.subject} ${one.level} ${one.observed} x${one.occurrence_count}`)
-        .sort();
+  await send(...by('ann', 2, live), ...by('bob', 3, live), ...by('cy', 5, live), ...by('di', 9));
+  expect(await standing()).toEqual(['bob warning 3 x1', 'cy in_alarm 5 x1']);
 
-    await send(...by('ann', 2, live), ...by('bob', 3, live), ...by('cy', 5, live), ...by('di', 9));
-    expect(await standing()).toEqual(['bob warning 3 x1', 'cy in_alarm 5 x1']);
+  await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50, warn_threshold: 30 });
+  await tocsin.after(1000);
+  await send(...by('ann', 1, live), ...by('bob', 1, live));
+  expect(await standing()).toEqual(['bob warning 4 x2', 'cy in_alarm 5 x1']);
 
-    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50, warn_threshold: 30 });
-    await tocsin.after(1000);
-    await send(...by('ann', 1, live), ...by('bob', 1, live));
-    expect(await standing()).toEqual(['bob warning 4 x2', 'cy in_alarm 5 x1']);
-
-    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, warn_threshold: 2 });
-    await tocsin.after(1000);
-    await send(...by('ed', 2, live));
-    expect(await standing()).toContain('ed warning 2 x1');
-  });
-
-  test('events that are counted while their rule is being edited meet the new rule', async () => {
-    const { tocsin, rule, told } = await withRule({ threshold: 50 });
-    const url = tocsin.settings.DATABASE_URL;
-    const waiting = async () =>
-      (
-        await query(
-          url,
-          "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
-        )
-      ).length;
-
-    // The edit has looked at the counts by the time that it writes its audit entry, which it is kept from.
-    const database = await openClient(url);
-    own({ close: () => database.end() });
-    await database.query(`
-      create function rule_evaluation.stall() returns trigger language plpgsql as
-        'begin perform pg_advisory_xact_lock(1); return new; end';
-      create trigger stall before insert on rule_evaluation.outbox for each row
-        when (new.routing_key = 'settings.changed') execute function rule_evaluation.stall();
-      select pg_advisory_lock(1)`);
-    const editing = tocsin.api.must('PUT', `/rules/${rule.id}`, { ...rule, threshold: 2 });
-    await until('the edit is stalled', async () => (await waiting()) === 1);
-    await tocsin.api.post('/events?tenant_id=acme', [{ event_type: 'e' }, { event_type: 'e' }]);
-    await until('the evaluation waits for it', async () => (await waiting()) === 2);
-    await database.query('select pg_advisory_unlock(1)');
-    await editing;
-    await tocsin.settle();
-    await database.query('drop function rule_evaluation.stall cascade');
-    expect(told()).toEqual(['opened 2']);
-  });
-
-  test('aggregation keeps just the reach that a rule has now', async () => {
-    const { tocsin, rule } = await withRule({ threshold: 2 });
-    const reaches = () =>
-      query(tocsin.settings.DATABASE_URL, 'select least_count::int from aggregation.tracked_reaches');
-    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50 });
-    expect(await reaches()).toEqual([{ least_count: 50 }]);
-    await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, enabled: false });
-    expect(await reaches()).toEqual([]);
-  });
-
-  test('a rule that aggregation has lost is told to it again, and finds what it has missed', async () => {
-    const { tocsin, send, told } = await withRule({ threshold: 2, window: '2h' });
-    const body = { kind: 'event', name: 'Idle', event_type: 'idle', threshold: 9, window: '5m' };
-    await tocsin.post('/config/rules', { changes: Array(200).fill({ operation: 'createRule', body }) });
-    await query(
-      tocsin.settings.DATABASE_URL,
-      'truncate aggregation.tracked_reaches, aggregation.event_heads',
-    );
-    await send({}, {});
-    expect(told()).toEqual([]);
-    await tocsin.after(HOUR + MINUTE);
-    await tocsin.after(1000);
-    expect(told()).toEqual(['opened 2']);
-    expect(await query(tocsin.settings.DATABASE_URL, 'select from aggregation.tracked_reaches')).toHaveLength(
-      201,
-    );
-  });
+  await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, warn_threshold: 2 });
+  await tocsin.after(1000);
+  await send(...by('ed', 2, live));
+  expect(await standing()).toContain('ed warning 2 x1');
 });
 
 test('no data is no recovery: 95, an hour of nothing, and 95 are one alert', async () => {

@@ -1,8 +1,7 @@
-import { explain as explainId, startServices } from '@tocsin/cli';
+import { explain as explainId } from '@tocsin/cli';
 import { DAY, explainApi, MINUTE, SECOND } from '@tocsin/contracts';
-import { openHost, URL_SETTINGS, withLifetime } from '@tocsin/runtime';
-import { Api, closeIn, freePorts, query, startWebhookReceiver, Timeline } from '@tocsin/testkit';
-import { Client } from 'pg';
+import { URL_SETTINGS } from '@tocsin/runtime';
+import { closeIn, startWebhookReceiver, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterAll);
 let tocsin;
@@ -246,7 +245,7 @@ test("a metric row is judged with its campaign's other days", async () => {
 });
 
 test('a metric rule is described by its own runs, and by its worst targets', async () => {
-  const { post, explain, id: tenant_id } = await tenant();
+  const { api, post, explain } = await tenant();
   const rule = { kind: 'metric', metric_key: 'spend', operator: '>', threshold: 1000 };
   await post('/rules', { ...rule, name: 'Silence', platform: 'tiktok', on_no_data: 'alert' });
   const { id } = await post('/rules', { ...rule, name: 'Overspend', scope: 'campaign' });
@@ -256,20 +255,19 @@ test('a metric rule is described by its own runs, and by its worst targets', asy
     '/metrics?platform=meta',
     spends.map((spend) => ({ metric_date, campaign: `c${spend}`, spend })),
   );
-  const failure = { started_at: ago(0), skips: [{ rule_id: null, target: null, reason: 'it broke' }] };
-  await query(
-    tocsin.settings.DATABASE_URL,
-    'update rule_evaluation.evaluations set rule_ids = array[$1::uuid], body = $2 where tenant_id = $3',
-    [id, JSON.stringify(failure), tenant_id],
-  );
+  await tocsin.after(SECOND);
+  await tocsin.stopService('aggregation');
+  const failed = await api.request('POST', '/rules/evaluate', { rule_ids: [id] });
+  await tocsin.startService('aggregation');
+  expect(failed.status).toBe(503);
 
   const reasons = async (rule_name) =>
     (await explain({ rule_name })).steps.map(({ reason }) => reason).join('\n');
   const [overspend, silence] = [await reasons('Overspend'), await reasons('Silence')];
   expect(overspend.match(/^Right now.*/m)[0]).toContain('c90000');
-  expect(overspend).toContain('it broke');
+  expect(overspend).toContain('is not answering');
   expect(silence).toContain('Right now there is no data for');
-  expect(silence).not.toContain('it broke');
+  expect(silence).not.toContain('is not answering');
 });
 
 test('a balance changes a state, or does not, or is too old to', async () => {
@@ -447,51 +445,18 @@ describe('an alert that nobody hears of', () => {
   });
 });
 
-test('a signal waits in the queue of a service that is stuck', async () => {
-  const { api, signal } = await tenant();
-  const database = new Client(tocsin.settings.DATABASE_URL);
-  await database.connect();
-  await database.query('begin; lock table aggregation.event_segments');
-  await api.post('/events', event('e1'));
-  const answer = await signal('e1').finally(() => database.end());
-  expect(answer).toMatchObject(story('waiting', 'accepted behind', 'the queue of the aggregation service'));
-  await tocsin.settle();
-});
-
-test('a signal that a later service cannot take is found among what that has set aside', async () => {
-  const { post, signal } = await tenant();
-  const alter = (change) =>
-    query(tocsin.settings.DATABASE_URL, `alter table aggregation.event_segments ${change}`);
-  await alter(`add constraint fussy check (event_type <> 'odd')`);
-  await post('/events', [event('e1', { event_type: 'odd' }), event('e2')]);
-  await alter('drop constraint fussy');
-  expect(await signal('e1')).toMatchObject(
-    story('not_told', 'accepted set_aside', 'POST /api/v1/set-aside/aggregation.'),
-  );
-  expect((await signal('e2')).outcomes).toBe('accepted no_rule');
-});
-
 test('a service that is down is a step, after all that the others know', async () => {
-  const { id, post } = await tenant();
+  const { post, signal } = await tenant();
   await post('/alerts', alert('a1'));
-  const { TOCSIN_PORT, ...unused } = await freePorts();
-  const env = {
-    ...tocsin.settings,
-    TOCSIN_PORT,
-    [URL_SETTINGS.notification]: unused[URL_SETTINGS.notification],
-  };
-  await withLifetime(async (ownNow) => {
-    await startServices(['gateway'], openHost(env, ownNow, tocsin.clock), ownNow);
-    const { status, steps } = await Api.of(env).get(`/explain?signal_id=a1&tenant_id=${id}`);
-    expect([status, ...steps.map(({ service, outcome }) => `${service} ${outcome}`)]).toEqual([
-      'unknown',
-      'ingestion accepted',
-      'enrichment opened',
-      'enrichment prioritised',
-      'notification unavailable',
-    ]);
-    return {};
-  }).then((gateway) => gateway.close());
+  await tocsin.stopService('notification');
+  const { status, steps } = await signal('a1').finally(() => tocsin.startService('notification'));
+  expect([status, ...steps.map(({ service, outcome }) => `${service} ${outcome}`)]).toEqual([
+    'unknown',
+    'ingestion accepted',
+    'enrichment opened',
+    'enrichment prioritised',
+    'notification unavailable',
+  ]);
 });
 
 test("a tenant sees nothing of another's, nor of a global rule", async () => {

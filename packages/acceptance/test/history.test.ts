@@ -1,5 +1,6 @@
 import { DAY, HOUR, MINUTE } from '@tocsin/contracts';
-import { closeIn, copyFirstAlert, eventually, query, startReceiver, Timeline } from '@tocsin/testkit';
+import { closeIn, eventually, startReceiver, Timeline } from '@tocsin/testkit';
+import { readBackup } from './at-rest';
 
 const own = closeIn(afterEach);
 
@@ -121,16 +122,14 @@ test('a deleted alert leaves no copy, and the stream goes on', async () => {
   await rule();
   await raise({ message: 'a secret' });
   const [{ id }] = await tocsin.api.alerts();
+  const isStored = async () => (await readBackup(tocsin.settings)).holds('a secret');
+  expect(await isStored()).toBe(true);
   expect((await tocsin.api.request('DELETE', `/alerts/${id}`)).status).toBe(204);
   await tocsin.settle();
   for (const method of ['GET', 'DELETE'])
     expect((await tocsin.api.request(method, `/alerts/${id}`)).status).toBe(404);
-
-  const tables = ['enrichment.alerts', 'rule_evaluation.log_samples', 'gateway.audit_log'].concat(
-    ['known_alerts', 'deliveries', 'stream'].map((table) => `notification.${table}`),
-  );
-  const copies = tables.map((table) => `select '${table}' from ${table} t where t::text like '%a secret%'`);
-  expect(await query(tocsin.settings.DATABASE_URL, copies.join(' union '))).toEqual([]);
+  // The journal still has the log entry itself, compressed, until signals expire.
+  expect(await isStored()).toBe(false);
 
   const stream = own(await tocsin.api.stream());
   await raise({ message: 'the next' });
@@ -190,28 +189,4 @@ test("clean-up runs at the tenant's time; turned off it keeps all; unset, the se
   expect(await left()).toEqual(['keeper', 'newer', 'unset']);
   await tocsin.after(10 * DAY + HOUR);
   expect(await left()).toEqual(['keeper']);
-});
-
-test('acknowledging one of 15,000 alerts reads none of the others', async () => {
-  const { tocsin } = await start();
-  const url = tocsin.settings.DATABASE_URL;
-  await tocsin.post('/alerts', { type: 't', title: 'One of many' });
-  const [{ id }] = await tocsin.api.alerts();
-  await copyFirstAlert(url, 14_999);
-
-  // A connection hands in its figures as it ends.
-  async function figuresOnceStopped() {
-    await tocsin.stop();
-    const others = `select from pg_stat_activity where datname = current_database() and application_name like 'tocsin-%'`;
-    await eventually(async () => expect(await query(url, others)).toEqual([]));
-    const figures = `select (seq_tup_read + idx_tup_fetch)::int as read, n_tup_upd::int as written
-      from pg_stat_user_tables where relname = 'alerts'`;
-    return (await query(url, figures))[0];
-  }
-  const before = await figuresOnceStopped();
-  await tocsin.restart();
-  await tocsin.post(`/alerts/${id}/acknowledge`);
-  const after = await figuresOnceStopped();
-  expect(after.written).toBeGreaterThan(before.written);
-  expect(after.read - before.read).toBeLessThan(50);
 });

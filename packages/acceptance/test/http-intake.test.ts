@@ -1,5 +1,5 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
-import { closeIn, query, Timeline } from '@tocsin/testkit';
+import { gzipSync } from 'node:zlib';
+import { closeIn, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterAll);
 let tocsin;
@@ -127,11 +127,10 @@ test('text that means something to SQL, JavaScript or a broker stays text', asyn
   expect(subjects.map(({ subject }) => subject).sort()).toEqual(odd.toSorted());
 });
 
-test('what was accepted is in the journal', async () => {
+test('what was accepted is in the journal, where an explanation finds it', async () => {
   await send({ id: 'kept', event_type: 'journalled' });
-  const rows = await query(tocsin.settings.DATABASE_URL, 'select message from ingestion.journal');
-  const items = rows.flatMap(({ message }) => JSON.parse(gunzipSync(message)).items);
-  expect(items.filter(({ id }) => id === 'kept')).toMatchObject([
-    { tenant_id: 'acme', event_type: 'journalled' },
+  const { steps } = await tocsin.get('/explain?signal_id=kept');
+  expect(steps.filter(({ service }) => service === 'ingestion')).toMatchObject([
+    { outcome: 'accepted', reason: 'Accepted an event of type "journalled".' },
   ]);
 });

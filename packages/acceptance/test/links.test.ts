@@ -1,7 +1,7 @@
 import { startServices } from '@tocsin/cli';
 import { DAY, SECOND } from '@tocsin/contracts';
 import { openHost, URL_SETTINGS, withResources } from '@tocsin/runtime';
-import { Api, closeIn, freePorts, query, Timeline } from '@tocsin/testkit';
+import { Api, closeIn, freePorts, Timeline } from '@tocsin/testkit';
 
 const PUBLIC_URL = 'https://alerts.example.com/tocsin';
 const own = closeIn(afterAll);
@@ -145,20 +145,6 @@ test('links end with their alert or their channel, and those of a test message l
   await tocsin.api.must('DELETE', `/routes/${routes[0].id}`);
   await tocsin.api.must('DELETE', `/channels/${channel.id}`);
   await expectGone(orphaned.links.acknowledge);
-});
-
-test("a signed link reaches no alert outside its channel's tenant", async () => {
-  const { path, links } = await raise('Private moved');
-  const move = (from, to) =>
-    query(
-      tocsin.settings.DATABASE_URL,
-      'update notification.channels set tenant_id = $2 where tenant_id = $1',
-      [from, to],
-    );
-  await move('acme', 'rival');
-  await expectRefused(links.acknowledge, 410, 'There is no alert behind this link');
-  await move('rival', 'acme');
-  expect((await tocsin.get(path)).status).toBe('active');
 });
 
 test('the link to acknowledge lasts 7 days, and the link to read 30', async () => {

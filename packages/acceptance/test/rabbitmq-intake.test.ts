@@ -13,7 +13,6 @@ import {
   freshSettings,
   ONLY_AS_ACME,
   PUBLISH_ONLY,
-  query,
   REPOSITORY,
   startRelay,
   until,
@@ -136,23 +135,6 @@ test('bad items are set aside with their field and cause, and the rest go throug
   expect((await api.get('/set-aside')).total).toBe(0);
 });
 
-test('an item that a later service cannot store is set aside there, and counts once it is replayed', async () => {
-  const change = (clause) => query(direct.DATABASE_URL, `alter table aggregation.event_batches ${clause}`);
-  await change(`add constraint fault check (runs not like '%cursed%')`);
-  await publisher.publish(
-    'event.ping',
-    ['fine', 'cursed', 'fine'].map((asset_id) => ping('replay', { asset_id })),
-  );
-  expect(await counted('replay')).toBe(2);
-
-  await change('drop constraint fault');
-  const { items } = await api.get('/set-aside?tenant_id=replay');
-  expect(items).toMatchObject([{ service: 'aggregation', reason: expect.stringContaining('fault') }]);
-  expect(await api.post(`/set-aside/${items[0].id}/replay`)).toEqual({ replayed: true, reason: null });
-  expect((await api.request('POST', `/set-aside/${items[0].id}/replay`)).status).toBe(404);
-  expect(await counted('replay')).toBe(3);
-});
-
 describe('a restricted broker user', () => {
   const urlOf = (username) => Object.assign(new URL(direct.RABBITMQ_URL), { username }).href;
   const publishing = (exchange, key) => (channel) =>
@@ -200,14 +182,22 @@ describe('a restricted broker user', () => {
 
   test('publishes for any tenant, but cannot pose as a service', async () => {
     const restricted = own(await connectPublisher(urlOf('publisher')));
-    const items = [{ at: Date.parse('2100-01-01') }];
+    // Were this watermark believed, no `<` rule of the tenant would fire for the rest of the century.
+    const items = [{ at: Date.parse('2100-01-01'), behind: ['one'] }];
     const envelope = { id: crypto.randomUUID(), type: '', version: 1, correlation_id: '', items };
     await restricted.publish(topics.watermarkIssued.name, envelope);
     await restricted.publish('event.ping', [ping('one'), ping('two')]);
     expect(await Promise.all(['one', 'two'].map(counted))).toEqual([1, 1]);
     expect(await takeSetAside()).toMatchObject([{ routing_key: 'signals/watermark.issued' }]);
-    const ahead = `select from rule_evaluation.watermark where at > '2099-01-01'`;
-    expect(await query(direct.DATABASE_URL, ahead)).toEqual([]);
+    await api.post('/rules', {
+      ...ping('one'),
+      kind: 'event',
+      name: 'Few',
+      operator: '<',
+      threshold: 5,
+      window: '1d',
+    });
+    await eventually(async () => expect(await titles('one')).toEqual(['Few']));
   });
 
   test('does not share a set-aside item with a tenant who sent the same', async () => {

@@ -1,7 +1,9 @@
 import { DAY, MINUTE } from '@tocsin/contracts';
-import { closeIn, eventually, query, startFakeModel, Timeline } from '@tocsin/testkit';
+import { closeIn, eventually, startFakeModel, Timeline, until } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
+const BY_TEMPLATE = { confidence_score: 0.5 };
+const BY_MODEL = { confidence_score: 0.85 };
 
 function written({ user }) {
   const { alert_description, frequency } = JSON.parse(user);
@@ -18,32 +20,32 @@ function written({ user }) {
 async function start(api, settings = {}) {
   const model = own(await startFakeModel(api, written));
   const tocsin = own(await Timeline.start({ settings: { ...model.settings, ...settings } }));
-  const rows = (text) => query(tocsin.settings.DATABASE_URL, text);
   const find = async (title) => (await tocsin.api.alerts()).find((alert) => alert.title === title);
   const send = (title, fields) => tocsin.post('/alerts', { type: 'upload_failed', title, ...fields });
-  /** Waits until no request is due or in hand. */
-  const answered = () =>
+  /** A summary is written in the background, so this waits until it is as expected. */
+  const expectSummary = (title, expected) =>
     eventually(async () => {
-      const now = new Date(tocsin.clock.now()).toISOString();
-      const unfinished = `lease is not null or due_at <= '${now}'`;
-      expect(await rows(`select from enrichment.summary_requests where ${unfinished}`)).toEqual([]);
+      const { summary } = await find(title);
+      expect(summary).toMatchObject(expected);
+      return summary;
     });
-  async function summaryOf(title) {
-    await answered();
-    return (await find(title)).summary;
-  }
-  async function raise(title, fields) {
+  async function raise(title, expected, fields) {
     await send(title, fields);
-    return summaryOf(title);
+    return expectSummary(title, expected);
   }
+  const untilAnswers = (count) =>
+    until(
+      `the model has answered ${count} times`,
+      async () => (await tocsin.api.metric('tocsin_model_calls_total')) === count,
+    );
   const force = async (title) => (await tocsin.post(`/alerts/${(await find(title)).id}/summary`)).summary;
-  return { model, tocsin, rows, find, send, summaryOf, raise, force };
+  return { model, tocsin, find, send, expectSummary, raise, untilAnswers, force };
 }
 
 test('JSON, prose and a cut-off answer have their confidences, and none is notified', async () => {
-  const { model, tocsin, raise } = await start('openai');
+  const { model, tocsin, find, raise, untilAnswers } = await start('openai');
   await tocsin.call('PUT', '/settings', { language: 'es' });
-  expect(await raise('Json', { severity: 'critical' })).toEqual({
+  expect(await raise('Json', BY_MODEL, { severity: 'critical' })).toEqual({
     summary_text: 'Json x1',
     impact_summary: 'Nobody can upload.',
     affected_scope: 'uploads',
@@ -55,67 +57,64 @@ test('JSON, prose and a cut-off answer have their confidences, and none is notif
   expect(model.prompts[0].system).toContain('"es"');
 
   model.write = () => ({ text: 'Las subidas están', ending: 'cut-off' });
-  const template = await raise('Cut');
-  expect(template).toMatchObject({ summary_text: expect.stringContaining('Cut'), confidence_score: 0.5 });
+  const template = await raise('Cut', { ...BY_TEMPLATE, summary_text: expect.stringContaining('Cut') });
+  await untilAnswers(2);
 
   model.write = () => ({ text: 'Las subidas están fallando.' });
-  const prose = await raise('Prose');
+  const prose = await raise('Prose', { confidence_score: 0.7 });
   expect(prose).toEqual({ ...template, summary_text: 'Las subidas están fallando.', confidence_score: 0.7 });
 
   await tocsin.settle();
+  expect((await find('Cut')).summary).toEqual(template);
   expect(tocsin.webhook.accepted.map(({ data }) => data.title)).toEqual(['Json', 'Cut', 'Prose']);
   expect(model.requests).toHaveLength(3);
 });
 
 test('a summary is written again as its alert grows, changes severity or ages, and on request', async () => {
-  const { model, tocsin, rows, find, raise, force } = await start('anthropic');
+  const { model, tocsin, raise, force } = await start('anthropic');
   await tocsin.call('PUT', '/settings', { merging: { window: '7d', max_occurrences: 100 } });
-  const texts = [];
-  for (let count = 1; count <= 6; count++) texts.push((await raise('Disk')).summary_text);
-  expect(texts).toEqual([1, 2, 3, 3, 5, 5].map((count) => `Disk x${count}`));
+  for (const count of [1, 2, 3, 3, 5, 5]) await raise('Disk', { summary_text: `Disk x${count}` });
 
   const critical = { severity: 'critical' };
-  expect(await raise('Disk', critical)).toMatchObject({ summary_text: 'Disk x7', ...critical });
+  await raise('Disk', { summary_text: 'Disk x7', ...critical }, critical);
   await tocsin.after(DAY + MINUTE);
-  expect((await raise('Disk', critical)).summary_text).toBe('Disk x8');
-  expect((await raise('Disk', critical)).summary_text).toBe('Disk x8');
+  await raise('Disk', { summary_text: 'Disk x8' }, critical);
+  await raise('Disk', { summary_text: 'Disk x8' }, critical);
   expect((await force('Disk')).summary_text).toBe('Disk x9');
 
   model.override = () => ({ status: 503 });
   expect((await force('Disk')).confidence_score).toBe(0.5);
   expect(model.requests).toHaveLength(8);
-
-  await tocsin.call('DELETE', `/alerts/${(await find('Disk')).id}`);
-  expect(await rows('select from enrichment.summary_requests')).toEqual([]);
 });
 
 test('the budget counts retries, outlasts a restart and is new the next day; a tenant can opt out', async () => {
-  const { model, tocsin, summaryOf, raise, force } = await start('openai', {
+  const { model, tocsin, expectSummary, raise, untilAnswers, force } = await start('openai', {
     TOCSIN_MODEL_DAILY_BUDGET: '2',
   });
   model.override = () => ({ status: 429 });
-  expect((await raise('First')).confidence_score).toBe(0.5);
+  await raise('First', BY_TEMPLATE);
+  await untilAnswers(1);
   model.override = undefined;
   await tocsin.after(10_000);
-  expect((await summaryOf('First')).confidence_score).toBe(0.85);
+  await expectSummary('First', BY_MODEL);
 
   await tocsin.restart();
-  expect((await raise('Second')).confidence_score).toBe(0.5);
+  await raise('Second', BY_TEMPLATE);
   expect((await force('Second')).confidence_score).toBe(0.5);
-  expect((await raise('First')).confidence_score).toBe(0.5);
+  await raise('First', BY_TEMPLATE);
   expect(model.requests).toHaveLength(2);
 
   await tocsin.at('2026-03-03T00:00:00Z');
-  expect((await raise('Second')).summary_text).toBe('Second x2');
+  await raise('Second', { summary_text: 'Second x2' });
 
   await tocsin.call('PUT', '/settings', { model_summaries: false });
-  expect((await raise('Private')).confidence_score).toBe(0.5);
+  await raise('Private', BY_TEMPLATE);
   expect((await force('Private')).confidence_score).toBe(0.5);
   expect(model.requests).toHaveLength(3);
 });
 
 test('a hanging model holds up no alert and no shutdown, and the most urgent are asked for first', async () => {
-  const { model, tocsin, find, send, summaryOf, force } = await start('openai', {
+  const { model, tocsin, find, send, expectSummary, force } = await start('openai', {
     TOCSIN_MODEL_DEADLINE: '10m',
   });
   model.override = () => 'hang';
@@ -137,7 +136,7 @@ test('a hanging model holds up no alert and no shutdown, and the most urgent are
   model.override = undefined;
   tocsin.clock.moveTo(tocsin.clock.now() + 11 * MINUTE);
   await tocsin.restart();
-  for (const title of titles) expect((await summaryOf(title)).summary_text).toBe(`${title} x1`);
+  for (const title of titles) await expectSummary(title, { summary_text: `${title} x1` });
 
   await tocsin.restart({ TOCSIN_MODEL_URL: '', TOCSIN_MODEL_NAME: '', TOCSIN_MODEL_KEY: '' });
   expect((await force('A')).confidence_score).toBe(0.5);

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '@tocsin/contracts';
-import { closeIn, query, REPOSITORY, scratchFolder, Timeline } from '@tocsin/testkit';
+import { closeIn, REPOSITORY, scratchFolder, Timeline } from '@tocsin/testkit';
 import { backtest } from './run';
 
 const own = closeIn(afterAll);
@@ -227,16 +227,5 @@ describe('on a server', () => {
     const [plain, scheduled] = [await ask(range), await ask({ ...range, scheduled_runs: true })];
     expect([plain.body.summary.alert_count, scheduled.body.summary.alert_count]).toEqual([0, 2]);
     expect(plain.body.notes).toEqual([{ code: 'early', message: expect.stringContaining('adds 2') }]);
-  });
-
-  test('a range with more signals than it reads starts later, and says so', async () => {
-    for (const age of ['old', 'new']) {
-      await tocsin.post('/logs?index=app', { message: `${age} error` });
-      await tocsin.after(DAY / 4);
-    }
-    const logs = { from: '1d', rule: { kind: 'log', query: 'error' } };
-    expect((await ask(logs)).body).toMatchObject({ summary: { alert_count: 2 }, notes: [] });
-    await query(tocsin.settings.DATABASE_URL, 'update ingestion.journal set signals = 200000');
-    expect((await ask(logs)).body).toMatchObject({ summary: { alert_count: 1 }, notes: [{ code: 'cut' }] });
   });
 });

@@ -1,0 +1,131 @@
+import { MINUTE, SECOND } from '@tocsin/contracts';
+import { closeIn, holdLocks, Program, query, Timeline } from '@tocsin/testkit';
+
+const own = closeIn(afterEach);
+const event = (time, more) => ({ event_type: 'zip', occurred_at: `2026-03-02T${time}Z`, ...more });
+const buckets = async (tocsin) => (await tocsin.get('/aggregates?event_type=zip')).buckets;
+const morning = [
+  event('08:00:00', { asset_id: 'a1', value: '1.5' }),
+  event('08:04:59', { asset_id: 'a2', value: 2 }),
+  event('08:05:00', { metadata: { error_code: 'TIMEOUT' } }),
+  event('08:15:00'),
+  event('08:15:00'),
+];
+
+async function backfill(tocsin, ...flags) {
+  const server = { TOCSIN_URL: tocsin.api.url, TOCSIN_KEY: tocsin.settings.TOCSIN_OPERATOR_KEY };
+  const program = Program.tocsin(
+    ['backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags],
+    server,
+  );
+  const code = await program.exited;
+  return { code, stdout: program.stdout, stderr: program.stderr };
+}
+
+/** Changes the counts, once the open minute has been added to them. */
+async function damage(tocsin, statement) {
+  await tocsin.after(MINUTE + SECOND);
+  await query(tocsin.settings.DATABASE_URL, `set search_path = aggregation; ${statement}`);
+}
+
+test('--verify reports what is wrong and changes nothing; without it the range is rebuilt, once', async () => {
+  const tocsin = own(await Timeline.start());
+  await tocsin.post('/events', [...morning, event('08:00:00', { tenant_id: 'rival' })]);
+  const right = await buckets(tocsin);
+  await damage(
+    tocsin,
+    `update event_minutes set count = 7 where scope = 'tenant' and minute = '2026-03-02 08:00Z'`,
+  );
+  await damage(tocsin, `delete from event_minutes where scope = 'tenant' and minute = '2026-03-02 08:05Z'`);
+  const wrong = await buckets(tocsin);
+  const report = await backfill(tocsin, '--verify', '--tenant', 'acme');
+  expect(report.code).toBe(1);
+  expect(report.stdout.split('\n')).toEqual([
+    '2026-03-02T08:00:00.000Z acme zip tenant: stored 7 (0 failed, sum 1.5), journal 1 (0 failed, sum 1.5)',
+    '2026-03-02T08:05:00.000Z acme zip tenant: stored 0 (0 failed, sum 0), journal 1 (1 failed, sum 0)',
+    '5 events in the journal; found 2 differences and 0 uncounted events',
+    '',
+  ]);
+  expect(await buckets(tocsin)).toEqual(wrong);
+
+  expect((await backfill(tocsin, '--tenant', 'acme')).stdout).toContain('mended 2 differences');
+  expect((await backfill(tocsin, '--tenant', '_operator')).stdout).toContain('mended 0 differences');
+  expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
+  expect((await backfill(tocsin)).stdout).toContain('mended 0 differences');
+  expect(await buckets(tocsin)).toEqual(right);
+});
+
+test('it counts messages that never arrived', async () => {
+  const tocsin = own(await Timeline.start());
+  await tocsin.post('/events', morning);
+  await damage(tocsin, 'truncate event_minutes, inbox');
+  await tocsin.after(2 * MINUTE);
+  expect(await backfill(tocsin, '--verify')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('5 uncounted events'),
+  });
+  await backfill(tocsin);
+  expect((await buckets(tocsin)).map(({ count }) => count)).toEqual([2, 1, 2]);
+});
+
+test('a rule goes by the mended counts', async () => {
+  const tocsin = own(await Timeline.start());
+  const send = (count) => tocsin.post('/events', Array(count).fill({ event_type: 'zip' }));
+  await send(3);
+  await damage(tocsin, 'truncate event_minutes');
+  await tocsin.post('/rules', {
+    kind: 'event',
+    name: 'Five',
+    event_type: 'zip',
+    threshold: 5,
+    window: '5m',
+  });
+  await send(1);
+  await backfill(tocsin);
+  await send(1);
+  expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }]);
+});
+
+test('a minute that is being counted just then is verified whole, and mended only afterwards', async () => {
+  const tocsin = own(await Timeline.start());
+  await tocsin.post('/events', event('08:00:00'));
+  await damage(tocsin, `update event_minutes set count = 7 where scope = 'tenant'`);
+  await tocsin.post('/events', event('08:00:30'));
+  const counting = own(
+    await holdLocks(tocsin.settings.DATABASE_URL, 'select from aggregation.event_segments for update'),
+  );
+  const step = (verify) =>
+    tocsin.api.request('POST', '/aggregates/backfill', {
+      from: '2026-03-02T08:00:00Z',
+      to: '2026-03-02T10:00:00Z',
+      verify,
+    });
+  const answers = [await step(true), await step(false)];
+  await counting.close();
+
+  expect(answers).toMatchObject([
+    { body: { differences: 1, examples: [{ stored: { count: 8 }, expected: { count: 2 } }] } },
+    { status: 503, body: { limit: 'open_minute', retry_after: 5 } },
+  ]);
+  expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
+  expect(await buckets(tocsin)).toMatchObject([{ count: 2 }]);
+});
+
+test('it goes in steps with progress, and events that arrive meanwhile count once', async () => {
+  const tocsin = own(await Timeline.start());
+  const hour = (n) =>
+    Array.from({ length: 4000 }, () =>
+      event(`0${n}:30:00`, { id: crypto.randomUUID(), metadata: { note: crypto.randomUUID() } }),
+    );
+  for (let n = 0; n < 6; n++) await tocsin.post('/events', hour(n));
+  await damage(tocsin, 'delete from event_minutes');
+
+  let [isDone, live] = [false, 0];
+  const running = backfill(tocsin).finally(() => (isDone = true));
+  for (; !isDone && live < 2000; live++)
+    await tocsin.api.post('/events?tenant_id=acme', event(`0${live % 9}:31:00`));
+  const { code, stderr } = await running;
+  await tocsin.settle();
+  expect([code, stderr.trim().split('\n').length > 1]).toEqual([0, true]);
+  expect((await buckets(tocsin)).reduce((sum, { count }) => sum + count, 0)).toBe(24_000 + live);
+});

@@ -1,0 +1,50 @@
+import { closeIn, eventually, query, Timeline } from '@tocsin/testkit';
+
+const own = closeIn(afterEach);
+let tocsin;
+
+beforeEach(async () => {
+  tocsin = own(await Timeline.start({ settings: { TOCSIN_LOG_LEVEL: 'silent' } }));
+  await tocsin.post('/metrics', { campaign: 'A', metric_date: '2026-03-02', spend: 5, clicks: 5 });
+});
+
+const SPEND = {
+  kind: 'metric',
+  name: 'Rule',
+  metric_key: 'spend',
+  scope: 'campaign',
+  operator: '>',
+  threshold: 1,
+};
+const rule = (more) => tocsin.post('/rules', { ...SPEND, ...more });
+const tamper = (statement) => query(tocsin.settings.DATABASE_URL, statement);
+
+test('a rule that cannot be loaded, or whose finding cannot be stored, is skipped alone', async () => {
+  const [good, unreadable, unstorable] = [await rule(), await rule(), await rule({ threshold: 2 })];
+  await tamper(`
+    update rule_evaluation.rules set body = body::jsonb - 'operator' where id = '${unreadable.id}';
+    alter table rule_evaluation.metric_findings add check (fingerprint not like '%"2"%')`);
+
+  const { evaluation } = await tocsin.post('/rules/evaluate');
+  expect(evaluation).toMatchObject({ status: 'PARTIAL', rules_evaluated: 1, rules_skipped: 2, errors: 2 });
+  expect(
+    Object.fromEntries(evaluation.skips.map(({ rule_id, error_code }) => [rule_id, error_code])),
+  ).toEqual({
+    [unreadable.id]: 'QUERY_FAILURE',
+    [unstorable.id]: 'QUERY_FAILURE',
+  });
+  expect(await tocsin.api.alerts()).toMatchObject([{ rule_id: good.id }]);
+});
+
+test('an upload whose run fails on a broken schema is judged once that is mended', async () => {
+  await rule({ window: '1d' });
+  await rule({ window: '2d', metric_key: 'clicks' });
+  const runs = async () => (await tocsin.api.get('/evaluations')).evaluations.map(({ status }) => status);
+
+  await tamper('alter table rule_evaluation.metric_findings rename to away');
+  await tocsin.api.post('/metrics?tenant_id=acme', { campaign: 'B', metric_date: '2026-03-02', spend: 0 });
+  await eventually(async () => expect(await runs()).toEqual(['FAILED']));
+  await tamper('alter table rule_evaluation.away rename to metric_findings');
+  await eventually(async () => expect(await tocsin.api.alerts()).toHaveLength(2));
+  expect(await runs()).toEqual(['COMPLETED']);
+});
