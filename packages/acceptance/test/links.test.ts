@@ -82,9 +82,9 @@ test('a click acknowledges once, and leads back to the page, which says by whom'
 
 test('a click that comes after the resolve shows who resolved it', async () => {
   const { path, links } = await raise('Van is late');
-  await tocsin.post(`${path}/resolve`, { user_id: 'dispatch' });
+  await tocsin.post(`${path}/resolve`);
   expect((await click(links.acknowledge)).status).toBe(303);
-  expect((await open(links.acknowledge)).html).toContain('Resolved by dispatch');
+  expect((await open(links.acknowledge)).html).toContain('Resolved by operator');
   expect((await tocsin.get(path)).acknowledged_at).toBeNull();
 });
 
