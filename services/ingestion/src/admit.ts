@@ -1,28 +1,19 @@
-import { arrayOf, chunks, defer, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
+import { chunks, defer, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
+import { claimKeys, isAnyReused, type Keyed } from './claim-keys';
 import type { SignalKind, Tenanted } from './kinds/kind';
 import type { Candidate } from './screen';
 import { packOrigins } from './signal-keys';
 import type { Tables } from './tables';
 import { compress } from './zipping';
 
-/** Returns the keys that nobody has claimed before. */
-async function claimKeys({ trx, now }: Unit<Tables>, keys: string[]): Promise<Set<string>> {
-  const fresh = new Set(keys);
-  if (fresh.size === 0) return fresh;
-  const { rows } = await sql<{ key: string }>`
-    select key from claim_keys(${arrayOf('uuid', [...fresh])}, ${new Date(now)}) as key`.execute(trx);
-  for (const { key } of rows) fresh.delete(key);
-  return fresh;
-}
-
 /** So that a sender who repeats everything costs little more than if nothing were noted. */
 const REPEATS_NOTED_PER_BATCH = 200;
 
 /** Never waits for a row, so repeats that arrive together may be noted as one. */
-async function noteRepeats({ trx, now }: Unit<Tables>, keys: string[]): Promise<void> {
-  if (keys.length === 0) return;
-  const rows = [...groupBy(keys, (key) => key)].map(([key, all]) => ({ key, repeats: all.length }));
+async function noteRepeats({ trx, now }: Unit<Tables>, repeats: Keyed[]): Promise<void> {
+  if (repeats.length === 0) return;
+  const rows = [...groupBy(repeats, ({ key }) => key)].map(([key, all]) => ({ key, repeats: all.length }));
   await sql`
     update signal_keys set repeats = coalesce(signal_keys.repeats, 0) + again.repeats, repeated_at = ${new Date(now)}
     from (select repeated.* from ${rowsOf('signal_keys', rows)} as repeated join signal_keys known using (key)
@@ -41,18 +32,20 @@ export async function admit<Accepted extends Tenanted, Options>(
 ): Promise<number> {
   const unseen = await claimKeys(
     unit,
-    candidates.map(({ key }) => key).filter((key) => key !== undefined),
+    candidates.filter((one): one is typeof one & Keyed => one.key !== undefined),
   );
   const signals: Accepted[] = [];
   const origins = new Map<Accepted, string>();
-  const repeated: string[] = [];
-  for (const { key, origin, signal } of candidates) {
+  const repeats: Keyed[] = [];
+  for (const { key, checksum, origin, signal } of candidates) {
     if (key === undefined || unseen.delete(key)) {
       signals.push(signal);
       if (origin) origins.set(signal, origin);
-    } else if (repeated.length < REPEATS_NOTED_PER_BATCH) repeated.push(key);
+    } else repeats.push({ key, checksum });
   }
-  await noteRepeats(unit, repeated);
+  // The consumer sets aside the items for which this throws.
+  if (await isAnyReused(unit, repeats)) throw new Error('message_id: was already used for another message');
+  await noteRepeats(unit, repeats.slice(0, REPEATS_NOTED_PER_BATCH));
   if (signals.length === 0) return 0;
 
   const messages = unit.publish(kind.topic, kind.bundle?.(signals) ?? signals, unit.now);

@@ -1,4 +1,11 @@
-import { check, fast, type IntakeReport, splitRoutingKey, type UploadReport } from '@tocsin/contracts';
+import {
+  absent,
+  check,
+  fast,
+  type IntakeReport,
+  splitRoutingKey,
+  type UploadReport,
+} from '@tocsin/contracts';
 import {
   type Context,
   type Handler,
@@ -11,7 +18,9 @@ import {
   valid,
 } from '@tocsin/runtime';
 import { admit } from './admit';
+import { computeChecksum } from './claim-keys';
 import { confine } from './confine';
+import { claimIdempotencyKey } from './idempotency';
 import type { SignalKind, Tenanted } from './kinds/kind';
 import { readBody } from './read-body';
 import { noteRefusals } from './refusals';
@@ -67,7 +76,19 @@ export function openIntake<Accepted extends Tenanted, Options>(
       if (candidates.length === 0 && rejected[0]) {
         throw new Problem(400, rejected[0].reason, { accepted: 0, duplicates: 0, rejected });
       }
-      const counts = await transact((unit) => store(unit, candidates), request.id);
+      const keyed = arrival.messageId && {
+        idempotencyKey: arrival.messageId,
+        checksum: computeChecksum(
+          kind.endpoint.query === absent ? '' : JSON.stringify(origin.options),
+          bytes,
+        ),
+        kind: kind.name,
+        tenants: candidates.map(({ signal }) => signal.tenant_id),
+      };
+      const counts = await transact(async (unit) => {
+        if (keyed) await claimIdempotencyKey(unit, keyed);
+        return store(unit, candidates);
+      }, request.id);
       return { ...counts, rejected, warnings: warnings?.length ? warnings : undefined, file };
     },
   };
@@ -87,7 +108,8 @@ export function openIntake<Accepted extends Tenanted, Options>(
       const origin = { tenant, contentType, now, options: valid(check(fast(kind.endpoint.query), query)) };
       const { pieces, rejected: [unread] = [] } = await readBody(kind, body, origin);
       const allowed = kind.isFreeForm ? pieces : confine(pieces, confinedTo);
-      const { candidates, refusals } = await screen(kind, allowed, { messageId, ...origin });
+      const getChecksum = (): number => computeChecksum(key, body);
+      const { candidates, refusals } = await screen(kind, allowed, { messageId, getChecksum, ...origin });
       return {
         items: candidates,
         refusals: unread ? [...refusals, { body, reason: unread.reason, tenantId: tenant }] : refusals,

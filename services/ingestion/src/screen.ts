@@ -11,6 +11,7 @@ export interface Candidate<Accepted> {
   key: string | undefined;
   /** The stem of that key, when it is the message that has the id. */
   origin?: string;
+  checksum?: number;
   asSent: unknown;
 }
 
@@ -22,6 +23,8 @@ export interface Screened<Accepted> {
 export interface Arrival<Options> extends Origin<Options> {
   /** The AMQP `message_id` or HTTP `Idempotency-Key`. */
   messageId?: string;
+  /** Gives the checksum of the message, for the keys that come from its id. */
+  getChecksum?: () => number;
 }
 
 /** Other requests get a turn after each run of items with about this many values. */
@@ -51,11 +54,12 @@ function valuesIn(item: unknown): number {
 export async function screen<Accepted extends Tenanted, Options>(
   kind: SignalKind<Accepted, Options>,
   pieces: readonly Piece[],
-  { now, tenant, messageId, options }: Arrival<Options>,
+  { now, tenant, messageId, getChecksum, options }: Arrival<Options>,
 ): Promise<Screened<Accepted>> {
   const screened: Screened<Accepted> = { candidates: [], refusals: [] };
   const originOf = createMemo<string>(Infinity);
   let sinceTurn = 0;
+  let checksum: number | undefined;
   for (const [index, piece] of pieces.entries()) {
     if ('unreadable' in piece) {
       screened.refusals.push({ index, body: piece.unreadable, reason: piece.reason, tenantId: tenant });
@@ -83,8 +87,9 @@ export async function screen<Accepted extends Tenanted, Options>(
     else if (messageId) {
       origin = originOf(signal.tenant_id, () => stemOfMessage(signal.tenant_id, kind.name, messageId));
       key = keyUnder(origin, digestOf(signal.tenant_id, index, messageId));
+      checksum ??= getChecksum?.();
     }
-    screened.candidates.push({ signal, key, origin, asSent: item });
+    screened.candidates.push({ signal, key, origin, checksum: origin ? checksum : undefined, asSent: item });
   }
   return screened;
 }

@@ -1,7 +1,13 @@
 import type { Migrations } from '@tocsin/runtime';
 
 export interface Tables {
-  signal_keys: { key: string; received_at: Date; repeated_at: Date | null; repeats: number | null };
+  signal_keys: {
+    key: string;
+    received_at: Date;
+    repeated_at: Date | null;
+    repeats: number | null;
+    checksum: number | null;
+  };
   journal: {
     id: string;
     kind: string;
@@ -61,5 +67,22 @@ export const migrations: Migrations = {
       refused_at timestamptz not null
     );
     create index on refusals (refused_at);
+  `,
+  'ingestion-002': `
+    -- For a key that comes from the id of a request or message: a checksum of the body that first had that id.
+    alter table signal_keys add checksum bigint;
+
+    -- As before, with a checksum or null for each key.
+    create function claim_keys(keys uuid[], checksums bigint[], at timestamptz) returns setof uuid language plpgsql as $$
+    begin
+      insert into signal_keys (key, checksum, received_at)
+      select key, checksum, at from unnest(keys, checksums) as given (key, checksum) order by key;
+    exception when unique_violation then
+      return query with claimed as (
+        insert into signal_keys (key, checksum, received_at)
+        select key, checksum, at from unnest(keys, checksums) as given (key, checksum) order by key
+        on conflict do nothing returning key)
+      select unnest(keys) except select key from claimed;
+    end $$;
   `,
 };

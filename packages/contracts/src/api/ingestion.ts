@@ -8,7 +8,10 @@ import { alertSignal, balanceSignal, eventSignal, intakeReport } from '../signal
 const ingestion = endpointsOf('ingestion');
 
 const headers = z.object({
-  'Idempotency-Key': z.string().optional().describe('Makes the items that have no id count once'),
+  'Idempotency-Key': z
+    .string()
+    .optional()
+    .describe('Makes the items that have no id count once. With another body, it is refused with 422'),
 });
 const ndjson = { 'application/x-ndjson': z.string().describe('A JSON item on each line') };
 const exportedFile = { 'text/csv': z.string().describe("An ad platform's export, as downloaded") };

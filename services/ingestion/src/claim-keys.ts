@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto';
+import { arrayOf, type Unit } from '@tocsin/runtime';
+import { sql } from 'kysely';
+import type { Tables } from './tables';
+
+export interface Keyed {
+  key: string;
+  /** Of the body, when the key comes from the id of a request or message. */
+  checksum?: number;
+}
+
+/** `address` is what else decides how the body is read, such as its query or routing key. */
+export function computeChecksum(address: string, body: Buffer): number {
+  return createHash('sha256').update(`${address}\0`).update(body).digest().readUIntBE(0, 6);
+}
+
+/** Stores the keys, and returns those that nobody had claimed before. */
+export async function claimKeys({ trx, now }: Unit<Tables>, claims: readonly Keyed[]): Promise<Set<string>> {
+  const fresh = new Set<string>();
+  const checksums: (number | undefined)[] = [];
+  for (const { key, checksum } of claims) if (fresh.size < fresh.add(key).size) checksums.push(checksum);
+  if (fresh.size === 0) return fresh;
+  const { rows } = await sql<{ key: string }>`
+    select key from claim_keys(${arrayOf('uuid', [...fresh])}, ${arrayOf('bigint', checksums)}, ${new Date(now)}) as key`.execute(
+    trx,
+  );
+  for (const { key } of rows) fresh.delete(key);
+  return fresh;
+}
+
+/** Whether any of these keys was first claimed for another body. */
+export async function isAnyReused({ trx }: Unit<Tables>, repeats: readonly Keyed[]): Promise<boolean> {
+  const checked = repeats.filter(({ checksum }) => checksum !== undefined);
+  if (checked.length === 0) return false;
+  const keys = checked.map(({ key }) => key);
+  const checksums = checked.map(({ checksum }) => checksum);
+  const { rows } = await sql`
+    select from unnest(${arrayOf('uuid', keys)}, ${arrayOf('bigint', checksums)}) as given (key, checksum)
+    join signal_keys first using (key) where first.checksum <> given.checksum limit 1`.execute(trx);
+  return rows.length > 0;
+}
