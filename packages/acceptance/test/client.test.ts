@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { START_ORDER, startServices } from '@tocsin/cli';
 import { allPages, createClient, createPublisher } from '@tocsin/client';
 import { queues } from '@tocsin/contracts';
@@ -14,7 +17,10 @@ import {
 } from '@tocsin/testkit';
 
 const own = closeIn(afterAll);
-let settings, api, unstarted;
+const ping = { event_type: 'ping' };
+let settings, api, early, restricted;
+
+const asUser = (username) => Object.assign(new URL(settings.RABBITMQ_URL), { username }).href;
 
 /** A publisher whose connections can be cut, and the troubles that it reports. */
 async function open(target, options) {
@@ -33,17 +39,29 @@ async function open(target, options) {
 
 beforeAll(async () => {
   settings = { ...(await freshSettings()), ...(await freshBrokers()), TOCSIN_LOG_LEVEL: 'silent' };
-  await onChannel(settings.RABBITMQ_URL, (channel) => channel.deleteExchange('alerts'));
-  unstarted = await open(settings.RABBITMQ_URL, { tenant: 'early' });
-  unstarted.sent = unstarted.publisher.alert({ type: 'early', title: 'Before the first start' });
-  await until('it has been turned away', () => unstarted.troubles.length > 0);
+  // Another program's queue takes every message, so the broker returns none.
+  await onChannel(settings.RABBITMQ_URL, async (channel) => {
+    await channel.deleteExchange('alerts');
+    await channel.assertExchange('signals', 'topic', { durable: true });
+    await channel.assertQueue('archive', { durable: true });
+    await channel.purgeQueue('archive');
+    await channel.bindQueue('archive', 'signals', 'event.ping');
+  });
+  own({ close: () => onChannel(settings.RABBITMQ_URL, (channel) => channel.deleteQueue('archive')) });
+  restricted = await open(asUser('publisher'), { tenant: 'restricted' });
+  restricted.sent = restricted.publisher.event(ping);
+  await until('it has been turned away', () => restricted.troubles.length > 0);
+
+  early = await open(settings.RABBITMQ_URL, { tenant: 'early' });
+  await early.publisher.alert({ type: 'early', title: 'Before the first start' });
+  await early.publisher.event(ping);
+  await early.publisher.close();
 
   await startServices(START_ORDER, openHost(settings, own), own);
   api = Api.of(settings);
   await api.untilHealthy();
 });
 
-const ping = { event_type: 'ping' };
 const titles = async (tenant) => (await api.alerts(`tenant_id=${tenant}`)).map(({ title }) => title);
 
 async function pings(tenant) {
@@ -52,9 +70,9 @@ async function pings(tenant) {
 }
 
 async function signalsTotal(kind, outcome) {
-  const text = await (await fetch(`${api.url}/metrics`)).text();
+  const metrics = await (await fetch(`${api.url}/metrics`)).text();
   return Number(
-    new RegExp(`signals_total{kind="${kind}",outcome="${outcome}".*} (\\d+)`).exec(text)?.[1] ?? 0,
+    new RegExp(`signals_total{kind="${kind}",outcome="${outcome}".*} (\\d+)`).exec(metrics)?.[1] ?? 0,
   );
 }
 
@@ -72,7 +90,7 @@ describe.each([
 
     const receipts = await Promise.all([
       publisher.event([{ ...ping, id: 7, occurred_at: new Date() }, ping, { event_type: '😀'.repeat(64) }]),
-      publisher.log('shop.eu', ['boom', { message: 'boom' }, 'boom']),
+      publisher.log('shop.eu', ['boom', { message: 'boom', tenant_id: 'a customer' }, 'boom']),
       publisher.metric({ metric_date: '2026-01-15', platform: 'meta', spend: '120.50' }),
       publisher.balance({ wallet_id: 'w1', credit_balance: '900.00' }),
       publisher.alert({ type: 'low_stock', title: 'Flour is low' }),
@@ -166,14 +184,31 @@ describe.each([
   });
 });
 
-test('a publisher that starts before Tocsin ever has waits for it', async () => {
-  expect(unstarted.troubles[0]).toContain('its exchange is missing; has Tocsin been started');
-  await unstarted.sent;
-  await eventually(async () => expect(await titles('early')).toEqual(['Before the first start']));
+test('what is published before Tocsin has ever run waits in its queue', async () => {
+  expect(early.troubles[0]).toContain(`keeps them in ${queues.alerts.name} until Tocsin runs`);
+  await eventually(async () =>
+    expect([await titles('early'), await pings('early')]).toEqual([['Before the first start'], 1]),
+  );
 });
 
+test('a user who cannot declare that queue keeps its signals until it is there', async () => {
+  expect(restricted.troubles[0]).toContain(`${queues.signals.name} is missing; has Tocsin been started`);
+  await restricted.sent;
+  await eventually(async () => expect(await pings('restricted')).toBe(1));
+});
+
+test('a message is stamped with the second in which it was published', () =>
+  onChannel(settings.RABBITMQ_URL, async (channel) => {
+    await channel.purgeQueue('archive');
+    const before = Math.floor(Date.now() / 1000);
+    await (await open(settings.RABBITMQ_URL, { tenant: 'stamped' })).publisher.event(ping);
+    const { timestamp } = (await channel.get('archive')).properties;
+    expect(timestamp).toBeGreaterThanOrEqual(before);
+    expect(timestamp).toBeLessThanOrEqual(Date.now() / 1000);
+  }));
+
 test('a message that no queue takes is not confirmed, and goes once one does', async () => {
-  const { publisher, troubles } = await open(settings.RABBITMQ_URL, { tenant: 'unbound' });
+  const { publisher, troubles } = await open(asUser('publisher'), { tenant: 'unbound' });
   const binding = [queues.alerts.name, 'alerts', '#'];
   await onChannel(settings.RABBITMQ_URL, (channel) => channel.unbindQueue(...binding));
   const sent = publisher.alert({ service: 'till', type: 'down', title: 'Till is down' });
@@ -205,6 +240,25 @@ test('a publish larger than a request is split', async () => {
   const before = await signalsTotal('log', 'accepted');
   await publisher.log('large', Array(9).fill('x'.repeat(2 ** 21)));
   expect(await signalsTotal('log', 'accepted')).toBe(before + 9);
+});
+
+test("a proxy's 413 halves the messages, and fails only an item that is too large by itself", async () => {
+  const proxy = createServer(async (request, response) => {
+    const body = await text(request);
+    if (body.length > 2000) return void response.writeHead(413).end('<html>Too large</html>');
+    const headers = { 'idempotency-key': request.headers['idempotency-key'] };
+    const answer = await api.request('POST', '/events', body, headers);
+    response.writeHead(answer.status).end(JSON.stringify(answer.body));
+  }).listen(0, '127.0.0.1');
+  await once(own(proxy), 'listening');
+  const { publisher } = await open(`http://127.0.0.1:${proxy.address().port}`, { tenant: 'proxied' });
+  const events = Array(100)
+    .fill(ping)
+    .with(40, { ...ping, metadata: { text: 'x'.repeat(2000) } });
+  await expect(publisher.event(events)).rejects.toMatchObject({
+    rejected: [{ index: 40, reason: expect.stringContaining('is larger than') }],
+  });
+  await eventually(async () => expect(await pings('proxied')).toBe(99));
 });
 
 describe('the API client', () => {

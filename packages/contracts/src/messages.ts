@@ -22,6 +22,14 @@ export type ServiceName = (typeof SERVICES)[number];
 /** Carries messages between the services. Upstream publishers use `signals` and `alerts`. */
 export const INTERNAL_EXCHANGE = 'tocsin.internal';
 
+/** Publishers declare the public queues too, and RabbitMQ refuses a declaration that differs from the first. */
+export const QUEUE_ARGUMENTS = {
+  'x-queue-type': 'quorum',
+  // RabbitMQ 4 drops a message after 20 redeliveries, which restarts alone can cause. Bad items are set
+  // aside by the consumer instead. The documented -1 is unknown to RabbitMQ 3.10, hence a large number.
+  'x-delivery-limit': 1_000_000_000,
+};
+
 export interface Queue {
   name: string;
   /** The public exchange that feeds the queue. It takes every routing key, so a mistyped one is not lost. */

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '@tocsin/contracts';
 import { RefusedError, UnreachableError } from '../errors';
-import type { Item, Kind } from './items';
-import type { Transport } from './transport';
+import type { Item } from './items';
+import type { Message, Transport } from './transport';
 
 const MESSAGE_BYTES = 2 ** 20;
 const FIRST_PAUSE_MS = 100;
@@ -14,20 +14,23 @@ export type Outcome = undefined | string | Error;
 
 export interface Entry {
   item: Item;
+  /** In Unix milliseconds. */
+  createdAt: number;
   settle(outcome: Outcome): void;
 }
 
+export type Destination = Pick<Message, 'kind' | 'route' | 'tenant'>;
+
 interface Lane {
-  kind: Kind;
-  route: string;
+  destination: Destination;
   waiting: Entry[];
 }
 
 /** Takes the next message's worth, and at least one. */
-function takeBatch(waiting: Entry[]): Entry[] {
+function takeBatch(waiting: Entry[], maxBytes: number): Entry[] {
   let bytes = 0;
   const over = waiting.findIndex(
-    ({ item }, at) => (bytes += item.bytes + 1) > MESSAGE_BYTES || at >= LIMITS.bodyItems,
+    ({ item }, at) => (bytes += item.bytes + 1) > maxBytes || at >= LIMITS.bodyItems,
   );
   return waiting.splice(0, over === -1 ? waiting.length : Math.max(over, 1));
 }
@@ -38,6 +41,8 @@ function takeBatch(waiting: Entry[]): Entry[] {
  */
 export class SendBuffer {
   private readonly lanes = new Map<string, Lane>();
+  /** Lowered when a proxy or the server finds a message too large. */
+  private maxBytes = MESSAGE_BYTES;
 
   constructor(
     private readonly transport: Transport,
@@ -45,17 +50,17 @@ export class SendBuffer {
     private readonly onTrouble: (error: Error) => void,
   ) {}
 
-  add(kind: Kind, route: string, entry: Entry): void {
-    const name = `${kind} ${route}`;
+  add(destination: Destination, entry: Entry): void {
+    const name = `${destination.kind} ${destination.route}`;
     const lane = this.lanes.get(name);
     if (lane) lane.waiting.push(entry);
-    else void this.drain(name, { kind, route, waiting: [entry] });
+    else void this.drain(name, { destination, waiting: [entry] });
   }
 
   private async drain(name: string, lane: Lane): Promise<void> {
     this.lanes.set(name, lane);
     await nextTurn();
-    while (lane.waiting.length > 0) await this.deliver(lane, takeBatch(lane.waiting));
+    while (lane.waiting.length > 0) await this.deliver(lane, takeBatch(lane.waiting, this.maxBytes));
     this.lanes.delete(name);
   }
 
@@ -65,7 +70,13 @@ export class SendBuffer {
       batch.forEach((entry, at) => entry.settle(reasons.get(at)));
     } catch (error) {
       const tenants = new Set(batch.map(({ item }) => item.tenant));
-      if (error instanceof RefusedError && error.status === 403 && tenants.size > 1) {
+      const status = error instanceof RefusedError ? error.status : undefined;
+      if (status === 413 && batch.length > 1) {
+        this.maxBytes = batch.reduce((bytes, { item }) => bytes + item.bytes, 0) / 2;
+        lane.waiting = batch.concat(lane.waiting);
+      } else if (status === 413) {
+        batch[0]?.settle('is larger than Tocsin, or a proxy before it, takes in one request');
+      } else if (status === 403 && tenants.size > 1) {
         // One item for a tenant that is not the key's has had the whole request refused.
         for (const tenant of tenants) {
           await this.deliver(
@@ -80,9 +91,9 @@ export class SendBuffer {
   }
 
   /** Resolves to the server's reasons for turning items down, by their place in the batch. */
-  private async sendUntilConfirmed({ kind, route }: Lane, batch: Entry[]): Promise<Map<number, string>> {
+  private async sendUntilConfirmed({ destination }: Lane, batch: Entry[]): Promise<Map<number, string>> {
     const body = Buffer.from(`[${batch.map(({ item }) => item.json).join()}]`);
-    const message = { id: randomUUID(), kind, route, body };
+    const message = { ...destination, id: randomUUID(), body, createdAt: batch[0]?.createdAt ?? 0 };
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       this.giveUp.throwIfAborted();
       let askedMs = 0;

@@ -16,9 +16,9 @@ export function httpTransport(connection: Connection, signal: AbortSignal): Tran
   return {
     needsTenant: false,
     routeOf: (kind, topic) => (kind === 'log' ? topic : ''),
-    async send({ id, kind, route, body }) {
+    async send({ id, kind, route, body, tenant }) {
       const query = kind === 'log' ? { index: route } : {};
-      const request = { query, body, idempotencyKey: id, signal, keepTrying: () => false };
+      const request = { query, body, tenant, idempotencyKey: id, signal, keepTrying: () => false };
       const answer = await call(connection, ENDPOINTS[kind], request).catch((error) => {
         const isAway = error instanceof RefusedError && AWAY.includes(error.status);
         throw isAway ? new UnreachableError(`Tocsin at ${connection.url}`, error) : error;

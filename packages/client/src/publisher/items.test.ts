@@ -23,12 +23,20 @@ test.each([
     { id: 'e', event_type: 'e', occurred_at: new Date(0) },
     { occurred_at: '1970-01-01T00:00:00.000Z' },
   ],
-  ['log', { id: 'a request', tenant_id: 'other' }, {}],
-  ['log', { level: 'error' }, {}],
 ])('%s %# is sent with its tenant, and no other change than conversions', (kind, given, converted) => {
   const { json } = itemOf(kind, given, defaults).value;
   expect(JSON.parse(json)).toEqual({ tenant_id: 'acme', ...given, ...converted });
 });
+
+test.each([{ level: 'error' }, { id: 'a request', tenant_id: 'other' }, { tenant_id: { name: 'other' } }])(
+  "the log entry %j is sent as it is, for the publisher's tenant",
+  (given) => {
+    expect(itemOf('log', given, defaults).value).toMatchObject({
+      json: JSON.stringify(given),
+      tenant: 'acme',
+    });
+  },
+);
 
 test.each([
   ['must be an object', 'event', null],

@@ -88,14 +88,17 @@ export function itemOf(kind: Kind, given: unknown, { tenant, needsTenant, index 
   const object = kind === 'log' && typeof given === 'string' ? { message: given } : given;
   if (!isJsonObject(object)) return failed({ field: '', cause: 'must be an object' });
   const signal = fieldsOf(object);
-  signal.tenant_id ??= tenant;
-  // A log entry's fields are its writer's, so it counts once by its message's id instead.
-  if (kind !== 'log') signal.id ??= randomUUID();
+  // A log entry's fields are its writer's, so its message carries the tenant and the id instead.
+  if (kind !== 'log') {
+    signal.tenant_id ??= tenant;
+    signal.id ??= randomUUID();
+  }
 
   const json = asJson(signal);
   if (!json.ok) return json;
-  const isLeftToKey = signal.tenant_id === undefined && !needsTenant;
-  const read = READERS[kind](isLeftToKey ? { ...signal, tenant_id: "the key's" } : signal);
+  const owner = kind === 'log' ? (tenant ?? (needsTenant ? signal.tenant_id : undefined)) : signal.tenant_id;
+  const isLeftToKey = owner === undefined && !needsTenant;
+  const read = READERS[kind]({ ...signal, tenant_id: isLeftToKey ? "the key's" : owner });
   if (!read.ok) return read;
   const bytes = Buffer.byteLength(json.value);
   if (bytes > MAX_ITEM_BYTES)

@@ -13,7 +13,7 @@ export interface PublisherOptions {
   url: string;
   /** Needed over HTTP. */
   key?: string;
-  /** The tenant of items that name none. */
+  /** The tenant of items that name none, and of every log entry. */
   tenant?: string;
   /** For a RabbitMQ user that may publish only as `tenant`. */
   confined?: boolean;
@@ -105,6 +105,7 @@ export function createPublisher(options: PublisherOptions): Publisher {
 
   function hold(kind: Kind, item: Item): Promise<Outcome> {
     const route = transport.routeOf(kind, item.topic);
+    const destination = { kind, route, tenant: kind === 'log' ? tenant : undefined };
     heldBytes += item.bytes;
     return new Promise((resolve) => {
       function settle(outcome: Outcome): void {
@@ -112,7 +113,7 @@ export function createPublisher(options: PublisherOptions): Publisher {
         resolve(outcome);
         if (hasRoom()) for (const wake of awaitingRoom.splice(0)) wake();
       }
-      buffer.add(kind, route, { item, settle });
+      buffer.add(destination, { item, createdAt: Date.now(), settle });
     });
   }
 

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Message as Returned } from 'amqplib';
+import type { ConfirmChannel, Message as Returned } from 'amqplib';
 import { UnreachableError } from '../errors';
+import { ensureQueue, type Exchange, NEVER_STARTED } from './declare';
 import type { Kind } from './items';
 import type { Message, Transport } from './transport';
 
 const MAX_ROUTING_KEY_BYTES = 255;
 const CLOSE_DEADLINE_MS = 2000;
-const NEVER_STARTED = 'has Tocsin been started on this virtual host?';
 /** A wrong login, a missing permission, or a message over the broker's limit. */
 const FINAL = /ACCESS.REFUSED|PRECONDITION.FAILED/;
 const PLAIN_WORDS = [
@@ -22,11 +22,12 @@ interface Session {
 interface Broker {
   url: URL;
   signal: AbortSignal;
-  onBlocked(reason: string): void;
+  /** Told why messages have to wait, as the rest of a sentence about the broker. */
+  onDelay(cause: string): void;
 }
 
-/** A connection that is used until anything goes wrong with it. It declares nothing, so it needs only to write. */
-async function openSession(broker: Broker, exchange: string, onEnd: () => void): Promise<Session> {
+/** A connection that is used until anything goes wrong with it. */
+async function openSession(broker: Broker, exchange: Exchange, onEnd: () => void): Promise<Session> {
   // Loaded here, so that those who use only HTTP do not wait for it.
   const { connect } = await import('amqplib');
   const socket = { timeout: 10_000, noDelay: true, signal: broker.signal };
@@ -34,14 +35,21 @@ async function openSession(broker: Broker, exchange: string, onEnd: () => void):
   // A publish is told only "channel closed"; the cause comes as an event just before.
   let failure: Error | undefined;
   const remember = (error: Error): void => void (failure ??= error);
-  connection.on('error', remember).on('blocked', (reason: string) => broker.onBlocked(reason));
+  connection
+    .on('error', remember)
+    .on('blocked', (reason: string) => broker.onDelay(`has stopped reading: ${reason}`));
   connection.on('close', onEnd);
   const close = (): Promise<void> => connection.close().catch(() => {});
 
-  const channel = await connection.createConfirmChannel().catch((error) => {
+  let channel: ConfirmChannel;
+  try {
+    const queue = await ensureQueue(connection, exchange);
+    if (queue?.consumerCount === 0) broker.onDelay(`keeps them in ${queue.queue} until Tocsin runs`);
+    channel = await connection.createConfirmChannel();
+  } catch (error) {
     void close();
     throw error;
-  });
+  }
   // The broker confirms an unroutable message too, just after returning it.
   const returned = new Set<unknown>();
   channel.on('return', ({ properties }: Returned) => returned.add(properties.messageId));
@@ -51,12 +59,22 @@ async function openSession(broker: Broker, exchange: string, onEnd: () => void):
   });
 
   return {
-    publish: ({ id, route, body }) =>
+    publish: ({ id, route, body, tenant, createdAt }) =>
       new Promise((resolve, reject) => {
-        const options = { messageId: id, persistent: true, mandatory: true, contentType: 'application/json' };
+        const options = {
+          messageId: id,
+          persistent: true,
+          mandatory: true,
+          contentType: 'application/json',
+          timestamp: Math.floor(createdAt / 1000),
+          headers: { tenant_id: tenant },
+        };
         channel.publish(exchange, route, body, options, (error: Error | null) => {
-          if (returned.delete(id)) reject(new Error(`no queue takes ${route}; ${NEVER_STARTED}`));
-          else if (error) reject(failure ?? error);
+          if (returned.delete(id)) {
+            reject(new Error(`no queue takes ${route}; ${NEVER_STARTED}`));
+            // The next session declares the queue again.
+            void close();
+          } else if (error) reject(failure ?? error);
           else resolve();
         });
       }),
@@ -88,16 +106,16 @@ export function rabbitTransport(
   keyPrefix: string,
 ): Transport {
   const place = `RabbitMQ at ${url.host}`;
-  const onBlocked = (reason: string): void => onTrouble(new Error(`${place} has stopped reading: ${reason}`));
+  const onDelay = (cause: string): void => onTrouble(new Error(`${place} ${cause}`));
   if (!url.searchParams.has('heartbeat')) url.searchParams.set('heartbeat', '15');
   // One for each exchange, because a refusal on one would end the other's publishes with it.
   const sessions = new Map<string, Promise<Session>>();
 
-  function sessionFor(exchange: string): Promise<Session> {
+  function sessionFor(exchange: Exchange): Promise<Session> {
     const open = sessions.get(exchange);
     if (open) return open;
     const forget = (): void => void (sessions.get(exchange) === session && sessions.delete(exchange));
-    const session = openSession({ url, signal, onBlocked }, exchange, forget);
+    const session = openSession({ url, signal, onDelay }, exchange, forget);
     sessions.set(exchange, session);
     session.catch(forget);
     return session;

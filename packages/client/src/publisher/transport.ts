@@ -7,6 +7,10 @@ export interface Message {
   kind: Kind;
   route: string;
   body: Buffer;
+  /** That of all its items, for log entries, whose own `tenant_id` is then an ordinary field. */
+  tenant: string | undefined;
+  /** When its first item was published, in Unix milliseconds. */
+  createdAt: number;
 }
 
 /** One way to Tocsin. */

@@ -1,12 +1,5 @@
-import { INTERNAL_EXCHANGE, type Queue, queues, topics } from '@tocsin/contracts';
+import { INTERNAL_EXCHANGE, type Queue, QUEUE_ARGUMENTS, queues, topics } from '@tocsin/contracts';
 import type { Channel } from 'amqplib';
-
-const QUEUE_ARGUMENTS = {
-  'x-queue-type': 'quorum',
-  // RabbitMQ 4 drops a message after 20 redeliveries, which restarts alone can cause. Bad items are set
-  // aside by the consumer instead. The documented -1 is unknown to RabbitMQ 3.10, hence a large number.
-  'x-delivery-limit': 1_000_000_000,
-};
 
 /** Every connection declares all of it, so that services can start in any order and no message is unroutable. */
 export async function declareTopology(channel: Channel): Promise<void> {
