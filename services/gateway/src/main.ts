@@ -30,6 +30,7 @@ import { setAsideEndpoints } from './set-aside';
 import { keepStreamsTrying } from './stream-retry';
 import { migrations, type Tables } from './tables';
 import { tenantsEndpoint } from './tenants';
+import { addWebhookHandshake } from './webhook-handshake';
 
 const settings = hostSettings
   .pick({ TOCSIN_HOST: true })
@@ -83,6 +84,7 @@ export const service = defineService<Tables>({
         addBrowserGuards(server);
         keepStreamsTrying(server);
         server.get('/api/v1/openapi.json', () => (document ??= openApiDocument(cookie.name)));
+        addWebhookHandshake(server);
         addLinkPages(server, peers);
         addDashboard(server);
       },

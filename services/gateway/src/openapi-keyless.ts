@@ -1,4 +1,4 @@
-import { LINK_PATH } from '@tocsin/contracts';
+import { api, LINK_PATH } from '@tocsin/contracts';
 import { health } from '@tocsin/runtime';
 import { z } from 'zod';
 import type { Schemas } from './openapi-schemas';
@@ -54,6 +54,20 @@ export function keylessPaths(schemas: Schemas): Record<string, Record<string, ob
       get: keyless('server', 'getOpenApiDocument', 'This document', {
         200: { description: 'OpenAPI 3.1', content: { 'application/json': { schema: { type: 'object' } } } },
       }),
+    },
+    [api.sendEvents.path]: {
+      options: keyless(
+        'signals',
+        'allowWebhook',
+        "CloudEvents' webhook handshake",
+        {
+          200: {
+            description: 'The origin may send, as WebHook-Allowed-Origin says',
+            content: { 'text/plain': TEXT },
+          },
+        },
+        { parameters: [{ name: 'WebHook-Request-Origin', in: 'header', ...TEXT }] },
+      ),
     },
     [`${LINK_PATH}{token}`]: {
       get: keyless('links', 'openLink', 'The page that a link in a message leads to', linked, { parameters }),

@@ -117,7 +117,8 @@ export function openApiDocument(sessionCookie: string): object {
     const operations = (paths[endpoint.path.replace(':id', '{id}')] ??= {});
     operations[endpoint.method.toLowerCase()] = operationOf(name, endpoint, schemas);
   }
-  Object.assign(paths, keylessPaths(schemas));
+  for (const [path, operations] of Object.entries(keylessPaths(schemas)))
+    paths[path] = { ...paths[path], ...operations };
   const refusal = {
     description: 'A refusal or a failure. After 429 or 503, try again',
     headers: { 'Retry-After': { description: 'Seconds, with 429 and 503', schema: { type: 'integer' } } },
