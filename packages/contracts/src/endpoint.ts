@@ -21,11 +21,13 @@ export interface Endpoint<Query = unknown, Body = unknown, Answer = unknown, Sen
   headers?: z.ZodObject;
   /** For a POST that does no harm when it is made twice. */
   isRepeatable?: boolean;
+  /** Its senders drop a batch that is refused, so an unknown query parameter is only a warning, unless it is a typo. */
+  isForShippers?: boolean;
 }
 
 interface Details<Query, Body, Answer, SentBody> extends Pick<
   Endpoint,
-  'otherBodies' | 'headers' | 'isRepeatable'
+  'otherBodies' | 'headers' | 'isRepeatable' | 'isForShippers'
 > {
   summary: string;
   status?: number;

@@ -28,6 +28,7 @@ export * from './metric-facts';
 export * from './metrics';
 export * from './paging';
 export * from './playbooks';
+export * from './query-parameters';
 export * from './routing';
 export * from './routing-keys';
 export * from './rules';

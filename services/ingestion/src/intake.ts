@@ -1,7 +1,9 @@
 import {
   absent,
   check,
+  describeErrors,
   fast,
+  findUnknownParameters,
   type IntakeReport,
   splitRoutingKey,
   type UploadReport,
@@ -65,7 +67,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
         now: clock.now(),
         options: valid(check(kind.endpoint.query, query)),
       };
-      const { pieces, rejected: unread = [], warnings, file } = await readBody(kind, bytes, origin);
+      const { pieces, rejected: unread = [], warnings = [], file } = await readBody(kind, bytes, origin);
       if (caller.tenant_id !== null && !kind.isFreeForm) {
         for (const piece of pieces) if ('value' in piece) tenantScopeOf(caller, tenantNamedBy(piece.value));
       }
@@ -89,7 +91,9 @@ export function openIntake<Accepted extends Tenanted, Options>(
         if (keyed) await claimIdempotencyKey(unit, keyed);
         return store(unit, candidates);
       }, request.id);
-      return { ...counts, rejected, warnings: warnings?.length ? warnings : undefined, file };
+      const ignored = findUnknownParameters(kind.endpoint, query).map((one) => describeErrors([one]));
+      const allWarnings = [...ignored, ...warnings];
+      return { ...counts, rejected, warnings: allWarnings.length > 0 ? allWarnings : undefined, file };
     },
   };
 

@@ -38,6 +38,7 @@ export const ingestionApi = {
       '*/*': z.unknown().describe('With ce- headers, the data of a CloudEvent, which may be any JSON too'),
     },
     answer: intakeReport,
+    isForShippers: true,
   }),
   sendLogs: ingestion('POST /api/v1/logs', 'ingest', {
     summary: 'Send log entries: one, an array, NDJSON or lines of text',
@@ -47,6 +48,7 @@ export const ingestionApi = {
     body: z.union([logSignal, z.array(logSignal)]),
     otherBodies: { ...ndjson, 'text/plain': z.string().describe('The lines of a log file') },
     answer: intakeReport,
+    isForShippers: true,
   }),
   sendMetrics: ingestion('POST /api/v1/metrics', 'ingest', {
     summary: 'Send daily metric rows: one, an array, NDJSON, or an exported file as text/csv',
@@ -70,6 +72,7 @@ export const ingestionApi = {
     body: z.union([balanceSignal, z.array(balanceSignal)]),
     otherBodies: ndjson,
     answer: intakeReport,
+    isForShippers: true,
   }),
   sendAlerts: ingestion('POST /api/v1/alerts', 'ingest', {
     summary: 'Send ready-made alerts: one, an array or NDJSON',
@@ -78,17 +81,20 @@ export const ingestionApi = {
     body: z.union([alertSignal, z.array(alertSignal)]),
     otherBodies: ndjson,
     answer: intakeReport,
+    isForShippers: true,
   }),
   // Alertmanager answers 200, and its generated clients take no other status for success.
   sendPrometheusAlerts: ingestion('POST /api/v2/alerts', 'ingest', {
     summary: 'Send alerts as Prometheus does to an Alertmanager',
     body: z.array(prometheusAlert),
     answer: intakeReport,
+    isForShippers: true,
   }),
   sendAlertmanagerWebhook: ingestion('POST /api/v1/alertmanager', 'ingest', {
     summary: "Send alerts as Alertmanager's webhook does",
     status: 202,
     body: alertmanagerWebhook,
     answer: intakeReport,
+    isForShippers: true,
   }),
 };

@@ -1,4 +1,4 @@
-import { api, type Caller, type Endpoint } from '@tocsin/contracts';
+import { api, type Caller, type Endpoint, findUnknownParameters } from '@tocsin/contracts';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { keyOf } from '../keys';
 import type { Metrics } from '../metrics';
@@ -6,7 +6,7 @@ import { counted, unzipped } from './body';
 import { type Handler, tenantIn } from './handler';
 import { type BodyBudget, FREE_PASS, limitInFlight, type Pass } from './in-flight';
 import { isLongList, writeLongList } from './long-lists';
-import { Problem } from './problem';
+import { Problem, refuseAny } from './problem';
 import { tenantScopeOf } from './tenancy';
 
 /** Says who is calling, or throws the problem that keeps them out. */
@@ -29,6 +29,14 @@ function ownerOf({ query }: FastifyRequest, caller: Caller, { permission }: Endp
   return keyOf(
     caller.tenant_id ?? (typeof named === 'string' ? named : ''),
     permission === 'ingest' ? 'signals' : '',
+  );
+}
+
+function refuseUnknownParameters(endpoint: Endpoint, query: unknown): void {
+  refuseAny(
+    findUnknownParameters(endpoint, query)
+      .filter(({ isMisspelt }) => isMisspelt || !endpoint.isForShippers)
+      .map(({ field, cause }) => ({ field, cause })),
   );
 }
 
@@ -85,6 +93,7 @@ export function addHandlers(
         visit.users += 1;
         try {
           const tenant = tenantScopeOf(caller, tenantIn(request.query));
+          refuseUnknownParameters(endpoint, request.query);
           const bytes = await unzipped(request, pass);
           reply.code(endpoint.status).header('x-correlation-id', request.id);
           const id = request.params.id ?? '';
