@@ -14,8 +14,8 @@ import { explainEndpoints } from './explain';
 import { heartbeat } from './heartbeat';
 import { deriveKey } from './keys';
 import { createLinks } from './links';
-import { createOutbound } from './outbound/http';
-import { defaultRanges, rangesSetting } from './outbound/targets';
+import { createOutbound, type Outbound } from './outbound/http';
+import { type Addresser, defaultRanges, rangesSetting } from './outbound/targets';
 import { inhibitionEndpoints } from './policy/inhibitions';
 import { routeEndpoints } from './policy/routes';
 import { silenceEndpoints } from './policy/silences';
@@ -41,14 +41,14 @@ export const service = defineService<Tables>({
     const { own, clock } = context;
     const { TOCSIN_SECRET_KEY, TOCSIN_ALLOWED_TARGETS } = readSettings(settings, context.env);
     const keyFor = (purpose: string): Buffer => deriveKey(TOCSIN_SECRET_KEY, purpose);
-    const outbound = own(
-      createOutbound(TOCSIN_ALLOWED_TARGETS ?? defaultRanges(context.settings.TOCSIN_HOST)),
-    );
+    const openOutbound = (addresser: Addresser): Outbound =>
+      own(createOutbound(TOCSIN_ALLOWED_TARGETS ?? defaultRanges(addresser, context.settings)));
     const links = createLinks(context, keyFor('links'));
     const kit: Kit = {
       clock,
       vault: createVault(TOCSIN_SECRET_KEY),
-      tools: { outbound, keyFor, publicUrl: publicUrlOf(context.settings) },
+      tools: { keyFor, publicUrl: publicUrlOf(context.settings) },
+      outbounds: { operator: openOutbound('operator'), tenant: openOutbound('tenant') },
       links,
     };
     const dispatcher = own(startDispatcher(context, kit));

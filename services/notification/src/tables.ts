@@ -15,6 +15,7 @@ import type {
 import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { Batch, Content } from './messages/message';
+import type { Addresser } from './outbound/targets';
 import type { BalanceThread } from './routing/balance-changes';
 import type { Course } from './routing/course';
 import type { Flap } from './routing/flaps';
@@ -39,6 +40,7 @@ export interface Tables {
     name: string;
     type: ChannelType;
     target: string;
+    addressed_by: Addresser;
     sealed_config: string;
     options: JsonObject;
     lane: string;
@@ -254,4 +256,9 @@ export const migrations: Migrations = {
     compressWithLz4('known_alerts', 'body') +
     compressWithLz4('deliveries', 'content') +
     compressWithLz4('stream', 'body'),
+  'notification-003': `
+    -- Nothing says who saved the channels that exist, and those on loopback must go on delivering.
+    alter table channels add addressed_by text not null default 'operator';
+    alter table channels alter addressed_by set default 'tenant';
+  `,
 };

@@ -31,6 +31,7 @@ import { failPendingOf, hurryRetries } from '../deliveries/store';
 import { templateFaults } from '../messages/template';
 import { channelNames, resourceEndpoints, revising, type Saving } from '../policy/resource';
 import type { Tables } from '../tables';
+import { decideAddresser } from './addresser';
 import type { Config } from './channel';
 import { changedCredentials, credentialsOf, pick } from './credentials';
 import { UNUSED } from './health';
@@ -39,7 +40,8 @@ import { vapidPublicKey } from './push';
 
 type Row = Tables['channels'];
 
-function shown({ sealed_config, lane, options, health, paused_until, ...row }: Row, now: number): Channel {
+function shown(channel: Row, now: number): Channel {
+  const { sealed_config, addressed_by, lane, options, health, paused_until, ...row } = channel;
   const pause = { paused_until: paused_until && paused_until.getTime() > now ? paused_until : null };
   return { ...withIsoTimes(row), ...options, health: { ...health, ...withIsoTimes(pause) } };
 }
@@ -67,7 +69,7 @@ async function takeUpPending(unit: Unit<Tables>, { id, fallback, fallback_after 
     .execute();
 }
 
-export function channelEndpoints(context: Context<Tables>, { vault, tools }: Kit): Handler[] {
+export function channelEndpoints(context: Context<Tables>, { vault, tools, outbounds }: Kit): Handler[] {
   function opened({ id, sealed_config }: Row): JsonObject | undefined {
     try {
       return vault.open(id, sealed_config);
@@ -87,7 +89,7 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools }: Kit
 
   async function make(
     unit: Unit<Tables>,
-    { body: input, stamp, previous }: Saving<Row, ChannelInput>,
+    { caller, body: input, stamp, previous }: Saving<Row, ChannelInput>,
   ): Promise<{ row: Row; once: Partial<Channel> }> {
     const { name, type, template, fallback, fallback_after, digest } = input;
     const kind = channelKinds[type];
@@ -95,21 +97,28 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools }: Kit
       if (fallback && !(await channelNames(unit, stamp)).includes(fallback))
         throw invalid({ field: 'fallback', cause: `there is no other channel named "${fallback}"` });
     });
-    const checked = credentialsOf(input, storedCredentials(input, previous));
+    const stored = storedCredentials(input, previous);
+    const checked = credentialsOf(input, stored);
     if (!checked.ok) throw invalid(...checked.errors, ...faultsIn(input));
     const credentials = checked.value;
     const url = new URL(String(credentials.url));
-    const objection = tools.outbound.objectionTo(url);
+    const options = pick(input, CHANNEL_FIELDS[type].options);
+    const addressed_by = decideAddresser(
+      caller,
+      { url: input.url, options },
+      previous && stored && { ...previous, url: stored.url },
+    );
+    const objection = outbounds[addressed_by].objectionTo(url);
     refuseAny([...(objection ? [{ field: 'url', cause: objection.message }] : []), ...faultsIn(input)]);
     if ((await channelNames(unit, stamp)).includes(name))
       throw new Problem(409, 'name: the tenant has a channel of that name');
 
     const secret = credentials.secret ? undefined : kind.makeSecret?.();
-    const options = pick(input, CHANNEL_FIELDS[type].options);
     const destination = kind.pace?.destinationOf({ ...options, ...credentials } as Config<ChannelType>);
     const { health = UNUSED } = previous ?? {};
     const row: Row = {
       ...{ ...stamp, name, type, template, fallback, fallback_after, digest, options, target: url.host },
+      addressed_by,
       sealed_config: vault.seal(stamp.id, { ...credentials, ...(secret && { secret }) }),
       lane: destination ? digestOf(tools.keyFor('lanes').toString('hex'), type, destination) : stamp.id,
       health: health.status === 'disabled' ? { ...health, status: 'unhealthy' } : health,

@@ -7,14 +7,17 @@ import type { Vault } from '../channels/vault';
 import { compose } from '../messages/compose';
 import type { LinksOf, Message } from '../messages/message';
 import type { Wording } from '../messages/wording';
-import { ForbiddenTarget } from '../outbound/http';
+import { ForbiddenTarget, type Outbound } from '../outbound/http';
+import type { Addresser } from '../outbound/targets';
 import { isTest, type Parcel } from './parcel';
 import { tellingsOf } from './tellings';
 
 export interface Kit {
   clock: Clock;
   vault: Vault;
-  tools: Tools;
+  tools: Omit<Tools, 'outbound'>;
+  /** Each has its own connections, so a tenant never gets one that only the operator may open. */
+  outbounds: Record<Addresser, Outbound>;
   links: { of(channelId: string, issuedAt: number): LinksOf };
 }
 
@@ -38,7 +41,7 @@ function refusalOf(parcel: Parcel): string | undefined {
 /** Makes one attempt. It never throws, and its answer holds no credential. */
 export async function carry(
   parcel: Parcel,
-  { clock, vault, tools, links }: Kit,
+  { clock, vault, tools, outbounds, links }: Kit,
   standIn?: StandIn,
 ): Promise<SendResult> {
   const { id, channel, message, deliveries } = parcel;
@@ -59,7 +62,7 @@ export async function carry(
     if (standIn) return standIn(channel.id, tellingsOf(message, word)) ? SIMULATED.up : SIMULATED.down;
     result = await channelKinds[channel.type].send(
       { id, config, now: clock.now(), message, linksOf, wording: () => word(message) },
-      tools,
+      { ...tools, outbound: outbounds[channel.addressed_by] },
     );
   } catch (error) {
     result = { outcome: error instanceof ForbiddenTarget ? 'final' : 'retry', answer: messageOf(error) };

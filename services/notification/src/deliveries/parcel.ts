@@ -5,6 +5,7 @@ export const ADDRESS_COLUMNS = [
   'id',
   'tenant_id',
   'type',
+  'addressed_by',
   'sealed_config',
   'options',
   'template',

@@ -1,8 +1,8 @@
 import { lookup } from 'node:dns';
-import { isIP, type LookupFunction } from 'node:net';
+import type { LookupFunction } from 'node:net';
 import { unescape } from 'node:querystring';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
-import { mayConnectTo, type Range } from './targets';
+import { bareHost, fixedAddresses, mayConnectTo, type Range } from './targets';
 
 export const SEND_DEADLINE_MS = 15_000;
 const MAX_ANSWER_BYTES = 64 * 1024;
@@ -21,7 +21,7 @@ export interface Answer {
 
 /** Posts to URLs that tenants have given: never to a forbidden address, and never following a redirect. */
 export interface Outbound {
-  /** Why not, when the URL's host is itself a forbidden address. Names are judged on connecting. */
+  /** Why not, when the URL's host is itself a forbidden address, or localhost. Other names are judged on connecting. */
   objectionTo(url: URL): ForbiddenTarget | undefined;
   /** The body is JSON, unless the headers give another `content-type`. */
   post(url: string, body: string | Buffer, headers?: Record<string, string>): Promise<Answer>;
@@ -72,9 +72,11 @@ function exchange(agent: Agent, request: Dispatcher.DispatchOptions, deadlineMs:
 }
 
 export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEADLINE_MS): Outbound {
-  function objectionTo({ hostname }: URL): ForbiddenTarget | undefined {
-    const ip = hostname.replace(/^\[|\]$/g, '');
-    return isIP(ip) && !mayConnectTo(ip, allowed) ? new ForbiddenTarget(ip) : undefined;
+  function objectionTo(url: URL): ForbiddenTarget | undefined {
+    const host = bareHost(url);
+    const addresses = fixedAddresses(host);
+    const isForbidden = addresses.length > 0 && !addresses.some((ip) => mayConnectTo(ip, allowed));
+    return isForbidden ? new ForbiddenTarget(host) : undefined;
   }
 
   // The socket connects to what this returns, so a name cannot resolve differently after the check.

@@ -1,4 +1,4 @@
-import { defaultRanges, mayConnectTo, rangesSetting } from './targets';
+import { defaultRanges, fixedAddresses, mayConnectTo, rangesSetting } from './targets';
 
 // Pure judgements of addresses: nothing here connects anywhere.
 test.each([
@@ -43,11 +43,30 @@ test('listed ranges are allowed, and no others', () => {
 });
 
 test.each([
-  ['127.0.0.1', true],
-  ['localhost', true],
-  ['::1', true],
-  ['0.0.0.0', false],
-  ['10.0.0.5', false],
-])('listening on %s allows loopback: %s', (host, allowed) => {
-  expect(mayConnectTo('127.0.0.1', defaultRanges(host))).toBe(allowed);
+  ['127.0.0.1', undefined, true],
+  ['localhost', undefined, true],
+  ['::1', undefined, true],
+  ['127.0.0.1', 'http://localhost:9000/tocsin', true],
+  ['127.0.0.1', 'https://alerts.example.com', false],
+  ['127.0.0.1', 'http://10.0.0.5:8010', false],
+  ['127.0.0.1', 'http://127.0.0.1.example.com', false],
+  ['0.0.0.0', undefined, false],
+  ['0.0.0.0', 'http://127.0.0.1:8010', false],
+  ['10.0.0.5', undefined, false],
+])('on %s with the public URL %s, loopback is open to the operator: %s', (host, url, isOpen) => {
+  const settings = { TOCSIN_HOST: host, TOCSIN_PORT: 8010, TOCSIN_PUBLIC_URL: url };
+  expect(mayConnectTo('127.0.0.1', defaultRanges('operator', settings))).toBe(isOpen);
+  expect(defaultRanges('tenant', settings)).toEqual([]);
+});
+
+test.each([
+  ['LocalHost.', ['127.0.0.1', '::1']],
+  ['app.localhost', ['127.0.0.1', '::1']],
+  ['127.1', ['127.0.0.1']],
+  ['0x7f000001', ['127.0.0.1']],
+  ['::1', ['::1']],
+  ['localhost.example.com', []],
+  ['notlocalhost', []],
+])('%s is known without DNS to be %j', (host, addresses) => {
+  expect(fixedAddresses(host)).toEqual(addresses);
 });

@@ -5,6 +5,7 @@ import { isLoopback } from '@tocsin/runtime';
 import type { NodemailerError } from 'nodemailer/lib/errors';
 import SMTPConnection, { type SMTPConnectionSendInfo } from 'nodemailer/lib/smtp-connection';
 import type { Outbound } from '../../outbound/http';
+import { bareHost } from '../../outbound/targets';
 import type { SendResult } from '../channel';
 
 export interface Mail {
@@ -23,10 +24,11 @@ interface Server {
 type Done<Value> = (error?: Error | null, value?: Value) => void;
 
 /** The path and the query mean nothing: nodemailer would read options from them. */
-export function serverOf({ protocol, hostname, port, username, password }: URL): Server {
+export function serverOf(url: URL): Server {
+  const { protocol, port, username, password } = url;
   const startsWithTls = protocol === 'smtps:';
   return {
-    host: hostname.replace(/^\[|\]$/g, ''),
+    host: bareHost(url),
     port: Number(port) || (startsWithTls ? 465 : 587),
     startsWithTls,
     login: username || password ? { user: unescape(username), pass: unescape(password) } : undefined,
