@@ -118,7 +118,7 @@ test('a scheduled action is cancelled only once the orchestrator has agreed, and
   });
   expect((await tocsin.get(`/alerts/${first.id}/timeline`)).timeline[1]).toMatchObject({
     type: 'action_cancelled',
-    by: 'u7',
+    by: 'operator (for u7)',
   });
 
   await tocsin.after(10 * MINUTE);

@@ -49,8 +49,8 @@ test('the five bakery alerts, and the figures that they come to', async () => {
   await tocsin.post(`/alerts/${alerts[4].id}/acknowledge`);
   expect((await tocsin.get(`/alerts/${alerts[1].id}/timeline`)).timeline).toMatchObject([
     { type: 'opened', at: '2026-03-02T09:00:00.000Z', priority_score: 93 },
-    { type: 'acknowledged', at: '2026-03-02T09:04:00.000Z', by: 'u7', notes: 'Called' },
-    { type: 'resolved', by: 'u7', outcome: 'successful' },
+    { type: 'acknowledged', at: '2026-03-02T09:04:00.000Z', by: 'operator (for u7)', notes: 'Called' },
+    { type: 'resolved', by: 'operator (for u7)', outcome: 'successful' },
   ]);
   expect(await tocsin.get('/alerts/analytics/dashboard')).toMatchObject({
     summary: {

@@ -116,15 +116,15 @@ export const alertQuery = paging.extend({
 export type AlertQuery = z.output<typeof alertQuery>;
 
 const notes = prose(10_000).nullish();
-const user = identifier(200).nullish();
+export const givenName = identifier(200).nullish().describe("Recorded beside the key's name");
 
-export const acknowledgement = z.object({ user_id: user, notes });
+export const acknowledgement = z.object({ user_id: givenName, notes });
 export const assignment = z.object({
   assignee: identifier(200).nullable().describe('Any name; null leaves it to nobody'),
-  user_id: user,
+  user_id: givenName,
 });
 export const resolution = z.object({
-  user_id: user,
+  user_id: givenName,
   resolution_notes: notes,
   notes,
   outcome: label(200).nullish(),

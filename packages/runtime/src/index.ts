@@ -1,3 +1,4 @@
+export * from './actor';
 export * from './audit';
 export type { Bus, Incoming } from './bus/bus';
 export { probeBroker } from './bus/link';

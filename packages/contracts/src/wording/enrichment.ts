@@ -2,6 +2,11 @@ import type { Catalogue } from './catalogue';
 
 /** What Tocsin adds to every alert. */
 export const ENRICHMENT_TEXTS = {
+  'tocsin.actor': {
+    en: '{key} (for {given})',
+    es: '{key} (en nombre de {given})',
+    zh: '{key}（代表 {given}）',
+  },
   'tocsin.reasoning': {
     en: 'Scored {weighted} from business impact {business_impact}, urgency {urgency}, user agency {user_agency}, confidence {confidence}{adjustment, select, floor {, raised to {floor} because its severity is {severity}} handled {, with no floor because an automatic action has handled it} other {}}{boost, plural, =0 {} other {, plus # for escalation}}.',
     es: 'Puntuación de {weighted} por impacto en el negocio {business_impact}, urgencia {urgency}, capacidad de actuar {user_agency} y confianza {confidence}{adjustment, select, floor {, elevada a {floor} porque su gravedad es {severity}} handled {, sin mínimo porque una acción automática ya lo ha resuelto} other {}}{boost, plural, =0 {} other {, más # por escalado}}.',

@@ -4,6 +4,7 @@ import {
   audit,
   type Call,
   type Context,
+  describeActor,
   findRow,
   type Handler,
   namedBy,
@@ -52,14 +53,14 @@ export function alertEndpoints({ db, transact }: Context<Tables>): Handler[] {
         if (alert.status === 'resolved') throw new Problem(409, 'the alert is already resolved');
         const { user_id, notes } = call.body;
         return alert.status === 'active'
-          ? acknowledge(alert, user_id ?? call.caller.name, notes ?? null, now)
+          ? acknowledge(alert, describeActor(call.caller, user_id, alert.language), notes ?? null, now)
           : alert;
       }),
     ),
 
     answer(api.assignAlert, (call) =>
       update(call, (alert, now) =>
-        assign(alert, call.body.assignee, call.body.user_id ?? call.caller.name, now),
+        assign(alert, call.body.assignee, describeActor(call.caller, call.body.user_id, alert.language), now),
       ),
     ),
 
@@ -67,7 +68,7 @@ export function alertEndpoints({ db, transact }: Context<Tables>): Handler[] {
       update(call, (alert, now) => {
         const { user_id, resolution_notes, notes, outcome } = call.body;
         const details = {
-          resolved_by: user_id ?? call.caller.name,
+          resolved_by: describeActor(call.caller, user_id, alert.language),
           resolution_notes: resolution_notes ?? notes ?? null,
           outcome: outcome ?? null,
         };

@@ -1,5 +1,5 @@
 import { type Alert, api } from '@tocsin/contracts';
-import { answer, type Context, findRow, type Handler, Problem } from '@tocsin/runtime';
+import { answer, type Context, describeActor, findRow, type Handler, Problem } from '@tocsin/runtime';
 import { reassess, rerate } from '../alerts/lifecycle';
 import { changeAlert } from '../alerts/store';
 import type { Tables } from '../tables';
@@ -22,12 +22,12 @@ export function cancelEndpoint(
     const { body: seen } = await findRow(db, 'alerts', call);
     checkCancellable(seen, clock.now());
     const { status, action_id } = seen.orchestrator_context;
-    const by = call.body.user_id ?? call.caller.name;
+    const { user_id, notes } = call.body;
 
     // The alert must not say "cancelled" of an action that will still run, so the orchestrator goes first.
     if (status === 'scheduled' && action_id && sources.orchestrator) {
       const told = await sources.orchestrator.command('/api/internal/cancel-action', {
-        ...{ tenant_id: seen.tenant_id, alert_id: seen.id, action_id, user_id: by },
+        ...{ tenant_id: seen.tenant_id, alert_id: seen.id, action_id, user_id: user_id ?? call.caller.name },
       });
       if (!told.ok) throw new Problem(502, `the orchestrator has not cancelled it: ${told.reason}`);
     }
@@ -41,7 +41,8 @@ export function cancelEndpoint(
         const { orchestrator_context: action } = alert;
         if (action.status !== 'scheduled' || action.action_id !== action_id) return alert;
         const cancelled = { ...alert, orchestrator_context: { ...action, status: 'cancelled' as const } };
-        const event = { type: 'action_cancelled', by, notes: call.body.notes } as const;
+        const by = describeActor(call.caller, user_id, alert.language);
+        const event = { type: 'action_cancelled', by, notes } as const;
         return rerate(alert, reassess(cancelled, moment), moment, { event });
       });
     }, call.request.id);

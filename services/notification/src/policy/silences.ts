@@ -1,6 +1,15 @@
-import { api, DEFAULT_SETTINGS, durationMs, internalApi } from '@tocsin/contracts';
-import { type Context, type Handler, invalid, isoTime } from '@tocsin/runtime';
+import {
+  api,
+  type Caller,
+  check,
+  DEFAULT_SETTINGS,
+  durationMs,
+  givenName,
+  internalApi,
+} from '@tocsin/contracts';
+import { type Context, describeActor, type Handler, invalid, isoTime } from '@tocsin/runtime';
 import { type Expression, sql, type SqlBool } from 'kysely';
+import { z } from 'zod';
 import type { Tables } from '../tables';
 import { flattened } from './policy';
 import { resourceEndpoints } from './resource';
@@ -9,9 +18,16 @@ import { statusOf } from './silence-times';
 const hasEnded = (now: number): Expression<SqlBool> => sql`coalesce(ends_at <= ${new Date(now)}, false)`;
 
 export function silenceEndpoints(context: Context<Tables>): Handler[] {
-  async function zoneOf(tenant: string): Promise<string> {
+  async function readTenantSettings(tenant: string): Promise<typeof DEFAULT_SETTINGS> {
     const [settings = DEFAULT_SETTINGS] = await context.peers.call(internalApi.readSettings, [tenant]);
-    return settings.time_zone;
+    return settings;
+  }
+
+  async function describeCreator(caller: Caller, given: unknown, tenant: string): Promise<string> {
+    if (given == null) return caller.name;
+    const checked = check(z.object({ created_by: givenName }), { created_by: given });
+    if (!checked.ok) throw invalid(...checked.errors);
+    return describeActor(caller, checked.value.created_by, (await readTenantSettings(tenant)).language);
   }
 
   return resourceEndpoints(context, {
@@ -43,10 +59,11 @@ export function silenceEndpoints(context: Context<Tables>): Handler[] {
         ...{ name, comment, match, starts_at: isoTime(start), ends_at: end === null ? null : isoTime(end) },
         recurring: recurring && {
           ...recurring,
-          time_zone: recurring.time_zone ?? (await zoneOf(stamp.tenant_id)),
+          time_zone: recurring.time_zone ?? (await readTenantSettings(stamp.tenant_id)).time_zone,
         },
         managed,
-        created_by: previous?.body.created_by ?? caller.name,
+        created_by:
+          previous?.body.created_by ?? (await describeCreator(caller, input.created_by, stamp.tenant_id)),
       };
       return { row: { ...stamp, body, ends_at: end === null ? null : new Date(end) } };
     },
