@@ -23,6 +23,7 @@ export * from './http/changes';
 export * from './http/handler';
 export { pushBack } from './http/in-flight';
 export * from './http/named-rows';
+export * from './http/outside-calls';
 export * from './http/paging';
 export * from './http/problem';
 export * from './http/quotas';

@@ -7,6 +7,7 @@ export * from './processes';
 export * from './publisher';
 export * from './receivers/lark';
 export * from './receivers/model';
+export * from './receivers/proxy';
 export * from './receivers/receiver';
 export * from './receivers/webhook';
 export * from './relay';

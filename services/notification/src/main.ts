@@ -1,5 +1,5 @@
 import { type Alert, type BalanceChange, queues, topics } from '@tocsin/contracts';
-import { defineService, on, publicUrlOf, readSettings, secretSetting } from '@tocsin/runtime';
+import { defineService, on, proxySettings, publicUrlOf, readSettings, secretSetting } from '@tocsin/runtime';
 import { z } from 'zod';
 import { channelEndpoints } from './channels/endpoints';
 import { testSendEndpoint } from './channels/test-send';
@@ -29,6 +29,7 @@ import { startHub } from './stream/hub';
 import { migrations, type Tables } from './tables';
 
 const settings = z.object({
+  ...proxySettings.shape,
   TOCSIN_SECRET_KEY: secretSetting,
   TOCSIN_ALLOWED_TARGETS: rangesSetting.optional(),
 });
@@ -39,10 +40,10 @@ export const service = defineService<Tables>({
   settings,
   async wire(context) {
     const { own, clock } = context;
-    const { TOCSIN_SECRET_KEY, TOCSIN_ALLOWED_TARGETS } = readSettings(settings, context.env);
+    const { TOCSIN_SECRET_KEY, TOCSIN_ALLOWED_TARGETS, ...proxy } = readSettings(settings, context.env);
     const keyFor = (purpose: string): Buffer => deriveKey(TOCSIN_SECRET_KEY, purpose);
     const openOutbound = (addresser: Addresser): Outbound =>
-      own(createOutbound(TOCSIN_ALLOWED_TARGETS ?? defaultRanges(addresser, context.settings)));
+      own(createOutbound(TOCSIN_ALLOWED_TARGETS ?? defaultRanges(addresser, context.settings), proxy));
     const links = createLinks(context, keyFor('links'));
     const kit: Kit = {
       clock,

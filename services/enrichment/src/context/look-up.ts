@@ -1,5 +1,5 @@
 import { type Checked, isJsonObject, jsonObject } from '@tocsin/contracts';
-import { type Context, readSettings } from '@tocsin/runtime';
+import { type Context, proxySettings, readSettings } from '@tocsin/runtime';
 import { z } from 'zod';
 import { Clues } from '../describing/clues';
 import type { Detection } from '../merging/detections';
@@ -13,6 +13,7 @@ const serviceUrl = z
   .optional();
 
 export const contextSettings = z.object({
+  ...proxySettings.shape,
   TOCSIN_ORCHESTRATOR_URL: serviceUrl,
   TOCSIN_INVENTORY_URL: serviceUrl,
   TOCSIN_PRODUCTION_URL: serviceUrl,
@@ -35,6 +36,7 @@ export function connectSources({ env, clock, own }: Context<Tables>): Sources {
   const options = {
     deadlineMs: settings.TOCSIN_CONTEXT_DEADLINE_MS,
     token: settings.TOCSIN_CONTEXT_TOKEN,
+    proxy: settings,
     clock,
   };
   const at = (url: string | undefined): OutsideService | undefined =>

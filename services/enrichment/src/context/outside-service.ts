@@ -1,6 +1,13 @@
 import { type Checked, failed, SECOND } from '@tocsin/contracts';
-import { type Clock, codeOf, messageOf, parseJson, withDeadline } from '@tocsin/runtime';
-import { Agent } from 'undici';
+import {
+  type Clock,
+  codeOf,
+  createOutsideAgent,
+  messageOf,
+  parseJson,
+  type ProxySettings,
+  withDeadline,
+} from '@tocsin/runtime';
 import { Breaker } from './breaker';
 
 const CACHE_MS = 30 * SECOND;
@@ -24,10 +31,15 @@ const failure = (cause: string): Answer => failed({ field: '', cause });
 
 export function connectOutside(
   base: string,
-  { deadlineMs, token, clock }: { deadlineMs: number; token?: string; clock: Clock },
+  {
+    deadlineMs,
+    token,
+    proxy,
+    clock,
+  }: { deadlineMs: number; token?: string; proxy: ProxySettings; clock: Clock },
 ): OutsideService {
   const { origin, pathname } = new URL(base);
-  const agent = new Agent({ connections: 32, maxResponseSize: MAX_ANSWER_BYTES });
+  const agent = createOutsideAgent(proxy, { connections: 32, maxResponseSize: MAX_ANSWER_BYTES });
   const headers = {
     'content-type': 'application/json',
     'x-internal-service': 'tocsin',

@@ -1,5 +1,4 @@
-import { type Clock, codeOf, parseJson, pauseAskedBy } from '@tocsin/runtime';
-import { Agent } from 'undici';
+import { type Clock, codeOf, createOutsideAgent, parseJson, pauseAskedBy } from '@tocsin/runtime';
 import { dialects } from './dialects';
 import { type Draft, readDraft } from './draft';
 import type { Prompt } from './prompt';
@@ -26,7 +25,11 @@ export function connectModel(settings: SummarySettings, clock: Clock): Model | u
   const { origin, pathname, search } = new URL(settings.TOCSIN_MODEL_URL);
   const dialect = dialects[settings.TOCSIN_MODEL_API];
   // One deadline covers the whole call.
-  const agent = new Agent({ maxResponseSize: MAX_ANSWER_BYTES, headersTimeout: 0, bodyTimeout: 0 });
+  const agent = createOutsideAgent(settings, {
+    maxResponseSize: MAX_ANSWER_BYTES,
+    headersTimeout: 0,
+    bodyTimeout: 0,
+  });
 
   async function call(prompt: Prompt, signal: AbortSignal): Promise<Reply> {
     const { statusCode, headers, body } = await agent.request({

@@ -1,9 +1,11 @@
 import { duration, durationMs, MINUTE } from '@tocsin/contracts';
+import { proxySettings } from '@tocsin/runtime';
 import { z } from 'zod';
 
 const BUDGET_RANGE = 'must be a number of calls from 1 to 1000000';
 
 const fields = z.object({
+  ...proxySettings.shape,
   TOCSIN_MODEL_URL: z
     .url({ protocol: /^https?$/, error: 'must be a URL such as https://models.example.com/v1', abort: true })
     .refine((url) => !/^[^/]*\/\/[^/]*@/.test(url), 'must not hold credentials; use TOCSIN_MODEL_KEY')

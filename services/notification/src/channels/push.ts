@@ -2,6 +2,7 @@ import { createECDH } from 'node:crypto';
 import { encrypt, getVapidHeaders, type Urgency } from 'web-push';
 import type { Wording } from '../messages/wording';
 import type { Answer } from '../outbound/http';
+import { isInternetName } from '../outbound/targets';
 import type { ChannelKind, Config, Sending, SendResult, Tools } from './channel';
 import { detailsOf, joinWithin, oneLine, shorten, type SizeOf, urlsOf } from './plain-text';
 import { judgeStatus, quoteRefusal } from './provider';
@@ -34,8 +35,7 @@ export function vapidPublicKey(tools: Pick<Tools, 'keyFor'>): string {
 /** Apple refuses a contact that is not a name on the internet. Mail to the stand-in reaches nobody. */
 function contactOf(publicUrl: string): string {
   const { hostname } = new URL(publicUrl);
-  const isPublicName = /\.(?!(local|localhost|internal)$)[a-z][\w-]*$/.test(hostname);
-  return isPublicName ? `https://${hostname}` : 'mailto:tocsin@example.com';
+  return isInternetName(hostname) ? `https://${hostname}` : 'mailto:tocsin@example.com';
 }
 
 function authorizationOf({ config, now }: Sending<'push'>, tools: Tools): string {

@@ -46,7 +46,7 @@ test.each([
   const server = createServer(answer).listen(0, '127.0.0.1');
   await once(server, 'listening');
   own({ close: () => server.close().closeAllConnections() });
-  const outbound = own(createOutbound(rangesSetting.parse('127.0.0.1'), 200));
+  const outbound = own(createOutbound(rangesSetting.parse('127.0.0.1'), {}, 200));
   await expect(outbound.post(`http://127.0.0.1:${server.address().port}`, '{}')).rejects.toThrow(
     'no answer within 0.2 seconds',
   );

@@ -1,11 +1,13 @@
-import { lookup } from 'node:dns';
+import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { unescape } from 'node:querystring';
-import { Agent, buildConnector, type Dispatcher } from 'undici';
-import { bareHost, fixedAddresses, mayConnectTo, type Range } from './targets';
+import { codeOf, createOutsideAgent, hasProxy, type ProxySettings } from '@tocsin/runtime';
+import { buildConnector, type Dispatcher } from 'undici';
+import { bareHost, fixedAddresses, isInternetName, mayConnectTo, type Range } from './targets';
 
 export const SEND_DEADLINE_MS = 15_000;
 const MAX_ANSWER_BYTES = 64 * 1024;
+const UNKNOWN_NAME_CODES = new Set<unknown>(['ENOTFOUND', 'EAI_AGAIN']);
 
 export class ForbiddenTarget extends Error {
   constructor(host: string) {
@@ -36,8 +38,11 @@ function basicAuthOf({ username, password }: URL): Record<string, string> {
   return { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` };
 }
 
-/** By `dispatch`, since `request` makes a stream for every answer, which costs more than the rest of the exchange. */
-function exchange(agent: Agent, request: Dispatcher.DispatchOptions, deadlineMs: number): Promise<Answer> {
+/** By a handler, since `request` makes a stream for every answer, which costs more than the rest of the exchange. */
+function exchange(
+  dispatch: (handler: Dispatcher.DispatchHandler) => Promise<void>,
+  deadlineMs: number,
+): Promise<Answer> {
   let deadline: NodeJS.Timeout;
   return new Promise<Answer>((resolve, reject) => {
     let head: Omit<Answer, 'text'>;
@@ -51,7 +56,7 @@ function exchange(agent: Agent, request: Dispatcher.DispatchOptions, deadlineMs:
       reject(lateness);
       started?.abort(lateness);
     }, deadlineMs);
-    agent.dispatch(request, {
+    dispatch({
       onRequestStart(controller) {
         started = controller;
         if (lateness) controller.abort(lateness);
@@ -67,11 +72,15 @@ function exchange(agent: Agent, request: Dispatcher.DispatchOptions, deadlineMs:
       },
       onResponseEnd: end,
       onResponseError: (_, error) => reject(error),
-    });
+    }).catch(reject);
   }).finally(() => clearTimeout(deadline));
 }
 
-export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEADLINE_MS): Outbound {
+export function createOutbound(
+  allowed: readonly Range[],
+  proxy: ProxySettings = {},
+  deadlineMs = SEND_DEADLINE_MS,
+): Outbound {
   function objectionTo(url: URL): ForbiddenTarget | undefined {
     const host = bareHost(url);
     const addresses = fixedAddresses(host);
@@ -81,7 +90,7 @@ export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEAD
 
   // The socket connects to what this returns, so a name cannot resolve differently after the check.
   const guardedLookup: LookupFunction = (hostname, options, done) =>
-    lookup(hostname, { ...options, all: true }, (error, addresses) => {
+    dns.lookup(hostname, { ...options, all: true }, (error, addresses) => {
       if (error) return done(error, []);
       const permitted = addresses.filter(({ address }) => mayConnectTo(address, allowed));
       const [first] = permitted;
@@ -89,7 +98,18 @@ export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEAD
       return options.all ? done(null, permitted) : done(null, first.address, first.family);
     });
 
-  const agent = new Agent({ connect: buildConnector({ lookup: guardedLookup }) });
+  /** A proxy connects to whichever address of the name it likes, so each of them must be permitted. */
+  async function checkNameForProxy(host: string): Promise<void> {
+    if (fixedAddresses(host).length > 0) return;
+    const addresses = await dns.promises.lookup(host, { all: true }).catch((error) => {
+      // On many networks only the proxy can look up the names of the internet.
+      if (UNKNOWN_NAME_CODES.has(codeOf(error)) && isInternetName(host)) return [];
+      throw error;
+    });
+    if (!addresses.every(({ address }) => mayConnectTo(address, allowed))) throw new ForbiddenTarget(host);
+  }
+
+  const agent = createOutsideAgent(proxy, { connect: buildConnector({ lookup: guardedLookup }) });
 
   return {
     objectionTo,
@@ -110,7 +130,10 @@ export function createOutbound(allowed: readonly Range[], deadlineMs = SEND_DEAD
         },
         body,
       };
-      return exchange(agent, request, deadlineMs);
+      return exchange(async (handler) => {
+        if (hasProxy(proxy)) await checkNameForProxy(bareHost(target));
+        agent.dispatch(request, handler);
+      }, deadlineMs);
     },
     close: () => agent.destroy(),
   };

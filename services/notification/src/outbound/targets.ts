@@ -41,6 +41,11 @@ export function fixedAddresses(host: string): string[] {
   return ipaddr.isValid(host) ? [ipaddr.parse(host).toString()] : [];
 }
 
+/** False for an address, and for a name that can mean something only on a private network. */
+export function isInternetName(host: string): boolean {
+  return /\.(?!(localhost|local|localdomain|internal|lan|home|corp|arpa|svc)\.?$)[a-z][\w-]*\.?$/i.test(host);
+}
+
 /** The private ranges that are open while the operator has listed none. A public URL means that a proxy lets others in. */
 export function defaultRanges(addresser: Addresser, settings: HostSettings): Range[] {
   const hosts = [settings.TOCSIN_HOST, bareHost(new URL(publicUrlOf(settings)))];
