@@ -32,6 +32,7 @@ const settings = z.object({
   ...proxySettings.shape,
   TOCSIN_SECRET_KEY: secretSetting,
   TOCSIN_ALLOWED_TARGETS: rangesSetting.optional(),
+  TOCSIN_SMTP_NAME: z.hostname('must be a host name such as alerts.example.com').optional(),
 });
 
 export const service = defineService<Tables>({
@@ -40,7 +41,10 @@ export const service = defineService<Tables>({
   settings,
   async wire(context) {
     const { own, clock } = context;
-    const { TOCSIN_SECRET_KEY, TOCSIN_ALLOWED_TARGETS, ...proxy } = readSettings(settings, context.env);
+    const { TOCSIN_SECRET_KEY, TOCSIN_ALLOWED_TARGETS, TOCSIN_SMTP_NAME, ...proxy } = readSettings(
+      settings,
+      context.env,
+    );
     const keyFor = (purpose: string): Buffer => deriveKey(TOCSIN_SECRET_KEY, purpose);
     const openOutbound = (addresser: Addresser): Outbound =>
       own(createOutbound(TOCSIN_ALLOWED_TARGETS ?? defaultRanges(addresser, context.settings), proxy));
@@ -48,7 +52,7 @@ export const service = defineService<Tables>({
     const kit: Kit = {
       clock,
       vault: createVault(TOCSIN_SECRET_KEY),
-      tools: { keyFor, publicUrl: publicUrlOf(context.settings) },
+      tools: { keyFor, publicUrl: publicUrlOf(context.settings), smtpName: TOCSIN_SMTP_NAME },
       outbounds: { operator: openOutbound('operator'), tenant: openOutbound('tenant') },
       links,
     };

@@ -14,6 +14,7 @@ import type {
 } from '@tocsin/contracts';
 import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
+import type { Settled } from './channels/channel';
 import type { Batch, Content } from './messages/message';
 import type { Addresser } from './outbound/targets';
 import type { BalanceThread } from './routing/balance-changes';
@@ -92,6 +93,7 @@ export interface Tables {
     next_attempt_at: Date | null;
     fallback_at: Date | null;
     last_error: string | null;
+    settled: Settled | null;
   };
   attempts: Omit<Attempt, 'at'> & { delivery_id: string; at: Date };
   digest_subscriptions: {
@@ -261,4 +263,5 @@ export const migrations: Migrations = {
     alter table channels add addressed_by text not null default 'operator';
     alter table channels alter addressed_by set default 'tenant';
   `,
+  'notification-004': 'alter table deliveries add settled jsonb',
 };

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { ParsedMail } from 'mailparser';
 import type { SMTPServerOptions } from 'smtp-server';
 
-export type Mail = ParsedMail & { recipients: string[]; isEncrypted: boolean };
+export type Mail = ParsedMail & { recipients: string[]; greeting: string; isEncrypted: boolean };
 
 type Stage = 'greeting' | 'sender' | 'recipient' | 'message';
 
@@ -53,13 +53,13 @@ export async function startMailServer(options: SMTPServerOptions = {}): Promise<
     },
     onMailFrom: ({ address }, _session, done) => judge(done, 'sender', address),
     onRcptTo: ({ address }, _session, done) => judge(done, 'recipient', address),
-    onData(stream, { envelope, secure }, done) {
+    onData(stream, { envelope, secure, hostNameAppearsAs }, done) {
       const recipients = envelope.rcptTo.map(({ address }) => address);
       simpleParser(stream).then((mail) => {
         if (stream.sizeExceeded) return done(refusal(552, 'too large'));
         judge((error) => {
           if (error) return done(error);
-          mailServer.mails.push({ ...mail, recipients, isEncrypted: secure });
+          mailServer.mails.push({ ...mail, recipients, greeting: hostNameAppearsAs, isEncrypted: secure });
           mailServer.texts.push(`${mail.subject}\n${mail.text}`);
           done();
         }, 'message');

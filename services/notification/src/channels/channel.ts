@@ -3,18 +3,29 @@ import type { LinksOf, Message } from '../messages/message';
 import type { Wording } from '../messages/wording';
 import type { Outbound } from '../outbound/http';
 
+/** The reply code of each recipient of a mail who has accepted it or refused it for good. */
+export type Settled = Record<string, number>;
+
 /** `answer` is for users. The courier blots credentials out of it and then cuts it, so it may quote the receiver. */
 export type SendResult =
   | { outcome: 'sent'; answer: string }
   /** `retryAfter` and `throttled` hold back the whole channel. */
-  | { outcome: 'retry'; answer: string; retryAfter?: string; throttled?: boolean }
+  | { outcome: 'retry'; answer: string; retryAfter?: string; throttled?: boolean; settled?: Settled }
   /** `gone` disables the channel. */
-  | { outcome: 'final'; answer: string; gone?: boolean };
+  | { outcome: 'final'; answer: string; gone?: boolean; settled?: Settled };
 
 export type Config<Type extends ChannelType> = ChannelConfig<Type> & {
   /** After a rotation, the old secret signs as well until this time. */
   outgoing?: { secret: string; until: number };
 };
+
+/** How far a mail to several recipients has come. */
+export interface Progress {
+  /** By its own earlier attempts. */
+  settled: Settled;
+  /** Of each earlier mail about the same thing that some recipients have yet to get. */
+  ahead: Settled[];
+}
 
 export interface Sending<Type extends ChannelType> {
   /** The same on every attempt at one message. */
@@ -22,6 +33,7 @@ export interface Sending<Type extends ChannelType> {
   config: Config<Type>;
   now: number;
   message: Message;
+  progress?: Progress;
   /** With the channel's template applied. */
   wording(): Wording;
   linksOf: LinksOf;
@@ -30,6 +42,8 @@ export interface Sending<Type extends ChannelType> {
 export interface Tools {
   outbound: Outbound;
   publicUrl: string;
+  /** What the operator wants mail servers to be greeted with. */
+  smtpName?: string;
   /** 32 bytes that are the same on every replica, and differ by purpose. */
   keyFor(purpose: string): Buffer;
 }

@@ -1,6 +1,7 @@
 import { SECOND } from '@tocsin/contracts';
 import { digestOf, groupBy, indexBy, insertRows, isAnyOf, lockKeys, type Unit } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
+import type { Progress, Settled } from '../channels/channel';
 import { channelKinds } from '../channels/kinds';
 import type { Batch, Content, Message } from '../messages/message';
 import { SEND_DEADLINE_MS } from '../outbound/http';
@@ -36,12 +37,13 @@ const IN_TURNS = sql`row_number() over (partition by channel.tenant_id order by 
 /**
  * The delivery `d` is due, and no earlier one is pending. The range starts at `d`'s own key, and only one index fits it.
  * Given two equalities, a planner that has not seen the backlog yet reads the whole channel for each delivery.
+ * A mail that waits for only some of its recipients is out of the line, so that it does not hold up the others.
  */
 function isNext(now: number): RawBuilder<unknown> {
-  return sql`d.status = 'pending' and d.next_attempt_at <= ${new Date(now)} and d.serial = (
+  return sql`d.status = 'pending' and d.next_attempt_at <= ${new Date(now)} and (d.settled is not null or d.serial = (
     select serial from deliveries e
-    where e.status = 'pending' and (e.order_key, e.channel_id) >= (d.order_key, d.channel_id)
-    order by e.order_key, e.channel_id, e.serial limit 1)`;
+    where e.status = 'pending' and e.settled is null and (e.order_key, e.channel_id) >= (d.order_key, d.channel_id)
+    order by e.order_key, e.channel_id, e.serial limit 1))`;
 }
 
 /** A large group is released in several steps, and waits for the last of them. */
@@ -171,6 +173,17 @@ async function readMessage(
   return { kind: 'batch', batch };
 }
 
+async function readProgress(trx: Kysely<Tables>, ids: readonly string[]): Promise<Progress> {
+  const { rows } = await sql<{ settled: Settled; is_own: boolean }>`
+    select distinct e.settled, ${isAnyOf('e.id', ids)} as is_own from deliveries d
+    join deliveries e on (e.order_key, e.channel_id) = (d.order_key, d.channel_id) and e.serial <= d.serial
+    where ${isAnyOf('d.id', ids)} and e.status = 'pending' and e.settled is not null`.execute(trx);
+  return {
+    settled: rows.find(({ is_own }) => is_own)?.settled ?? {},
+    ahead: rows.flatMap(({ settled, is_own }) => (is_own ? [] : [settled])),
+  };
+}
+
 /** Leases deliveries as one message, and closes the channel's lane, which is locked, until that has been sent. */
 export async function claimAsOne(
   { trx, now }: Unit<Tables>,
@@ -191,16 +204,19 @@ export async function claimAsOne(
   if (deliveries.length === 0) return undefined;
   const closed = { key: channel.lane, touched_at: new Date(now), opens_at: new Date(now + LEASE_MS) };
   await insertRows(trx, 'lanes', [closed], { replaceOn: ['key'] });
-  return { id, channel, holdsLane: true, deliveries, message };
+  const progress = channel.type === 'email' ? await readProgress(trx, ids) : undefined;
+  return { id, channel, holdsLane: true, deliveries, message, progress };
 }
 
 export async function claimNextMessage(unit: Unit<Tables>, channel: Address): Promise<Parcel | undefined> {
   const kind = channelKinds[channel.type];
   if (await waitForLane(unit, channel)) return undefined;
   const { rows } = await sql<Ready>`
-    select id, type, rank, group_key, message_id from deliveries d
+    select id, type, rank, group_key, message_id, settled from deliveries d
     where d.channel_id = ${channel.id} and ${isReady(unit.now)} and ${kind.pace ? sql`true` : sql`d.group_key is not null`}
-    order by rank desc, serial limit ${kind.lists ? MAX_PER_MESSAGE : 1}`.execute(unit.trx);
+    order by settled is not null, rank desc, serial limit ${kind.lists ? MAX_PER_MESSAGE : 1}`.execute(
+    unit.trx,
+  );
   const { members, cause } = pack(rows, kind);
   return claimAsOne(unit, channel, members, cause);
 }

@@ -44,7 +44,7 @@ export async function carry(
   { clock, vault, tools, outbounds, links }: Kit,
   standIn?: StandIn,
 ): Promise<SendResult> {
-  const { id, channel, message, deliveries } = parcel;
+  const { id, channel, message, progress, deliveries } = parcel;
   const refusal = refusalOf(parcel);
   if (refusal) return { outcome: 'final', answer: refusal };
 
@@ -61,7 +61,7 @@ export async function carry(
     const word = (any: Message): Wording => compose(any, channel.template, linksOf);
     if (standIn) return standIn(channel.id, tellingsOf(message, word)) ? SIMULATED.up : SIMULATED.down;
     result = await channelKinds[channel.type].send(
-      { id, config, now: clock.now(), message, linksOf, wording: () => word(message) },
+      { id, config, now: clock.now(), message, progress, linksOf, wording: () => word(message) },
       { ...tools, outbound: outbounds[channel.addressed_by] },
     );
   } catch (error) {

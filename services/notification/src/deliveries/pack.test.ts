@@ -12,6 +12,7 @@ const some = (count, fields) =>
   }));
 const [chat, hook, pager] = [{ lists: 20 }, { lists: 5, isProgram: true }, {}];
 const group = { group_key: 'g' };
+const partly = (message_id) => ({ message_id, settled: { 'ops@example.com': 250 } });
 
 // prettier-ignore
 test.each([
@@ -27,6 +28,9 @@ test.each([
   ['a group that has been tried is closed',    hook,  [...some(3, { ...group, message_id: 'm' }), ...some(4, group)], 3, 'group'],
   ['a program has no backlog merged',          hook,  some(50),                                                   1,   'group'],
   ['a kind that cannot list has one at a time', pager, some(50, group),                                           1,   'group'],
+  ['a partly sent mail joins no backlog',      chat,  [...some(6), ...some(6, partly('m'))],                      6,   'backlog'],
+  ['it goes again as it was',                  chat,  [...some(3, partly('m')), ...some(9, partly('n'))],         3,   'backlog'],
+  ['and alone after a replay',                 chat,  some(9, { ...group, ...partly(null) }),                     1,   'group'],
 ])('%s', (_name, kind, ready, count, cause) => {
   expect(pack(ready, kind)).toEqual({ members: ready.slice(0, count), cause });
 });

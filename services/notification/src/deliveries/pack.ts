@@ -4,13 +4,25 @@ import type { Batch } from '../messages/message';
 import type { Tables } from '../tables';
 import { CRITICAL_RANK } from './addressed';
 
-export type Ready = Pick<Tables['deliveries'], 'id' | 'type' | 'rank' | 'group_key' | 'message_id'>;
+export type Ready = Pick<
+  Tables['deliveries'],
+  'id' | 'type' | 'rank' | 'group_key' | 'message_id' | 'settled'
+>;
 
 export const SHOWN_OF_GROUP = 5;
 /** Up to this many messages wait their turn as they are. */
 const MAX_UNMERGED = 5;
 /** A backlog that would fill more messages than this is told in one, most of it as a count. */
 const MAX_MERGED_MESSAGES = 10;
+
+type Packed = { members: Ready[]; cause: Exclude<Batch['cause'], 'digest'> };
+
+/** A mail that some of its recipients have had is sent to the others as it was. */
+function packAgain(lead: Ready, ready: readonly Ready[]): Packed {
+  const members = lead.message_id ? ready.filter(({ message_id }) => message_id === lead.message_id) : [lead];
+  const isGroup = lead.group_key !== null && members.every(({ group_key }) => group_key === lead.group_key);
+  return { members, cause: isGroup ? 'group' : 'backlog' };
+}
 
 /**
  * Which of a channel's deliveries, most urgent first, make its next message. A group that has been tried
@@ -19,9 +31,12 @@ const MAX_MERGED_MESSAGES = 10;
 export function pack(
   ready: readonly Ready[],
   { lists, isProgram }: Pick<ChannelKind, 'lists' | 'isProgram'>,
-): { members: Ready[]; cause: Exclude<Batch['cause'], 'digest'> } {
+): Packed {
+  const fresh = ready.filter(({ settled }) => !settled);
+  if (fresh.length === 0 && ready[0]) return packAgain(ready[0], ready);
+
   const messages = [
-    ...groupBy(ready, (one) => (lists && one.group_key ? one.group_key + one.message_id : one.id)).values(),
+    ...groupBy(fresh, (one) => (lists && one.group_key ? one.group_key + one.message_id : one.id)).values(),
   ];
   const [first = []] = messages;
   const [lead] = first;

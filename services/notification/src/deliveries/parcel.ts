@@ -1,3 +1,4 @@
+import type { Progress } from '../channels/channel';
 import type { Content, Message } from '../messages/message';
 import type { Tables } from '../tables';
 
@@ -25,6 +26,7 @@ export interface Parcel {
   holdsLane: boolean;
   deliveries: Leased[];
   message: Message;
+  progress?: Progress;
 }
 
 export function messageOfOne(content: Content): Message {

@@ -109,6 +109,7 @@ export async function recordAttempts(unit: Unit<Tables>, finished: readonly Fini
       attempts,
       status: next.status,
       last_error: next.error,
+      settled: result.outcome === 'sent' ? undefined : result.settled,
       next_attempt_at: next.nextAttemptAt === null ? null : new Date(next.nextAttemptAt),
       fallback_at: fallbackTimeOf(one, channels.get(parcel.channel.id)),
     };
@@ -129,6 +130,7 @@ export async function recordAttempts(unit: Unit<Tables>, finished: readonly Fini
       set duration_ms = excluded.duration_ms, outcome = excluded.outcome, answer = excluded.answer)
     update deliveries d
     set status = r.status, next_attempt_at = r.next_attempt_at, last_error = r.last_error,
+      settled = coalesce(r.settled, d.settled),
       fallback_at = case when r.status <> 'sent' and d.fallback_at is not null then least(d.fallback_at, r.fallback_at) end,
       sending = false, updated_at = ${new Date(unit.now)}
     from ${rowsOf('deliveries', rows)} as r

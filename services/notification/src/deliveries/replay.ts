@@ -12,7 +12,7 @@ export interface Replayed {
 
 /**
  * Starts failed deliveries again, with those of the same alerts that failed after them. Their channel may
- * have been renamed since, or deleted and made anew.
+ * have been renamed since, or deleted and made anew. A mail goes only to the recipients who have not had it.
  */
 export async function replay(
   unit: Unit<Tables>,
@@ -43,6 +43,7 @@ export async function replay(
     ), retried as (
       update deliveries d
       set status = 'pending', channel_id = failed.channel_id, message_id = null,
+        settled = (select jsonb_object_agg(key, value) from jsonb_each(d.settled) where value::int < 400),
         trying_since = ${at}, next_attempt_at = ${at}, updated_at = ${at}
       from failed where d.id = failed.id and failed.channel_id is not null and not is_outdated returning 1)
     select (select count(*) from retried) as retried, count(*) filter (where is_outdated) as outdated,

@@ -21,7 +21,9 @@ beforeAll(async () => {
 
 async function mailOf(wording, { id = 'm1', message = notice('a1') } = {}) {
   const sending = { id, now, message, config: server.config, wording: () => ({ ...WORDING, ...wording }) };
-  expect(await email.send(sending, { outbound })).toMatchObject({ outcome: 'sent' });
+  expect(await email.send(sending, { outbound, publicUrl: 'https://alerts.example.com' })).toMatchObject({
+    outcome: 'sent',
+  });
   return server.mails.at(-1);
 }
 

@@ -23,7 +23,12 @@ function send({ config }, changes = {}) {
     allowed = '127.0.0.1',
     deadline = new AbortController().signal,
   } = { ...config, ...changes };
-  const mail = { from, to, bytes: Buffer.from('Subject: Disk full\r\n\r\n.\r\nOn db-1\r\n') };
+  const mail = {
+    greeting: 'alerts.example.com',
+    from,
+    to,
+    bytes: Buffer.from('Subject: Disk full\r\n\r\n.\r\nOn db-1\r\n'),
+  };
   return submit(new URL(url), mail, own(createOutbound(rangesSetting.parse(allowed))), deadline);
 }
 
@@ -40,15 +45,20 @@ test.each([
 test('it logs in over STARTTLS whatever the query says, sends the whole mail and hangs up', async () => {
   const server = await start();
   const result = await send(server, { url: `${server.config.url}/?ignoreTLS=true&secure=true` });
-  expect(result).toEqual({ outcome: 'sent', answer: expect.stringMatching(/^SMTP 250 /) });
+  expect(result).toEqual({ refusals: [], answer: expect.stringMatching(/^SMTP 250 /) });
   expect(server.mails).toMatchObject([
-    { isEncrypted: true, recipients: ['on-call@example.com'], text: '.\nOn db-1\n' },
+    {
+      greeting: 'alerts.example.com',
+      isEncrypted: true,
+      recipients: ['on-call@example.com'],
+      text: '.\nOn db-1\n',
+    },
   ]);
   await until('it has hung up', () => server.openConnections() === 0);
 });
 
 describe('a refusal', () => {
-  const stages = ['greeting', 'sender', 'recipient', 'message'];
+  const stages = ['greeting', 'sender', 'message'];
   test.each(
     stages.flatMap((stage) => [
       [stage, 451, 'retry'],
@@ -59,17 +69,6 @@ describe('a refusal', () => {
     server.refuse = (at) => (at === stage ? code : undefined);
     expect(await send(server)).toEqual({ outcome, answer: `SMTP ${code} ${stage} refused` });
     expect(server.mails).toEqual([]);
-  });
-
-  test('of some recipients names them, and the others get the mail', async () => {
-    const server = await start();
-    server.refuse = (_stage, address) => ({ 'gone@example.com': 550, 'full@example.com': 452 })[address];
-    expect(await send(server, { to: ['gone@example.com', 'here@example.com', 'full@example.com'] })).toEqual({
-      outcome: 'sent',
-      answer:
-        '2 of 3 recipients refused: gone@example.com (550 recipient refused), full@example.com (452 recipient refused)',
-    });
-    expect(server.mails).toMatchObject([{ recipients: ['here@example.com'] }]);
   });
 
   test('of the login or the size is final', async () => {
@@ -91,7 +90,7 @@ describe('away from loopback', () => {
     expect(isLoopback).toHaveBeenLastCalledWith('127.0.0.1');
     expect(server.passwords).toEqual([]);
     isLoopback.mockReturnValue(true);
-    expect(await send(server)).toMatchObject({ outcome: 'sent' });
+    expect(await send(server)).toMatchObject({ refusals: [] });
   });
 
   test.each([

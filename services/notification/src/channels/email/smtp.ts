@@ -9,10 +9,22 @@ import { bareHost } from '../../outbound/targets';
 import type { SendResult } from '../channel';
 
 export interface Mail {
+  /** The name that the server is greeted with. */
+  greeting: string;
   from: string;
   to: string[];
   bytes: Buffer;
 }
+
+export interface Refusal {
+  recipient: string;
+  code: number;
+  /** The server's line, which starts with the code. */
+  reply: string;
+}
+
+/** With `refusals`, the server has answered for each recipient, and those who are not named have the mail. */
+export type Submission = SendResult | { refusals: Refusal[]; answer: string };
 
 interface Server {
   host: string;
@@ -35,25 +47,25 @@ export function serverOf(url: URL): Server {
   };
 }
 
-/** Refusals come first, since the answer may be cut. Trying again would repeat the mail for everyone else. */
-function acceptance({
-  accepted,
-  rejected,
+function toSubmission({
   rejectedErrors = [],
   response,
-}: SMTPConnectionSendInfo): SendResult {
-  if (rejected.length === 0) return { outcome: 'sent', answer: `SMTP ${response}` };
-  const refusals = rejectedErrors.map(({ recipient, response }) => `${recipient} (${response})`).join(', ');
-  const total = accepted.length + rejected.length;
-  return { outcome: 'sent', answer: `${rejected.length} of ${total} recipients refused: ${refusals}` };
+}: Pick<NodemailerError, 'rejectedErrors' | 'response'>): Submission {
+  const refusals = rejectedErrors.map(({ recipient = '', responseCode = 0, response: reply = '' }) => ({
+    recipient,
+    code: responseCode,
+    reply,
+  }));
+  return { refusals, answer: `SMTP ${response}` };
 }
 
-async function converse(socket: Socket, server: Server, { from, to, bytes }: Mail): Promise<SendResult> {
+async function converse(socket: Socket, server: Server, mail: Mail): Promise<Submission> {
+  const { greeting, from, to, bytes } = mail;
   const { host, startsWithTls, login } = server;
   const needsTls = startsWithTls || (login !== undefined && !isLoopback(socket.remoteAddress ?? ''));
   // Where plain text would do, so will any certificate: whoever could forge one could also hide STARTTLS.
   const tls = { rejectUnauthorized: needsTls };
-  const smtp = new SMTPConnection({ connection: socket, host, secure: startsWithTls, tls });
+  const smtp = new SMTPConnection({ connection: socket, host, name: greeting, secure: startsWithTls, tls });
 
   const ended = new Promise<Error>((resolve) => {
     smtp.on('error', resolve).on('end', () => resolve(new Error('the server closed the connection')));
@@ -73,14 +85,15 @@ async function converse(socket: Socket, server: Server, { from, to, bytes }: Mai
     const receipt = await step<SMTPConnectionSendInfo>((done) => smtp.send(envelope, bytes, done));
     smtp.quit();
     await ended;
-    return acceptance(receipt);
+    return toSubmission(receipt);
   } finally {
     smtp.close();
   }
 }
 
 /** A failure without a reply from the server is the network's, and is thrown on. */
-function judgeFailure(error: NodemailerError): SendResult {
+function judgeFailure(error: NodemailerError): Submission {
+  if (error.rejectedErrors) return toSubmission(error);
   const { responseCode, response, message, code } = error;
   if (responseCode) return { outcome: responseCode >= 500 ? 'final' : 'retry', answer: `SMTP ${response}` };
   // It is over the server's size limit, or the login lacks a part.
@@ -94,7 +107,7 @@ export async function submit(
   mail: Mail,
   outbound: Outbound,
   deadline: AbortSignal,
-): Promise<SendResult> {
+): Promise<Submission> {
   const objection = outbound.objectionTo(url);
   if (objection) throw objection;
   const server = serverOf(url);
