@@ -28,8 +28,30 @@ describe.each(['openai', 'anthropic'])('%s', (api) => {
 
   test('a wrong key is final, and is not repeated from the error', async () => {
     const { model } = await connect(api, { TOCSIN_MODEL_KEY: 'sk-wrong' });
-    expect(await model.ask(prompt)).toEqual({ outcome: 'failed', reason: 'HTTP 401' });
+    expect(await model.ask(prompt)).toEqual({
+      outcome: 'failed',
+      reason: expect.stringMatching(/^HTTP 401: \{"error":\{"message":"wrong [\w-]+: (Bearer )?\*{3}"\}\}$/),
+    });
   });
+
+  test('the limit on tokens is sent, and is named when it cuts an answer off', async () => {
+    const { server, model } = await connect(api, { TOCSIN_MODEL_MAX_TOKENS: '40000' });
+    server.write = () => ({ text: `<think>${'Hmm. '.repeat(60_000)}</think>${text}` });
+    expect(await model.ask(prompt)).toMatchObject({ draft: { summary_text: text } });
+    expect(server.requests[0].body).toMatch(/"max_(completion_)?tokens":40000,/);
+    server.write = () => ({ text: '', ending: 'cut-off' });
+    expect((await model.ask(prompt)).reason).toBe('the answer was cut off; TOCSIN_MODEL_MAX_TOKENS is 40000');
+  });
+});
+
+test.each([
+  [{}, ['model', 'max_completion_tokens', 'response_format', 'messages']],
+  [{ TOCSIN_MODEL_JSON_MODE: 'false' }, ['model', 'max_completion_tokens', 'messages']],
+  [{ TOCSIN_MODEL_MAX_TOKENS_FIELD: 'max_tokens' }, ['model', 'max_tokens', 'response_format', 'messages']],
+])('with %j the request has %j', async (changes, fields) => {
+  const { server, model } = await connect('openai', changes);
+  await model.ask(prompt);
+  expect(Object.keys(JSON.parse(server.requests[0].body))).toEqual(fields);
 });
 
 test.each([

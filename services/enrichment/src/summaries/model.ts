@@ -2,9 +2,10 @@ import { type Clock, codeOf, createOutsideAgent, parseJson, pauseAskedBy } from 
 import { dialects } from './dialects';
 import { type Draft, readDraft } from './draft';
 import type { Prompt } from './prompt';
+import { describeRefusal } from './refusal';
 import type { SummarySettings } from './settings';
 
-/** A reason never quotes the server, whose errors may repeat the key. */
+/** A reason is for the operator's log. It may quote the server, so no tenant is shown it. */
 export type Reply =
   | { outcome: 'written'; draft: Draft }
   | { outcome: 'retry'; reason: string; afterMs: number }
@@ -17,16 +18,20 @@ export interface Model {
   close(): Promise<void>;
 }
 
-const MAX_ANSWER_BYTES = 256 * 1024;
+const MIN_ROOM_BYTES = 256 * 1024;
+/** Some servers send a model's thoughts along, and JSON may spend six bytes on a character. */
+const BYTES_PER_TOKEN = 16;
 
 /** Nothing, if no model is configured. */
 export function connectModel(settings: SummarySettings, clock: Clock): Model | undefined {
   if (!settings.TOCSIN_MODEL_URL) return undefined;
   const { origin, pathname, search } = new URL(settings.TOCSIN_MODEL_URL);
   const dialect = dialects[settings.TOCSIN_MODEL_API];
+  const maxTokens = settings.TOCSIN_MODEL_MAX_TOKENS;
+  const maxResponseSize = Math.max(MIN_ROOM_BYTES, maxTokens * BYTES_PER_TOKEN);
   // One deadline covers the whole call.
   const agent = createOutsideAgent(settings, {
-    maxResponseSize: MAX_ANSWER_BYTES,
+    maxResponseSize,
     headersTimeout: 0,
     bodyTimeout: 0,
   });
@@ -37,25 +42,27 @@ export function connectModel(settings: SummarySettings, clock: Clock): Model | u
       path: dialect.path(pathname.replace(/\/+$/, '')) + search,
       method: 'POST',
       headers: { 'content-type': 'application/json', ...dialect.headers(settings.TOCSIN_MODEL_KEY) },
-      body: JSON.stringify({ model: settings.TOCSIN_MODEL_NAME, ...dialect.body(prompt) }),
+      body: JSON.stringify({ model: settings.TOCSIN_MODEL_NAME, ...dialect.body(prompt, settings) }),
       signal,
     });
     const text = await body.text();
-    const reason = `HTTP ${statusCode}`;
-    if (statusCode === 429 && text.includes('insufficient_quota'))
-      return { outcome: 'failed', reason: `${reason}: the account's quota is used up` };
-    if (statusCode === 408 || statusCode === 429 || statusCode >= 500) {
+    if (statusCode >= 300) {
+      const reason = describeRefusal(statusCode, text, settings);
+      const isRateLimit = statusCode === 429 && !text.includes('insufficient_quota');
+      if (!isRateLimit && statusCode !== 408 && statusCode < 500) return { outcome: 'failed', reason };
       const afterMs =
         Number(headers['retry-after-ms']) || pauseAskedBy(headers['retry-after']?.toString(), clock.now());
       return { outcome: 'retry', reason, afterMs };
     }
-    if (statusCode >= 300) return { outcome: 'failed', reason };
 
     const json = parseJson(text);
-    const draft = readDraft(dialect.textOf(json.ok && json.value) ?? '');
+    const answer = json.ok && json.value;
+    if (dialect.isCutOff(answer))
+      return { outcome: 'failed', reason: `the answer was cut off; TOCSIN_MODEL_MAX_TOKENS is ${maxTokens}` };
+    const draft = readDraft(dialect.textOf(answer) ?? '');
     return draft
       ? { outcome: 'written', draft }
-      : { outcome: 'failed', reason: 'the answer was empty, refused, cut off or malformed' };
+      : { outcome: 'failed', reason: 'the answer was empty, refused or malformed' };
   }
 
   return {

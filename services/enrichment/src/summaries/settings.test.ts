@@ -7,6 +7,9 @@ test('a URL and a name are enough', () => {
   expect(readSettings(summarySettings, model)).toEqual({
     ...model,
     TOCSIN_MODEL_API: 'openai',
+    TOCSIN_MODEL_MAX_TOKENS: 2048,
+    TOCSIN_MODEL_MAX_TOKENS_FIELD: 'max_completion_tokens',
+    TOCSIN_MODEL_JSON_MODE: true,
     TOCSIN_MODEL_DEADLINE: 20_000,
     TOCSIN_MODEL_DAILY_BUDGET: 200,
   });

@@ -1,5 +1,5 @@
-import { duration, durationMs, MINUTE } from '@tocsin/contracts';
-import { proxySettings } from '@tocsin/runtime';
+import { duration, durationMs, flag, MINUTE } from '@tocsin/contracts';
+import { countSetting, proxySettings } from '@tocsin/runtime';
 import { z } from 'zod';
 
 const BUDGET_RANGE = 'must be a number of calls from 1 to 1000000';
@@ -16,6 +16,12 @@ const fields = z.object({
     .string()
     .regex(/^[\x21-\x7e]+$/, 'must be ASCII without spaces')
     .optional(),
+  // Far more than a summary takes, because a reasoning model's thoughts count too.
+  TOCSIN_MODEL_MAX_TOKENS: countSetting(2048),
+  TOCSIN_MODEL_MAX_TOKENS_FIELD: z
+    .enum(['max_completion_tokens', 'max_tokens'])
+    .default('max_completion_tokens'),
+  TOCSIN_MODEL_JSON_MODE: flag.default(true),
   TOCSIN_MODEL_DEADLINE: duration
     .default('20s')
     .transform(durationMs)
