@@ -12,7 +12,7 @@ const rule = { kind: 'event', name: 'Any', event_type: 'ping', threshold: 1, win
 let tocsin, operator, acme, stranger, operations, guarded;
 
 const KEYLESS = [
-  ...['GET /health', 'GET /metrics', 'GET /api/v1/openapi.json'],
+  ...['GET /health', 'GET /ready', 'GET /metrics', 'GET /api/v1/openapi.json'],
   ...['GET /a/{token}', 'HEAD /a/{token}', 'POST /a/{token}'],
 ];
 

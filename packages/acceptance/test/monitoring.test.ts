@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { START_ORDER, startServices } from '@tocsin/cli';
+import { loadService, START_ORDER, startServices } from '@tocsin/cli';
 import { MINUTE, queues, SECOND } from '@tocsin/contracts';
 import { isoTime, ManualClock, openHost, withLifetime } from '@tocsin/runtime';
 import {
@@ -11,7 +11,6 @@ import {
   freshBrokers,
   freshSettings,
   promtool,
-  query,
   REPOSITORY,
   scratchFolder,
   startReceiver,
@@ -28,14 +27,14 @@ const panelQueries = JSON.parse(readFileSync(join(REPOSITORY, 'infra/grafana/toc
   .panels.flatMap(({ targets }) => targets)
   .map(({ expr }) => expr.replaceAll('$__rate_interval', '5m'));
 
+const INTERVAL_MS = 10 * SECOND;
 const clock = new ManualClock(Date.parse('2026-03-02T09:00:00Z'));
-const running = new Map();
+const services = new Map();
 let host, settings, api, broker, watchdog, webhook;
 
 const pass = (ms) => clock.moveTo(clock.now() + ms);
-const launch = (names, hostOf) => withLifetime((own) => startServices(names, hostOf(own), own));
-const start = async (name) => running.set(name, await launch([name], () => host));
-const stop = (name) => running.get(name).close();
+const start = async (name) => services.set(name, await (await loadService(name)).start(host));
+const stop = (name) => services.get(name).close();
 
 async function valueOf(series) {
   const lines = (await host.metrics.registry.metrics()).split('\n');
@@ -51,9 +50,14 @@ beforeAll(async () => {
   webhook = own(await startWebhookReceiver(clock));
   const { RABBITMQ_URL } = await freshBrokers();
   broker = own(await startRelay(RABBITMQ_URL));
-  settings = { ...(await freshSettings()), RABBITMQ_URL: broker.url, TOCSIN_HEARTBEAT_URL: watchdog.url };
+  settings = {
+    ...(await freshSettings()),
+    RABBITMQ_URL: broker.url,
+    TOCSIN_HEARTBEAT_URL: watchdog.url,
+    TOCSIN_HEARTBEAT_INTERVAL: '10s',
+  };
   host = openHost(settings, own, clock);
-  own({ close: () => Promise.all([...running.keys()].map(stop)) });
+  own({ close: () => Promise.all([...services.keys()].map(stop)) });
   for (const name of START_ORDER) await start(name);
   api = await Api.of(settings).withKey('acme', 'admin');
   await api.post('/channels', { name: 'hook', type: 'webhook', url: webhook.url, secret: webhook.secret });
@@ -68,12 +72,12 @@ describe('the heartbeat', () => {
     await eventually(() => expect(heard()).toEqual(expected));
   }
 
+  /** A pulse has set out once the gateway has nothing left to do. */
   async function nextPulse() {
-    pass(MINUTE);
-    const issued = `select from gateway.jobs where name = 'issue a pulse' and due_at > $1`;
+    pass(INTERVAL_MS);
     await until(
       'it has set out',
-      async () => (await query(settings.DATABASE_URL, issued, [new Date(clock.now())])).length > 0,
+      async () => (await services.get('gateway').readActivity()).busyWith.length === 0,
     );
   }
 
@@ -82,7 +86,7 @@ describe('the heartbeat', () => {
   test.each([
     ['ingestion', queues.signals],
     ['aggregation', queues.events],
-    ['rule-evaluation', queues.changes],
+    ['rule-evaluation', queues.logs],
     ['enrichment', queues.findings],
     ['notification', queues.alertChanges],
   ])('stops with %s, whose queue the others report, and is not made up for', async (name, queue) => {
@@ -102,18 +106,44 @@ describe('the heartbeat', () => {
     await untilMetric(`tocsin_queue_oldest_seconds{queue="${queue.name}",place="broker"}`, 0);
   });
 
+  test('passes through every queue', async () => {
+    const consumed = () =>
+      Promise.all(
+        Object.values(queues).map(({ name }) => valueOf(`tocsin_messages_consumed_total{queue="${name}"}`)),
+      );
+    const before = await consumed();
+    pass(INTERVAL_MS);
+    await expectBeat();
+    expect((await consumed()).map((count, at) => count > before[at])).toEqual(before.map(() => true));
+  });
+
+  test('is withheld while a channel cannot be decrypted', async () => {
+    const withheld = 'tocsin_heartbeats_total{outcome="withheld"}';
+    const before = await valueOf(withheld);
+    await stop('notification');
+    const env = { ...settings, TOCSIN_SECRET_KEY: 'not-the-key-that-it-had' };
+    services.set('notification', await (await loadService('notification')).start({ ...host, env }));
+    pass(INTERVAL_MS);
+    await untilMetric(withheld, before + 1);
+
+    await stop('notification');
+    await start('notification');
+    pass(INTERVAL_MS);
+    await expectBeat();
+  });
+
   test('stops with the gateway', async () => {
     await stop('gateway');
-    pass(MINUTE);
+    pass(INTERVAL_MS);
     await untilMetric('tocsin_service_ready{service="gateway"}', 0);
-    pass(MINUTE);
+    pass(INTERVAL_MS);
     await start('gateway');
     await expectBeat();
   });
 
   test('is counted when it fails', async () => {
     watchdog.override = () => ({ status: 500 });
-    pass(MINUTE);
+    pass(INTERVAL_MS);
     await expectBeat();
     await untilMetric('tocsin_heartbeats_total{outcome="failed"}', 1);
     watchdog.override = undefined;
@@ -121,14 +151,30 @@ describe('the heartbeat', () => {
 
   test('comes once an interval from two replicas', async () => {
     const env = { ...settings, ...(await freePorts()) };
-    const second = own(await launch(['notification', 'gateway'], (own) => openHost(env, own, clock)));
+    const second = own(
+      await withLifetime((own) => startServices(['notification', 'gateway'], openHost(env, own, clock), own)),
+    );
     for (let beats = 0; beats < 3; beats++) {
-      pass(MINUTE);
+      pass(INTERVAL_MS);
       await expectBeat();
     }
     await second.close();
     expect(heard()).toEqual(expected);
   });
+});
+
+test('health fails while rules cannot judge silence, since their watermark is held up', async () => {
+  const faults = async () => (await (await api.health()).json()).services['rule-evaluation'].faults;
+  await stop('aggregation');
+  pass(MINUTE + SECOND);
+  expect(await faults()).toEqual([
+    { code: 'stalled', detail: expect.stringContaining('silence is not judged') },
+  ]);
+  await start('aggregation');
+  await eventually(async () => {
+    pass(SECOND);
+    expect(await faults()).toEqual([]);
+  }, 100);
 });
 
 describe('the metrics', () => {
@@ -185,18 +231,6 @@ describe('the metrics', () => {
     pass(10 * MINUTE);
     await until('all is sent', async () => (await api.get('/deliveries?status=sent')).total === 4);
     expect([await valueOf(timed('count', 'first')), await valueOf(timed('count', 'later'))]).toEqual([1, 1]);
-  });
-
-  test('show what is parked', async () => {
-    // Nothing takes turns on this queue, so the row stays.
-    const row = `(queue, tenant_id, place, weight, mark, created_at, properties, body) values ($1, '', 0, 0, '{}', $2, '', '')`;
-    await query(settings.DATABASE_URL, `insert into ingestion.parked ${row}`, [
-      queues.alerts.name,
-      new Date(clock.now() - MINUTE),
-    ]);
-    const labels = `{queue="${queues.alerts.name}",place="parked"}`;
-    await untilMetric(`tocsin_queue_messages${labels}`, 1);
-    await untilMetric(`tocsin_queue_oldest_seconds${labels}`, 60);
   });
 
   test('have a series, with those labels, for all that a rule or a panel names', async () => {

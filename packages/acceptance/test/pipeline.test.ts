@@ -6,7 +6,6 @@ import {
   eventually,
   freshBrokers,
   freshSettings,
-  query,
   startLarkBot,
   startWebhookReceiver,
   untilJudged,
@@ -48,23 +47,20 @@ async function watchForScanners(tenant_id) {
     ...{ tenant_id, kind: 'event', name: 'Scanner', event_type: 'http.request', scope: 'client' },
     ...{ filters: { error_code: '404' }, operator: '>=', threshold: '50', window: '15m' },
   });
-  return { webhook, lark, stream: own(await api.stream(`tenant_id=${tenant_id}`)) };
+  const stream = own(await api.stream(`tenant_id=${tenant_id}`));
+  return { webhook, lark, stream, repeats: own(await api.stream(`tenant_id=${tenant_id}&repeats=true`)) };
 }
 
 /** Waits until the whole log has had its effect and every message about it has gone out. */
-async function finalAlerts(tenant, { stream }) {
-  await untilJudged(settings.DATABASE_URL);
+async function finalAlerts(tenant, { stream, repeats }) {
+  await untilJudged(settings);
   return eventually(async () => {
     const alerts = await api.alerts(`tenant_id=${tenant}`);
     expect(alerts.map(({ observed }) => Number(observed)).sort((a, b) => b - a)).toEqual(accessLog.scanners);
-    const known = await query(
-      settings.DATABASE_URL,
-      'select body from notification.known_alerts where tenant_id = $1',
-      [tenant],
-    );
     expect(alerts.map(({ notification_status }) => notification_status)).toEqual(Array(3).fill('sent'));
-    const told = known.map(({ body }) => ({ ...body, notification_status: 'sent' }));
-    expect(told).toEqual(expect.arrayContaining(alerts));
+    // The stream of repeats shows how far notification has come.
+    const latest = new Map(repeats.events.map(({ alert }) => [alert.id, alert.version]));
+    expect(alerts.map(({ id }) => latest.get(id))).toEqual(alerts.map(({ version }) => version));
     const { deliveries } = await api.get(`/deliveries?tenant_id=${tenant}`);
     expect(deliveries.map(({ status }) => status)).toEqual(Array(6).fill('sent'));
     expect(stream.events.length).toBeGreaterThanOrEqual(3);
@@ -93,7 +89,7 @@ describe(`${accessLog.name}, through RabbitMQ and a process per service`, () => 
     const listeners = await watchForScanners('history');
     for (let round = 0; round < 2; round++) {
       await publish(eventsOf('history', { atTheirOwnTimes: true }));
-      await untilJudged(settings.DATABASE_URL);
+      await untilJudged(settings);
       const buckets = await readBuckets('history', thatDay);
       expect([buckets.length, sum(buckets, 'count'), sum(buckets, 'failure_count')]).toEqual([
         accessLog.buckets,

@@ -38,7 +38,7 @@ beforeAll(async () => {
 });
 
 async function counted(tenant) {
-  await untilJudged(direct.DATABASE_URL);
+  await untilJudged(direct);
   const { buckets } = await api.get(`/aggregates?tenant_id=${tenant}&event_type=ping`);
   return buckets.reduce((sum, { count }) => sum + count, 0);
 }

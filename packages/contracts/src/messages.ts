@@ -113,7 +113,7 @@ function watermarkTopic(name: string, queue: Queue): Topic<Watermark> {
   return idempotent(name, queue, watermark);
 }
 
-/** Goes through every service only to show that it can. `at` is when it set out. */
+/** Goes through every queue only to show that it can. `at` is when it set out. */
 const pulse = z.object({ at: z.number() });
 export type Pulse = z.output<typeof pulse>;
 
@@ -122,11 +122,8 @@ function pulseTopic(name: string, queue: Queue): Topic<Pulse> {
 }
 
 export const topics = {
-  pulseIssued: pulseTopic('pulse.issued', queues.signals),
-  pulseIngested: pulseTopic('pulse.ingested', queues.events),
-  pulseAggregated: pulseTopic('pulse.aggregated', queues.changes),
-  pulseEvaluated: pulseTopic('pulse.evaluated', queues.findings),
-  pulseEnriched: pulseTopic('pulse.enriched', queues.alertChanges),
+  pulseReturned: pulseTopic('pulse.returned', queues.audit),
+  heartbeatDue: pulseTopic('pulse.heartbeat', queues.alertChanges),
   watermarkIssued: watermarkTopic('watermark.issued', queues.signals),
   watermarkIngested: watermarkTopic('watermark.ingested', queues.events),
   watermarkAggregated: watermarkTopic('watermark.aggregated', queues.changes),
@@ -153,6 +150,16 @@ export const topics = {
   alertsDeleted: topic('alerts.deleted', queues.alertChanges, alertKey),
   deliveriesTried: topic('deliveries.tried', queues.outcomes, deliveryOutcome),
 };
+
+/** A pulse takes these in turn. The last leads back to the gateway, which sent it. */
+export const pulseRoute: readonly Topic<Pulse>[] = [
+  ...Object.entries<Queue>(queues)
+    .filter(([, queue]) => queue !== topics.pulseReturned.queue)
+    .map(([name, queue]) => pulseTopic(`pulse.${name}`, queue)),
+  topics.pulseReturned,
+];
+
+export const allTopics: readonly Topic<unknown>[] = [...new Set([...Object.values(topics), ...pulseRoute])];
 
 export const envelope = z.object({
   id: z.guid(),

@@ -2,7 +2,7 @@ import { type Queue, SECOND, type ServiceName } from '@tocsin/contracts';
 import { sql } from 'kysely';
 import type { QueueDepth } from './bus/bus';
 import type { RuntimeDatabase } from './database/tables';
-import { checkHealth } from './health';
+import type { Health } from './health';
 import type { Host } from './host';
 import { type Metrics, oneAtATime, type Series } from './metrics';
 
@@ -48,6 +48,7 @@ export function watchBacklogs(
   consumed: readonly Queue[],
   db: RuntimeDatabase,
   host: Host,
+  checkHealth: () => Promise<Health>,
 ): void {
   const { metrics, bus, clock } = host;
   const ageOf = (oldest: Date | null | undefined): number =>
@@ -84,7 +85,7 @@ export function watchBacklogs(
     'Age of the oldest of them',
     async () => ageOf((await outbox()).oldest) / SECOND,
   );
-  ofService('tocsin_service_ready', '1 while it reaches PostgreSQL and RabbitMQ', async () =>
-    Number((await checkHealth(db, host)).status !== 'unhealthy'),
+  ofService('tocsin_service_ready', '1 while it is healthy', async () =>
+    Number((await checkHealth()).status !== 'unhealthy'),
   );
 }

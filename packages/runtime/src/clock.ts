@@ -1,15 +1,38 @@
 export interface Clock {
   /** Unix milliseconds. */
   now(): number;
+  /** Milliseconds since some start, for durations. It never goes back. */
+  elapsed(): number;
   /** Calls `listener` whenever the clock is moved by hand. Returns the function that stops that. */
   onJump(listener: () => void): () => void;
 }
 
-export const systemClock: Clock = { now: () => Date.now(), onJump: () => () => {} };
+export const systemClock: Clock = {
+  now: () => Date.now(),
+  elapsed: () => performance.now(),
+  onJump: () => () => {},
+};
+
+/** How far the clocks of two hosts may differ. */
+export const MAX_SKEW_MS = 30_000;
+
+/** True for the time of something that has happened, if only a wrong clock can have given it. */
+export function isInFuture(time: number, now: number): boolean {
+  return time > now + MAX_SKEW_MS;
+}
+
+/**
+ * For states that are ordered by time, in microseconds. One that a wrong clock has put in the future must not keep
+ * out those that follow, so it counts as older than any that is not in the future itself.
+ */
+export function isOrderVoid(stored: number, incoming: number, now: number): boolean {
+  return isInFuture(stored / 1000, now) && !isInFuture(incoming / 1000, now);
+}
 
 /** Stands still until it is moved, so that days can pass in a moment. */
 export class ManualClock implements Clock {
   private readonly listeners = new Set<() => void>();
+  private passed = 0;
 
   constructor(private time: number) {}
 
@@ -17,7 +40,12 @@ export class ManualClock implements Clock {
     return this.time;
   }
 
+  elapsed(): number {
+    return this.passed;
+  }
+
   moveTo(time: number): void {
+    this.passed += Math.max(0, time - this.time);
     this.time = time;
     for (const listener of this.listeners) listener();
   }

@@ -1,11 +1,13 @@
-import { closeIn, freshDatabase, until } from '@tocsin/testkit';
+import { closeIn, eventually, freshDatabase, until } from '@tocsin/testkit';
 import { sql } from 'kysely';
 import { pino } from 'pino';
 import { ManualClock } from './clock';
 import { connectDatabase } from './database/connect';
 import { migrate } from './database/migrate';
 import { runtimeMigrations } from './database/tables';
-import { retentionJob, startJobs } from './jobs';
+import { startJobs } from './jobs';
+import { retentionJob } from './retention';
+import { Watchdog } from './watchdog';
 
 const own = closeIn(afterEach);
 const migrations = { ...runtimeMigrations, notes: 'create table notes (at timestamptz)' };
@@ -19,9 +21,13 @@ async function replicas(count) {
   return dbs;
 }
 
+function partsOn(db, clock, onClockSetBack = jest.fn()) {
+  return { db, clock, log: pino({ level: 'silent' }), watchdog: new Watchdog(clock), onClockSetBack };
+}
+
 async function run(dbs, job) {
   const clock = new ManualClock(1_000_000);
-  for (const db of dbs) own(await startJobs([job], { db, clock, log: pino({ level: 'silent' }) }));
+  for (const db of dbs) own(await startJobs([job], partsOn(db, clock)));
   return async (time) => {
     clock.moveTo(time);
     const due = () => dbs[0].selectFrom('jobs').selectAll().where('due_at', '<=', new Date(time)).execute();
@@ -53,24 +59,60 @@ test('a job that fails is tried again before its period is up', async () => {
   expect(job.run.mock.calls).toEqual([[1_000_000], [1_001_000]]);
 });
 
-test('jobs that are due together each run, and a stop hurries the one in hand', async () => {
-  const [db] = await replicas(1);
-  let finish;
-  const quick = { name: 'quick', everyMs: 1000, run: jest.fn() };
-  const slow = {
-    name: 'slow',
-    everyMs: 2000,
-    run: () => new Promise((done) => (finish = done)),
-    hurry: () => finish(),
-  };
-  const jobs = await startJobs([quick, slow], { db, clock: new ManualClock(0), log: console });
-  await until('the slow one runs', () => finish);
+function slowJob() {
+  const job = { name: 'slow', everyMs: 1000, hurry: () => job.finish?.() };
+  job.run = jest.fn(() => new Promise((done) => (job.finish = done)));
+  return job;
+}
+
+test('a slow job delays no other, keeps its lease, is reported after a minute, and is hurried by a stop', async () => {
+  const [slow, quick] = [slowJob(), { name: 'quick', everyMs: 1000, run: jest.fn() }];
+  const clock = new ManualClock(0);
+  const [first, second] = (await replicas(2)).map((db) => partsOn(db, clock));
+  const jobs = own(await startJobs([slow, quick], first));
+  await until('both have run', () => slow.finish && quick.run.mock.calls.length === 1);
+  expect(first.watchdog.listStalled()).toEqual([]);
+
+  clock.moveTo(61_000);
+  await until('the quick one has run again', () => quick.run.mock.calls.length === 2);
+  await eventually(() => expect(first.watchdog.listStalled()).toEqual(['slow']));
+
+  // It would take the slow one, which is the more overdue, at the same moment as this.
+  const third = { name: 'third', everyMs: 1000, run: jest.fn() };
+  const other = own(await startJobs([slow, third], second));
+  await until('the other replica has looked', () => third.run.mock.calls.length === 1);
+  expect(slow.run).toHaveBeenCalledTimes(1);
+  await other.close();
+
   await jobs.close();
-  expect(await db.selectFrom('jobs').selectAll().orderBy('name').execute()).toEqual([
-    { name: 'quick', due_at: new Date(1000) },
-    { name: 'slow', due_at: new Date(2000) },
-  ]);
-  expect(quick.run).toHaveBeenCalledTimes(1);
+  const row = await first.db.selectFrom('jobs').selectAll().where('name', '=', 'slow').executeTakeFirst();
+  expect(row).toMatchObject({ due_at: new Date(1000), leased_until: null });
+});
+
+test('the job of a replica that died is taken up when its lease has run out', async () => {
+  const [db] = await replicas(1);
+  await db
+    .insertInto('jobs')
+    .values({ name: 'left', due_at: new Date(0), leased_until: new Date(5000) })
+    .execute();
+  const [left, other] = ['left', 'other'].map((name) => ({ name, everyMs: 60_000, run: jest.fn() }));
+  const clock = new ManualClock(4999);
+  own(await startJobs([left, other], partsOn(db, clock)));
+  await until('it has looked', () => other.run.mock.calls.length > 0);
+  clock.moveTo(5000);
+  await eventually(() => expect(left.run.mock.calls).toEqual([[5000]]));
+});
+
+test('when the clock is set back by more than hosts differ, the service is told and jobs go on at once', async () => {
+  const [db] = await replicas(1);
+  const job = { name: 'hourly', everyMs: 3_600_000, run: jest.fn() };
+  const clock = new ManualClock(9_000_000);
+  const parts = partsOn(db, clock);
+  own(await startJobs([job], parts));
+  await until('it has run', () => job.run.mock.calls.length === 1);
+  clock.moveTo(8_969_000);
+  await eventually(() => expect(job.run.mock.calls).toEqual([[9_000_000], [8_969_000]]));
+  expect(parts.onClockSetBack).toHaveBeenCalledTimes(1);
 });
 
 test('retention removes expired rows in bounded steps and leaves the rest', async () => {

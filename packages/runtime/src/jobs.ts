@@ -1,13 +1,14 @@
-import { HOUR, type Topic } from '@tocsin/contracts';
-import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { MINUTE, SECOND, type Topic } from '@tocsin/contracts';
+import { sql } from 'kysely';
 import type { Logger } from 'pino';
-import type { Clock } from './clock';
+import { type Clock, isInFuture } from './clock';
 import { indexBy } from './collections';
-import { insertRows, isAnyOf } from './database/rows';
+import { insertRows } from './database/rows';
 import type { RuntimeDatabase, RuntimeTables } from './database/tables';
 import { messageOf } from './errors';
 import type { Closable } from './lifetime';
 import type { Transact } from './messaging/unit';
+import type { Watchdog } from './watchdog';
 import { startWorker } from './worker';
 
 export interface Job {
@@ -19,53 +20,117 @@ export interface Job {
   hurry?(): void;
 }
 
-const RETRY_MS = 1000;
+export interface Jobs extends Closable {
+  names: readonly string[];
+  /** Has the jobs that are due within a minute run now. */
+  runEarly(): Promise<void>;
+}
+
+interface Parts {
+  db: RuntimeDatabase;
+  clock: Clock;
+  log: Logger;
+  watchdog: Watchdog;
+  /** Is called when jobs turn out to have run in the future, before any runs again. */
+  onClockSetBack(): Promise<void>;
+}
+
+const RETRY_MS = SECOND;
+/** It is renewed while the job runs, so this is how long the job of a replica that died has to wait. */
+const LEASE_MS = 5 * SECOND;
+/** A slow job delays no other, and slow ones cannot take all of a service's connections. */
+const MOST_AT_ONCE = 3;
 
 /** Runs each job once per period across all replicas, and once on return from any downtime. */
-export async function startJobs(
-  jobs: readonly Job[],
-  { db, clock, log }: { db: RuntimeDatabase; clock: Clock; log: Logger },
-): Promise<Closable> {
-  const firstTurns = jobs.map(({ name }) => ({ name, due_at: new Date(0) }));
-  await insertRows(db, 'jobs', firstTurns, { keepOld: true });
-
+export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Jobs> {
+  const { db, clock, log, watchdog } = parts;
   const byName = indexBy(jobs, ({ name }) => name);
+  const names = [...byName.keys()];
+  const running = new Map<string, Promise<void>>();
+  const finished: RuntimeTables['jobs'][] = [];
+  const firstRuns = names.map((name) => ({ name, due_at: new Date(0) }));
+  await insertRows(db, 'jobs', firstRuns, { keepOld: true });
 
-  /** Resolves to the time of its next turn. */
-  async function takeTurn(job: Job): Promise<number> {
+  async function run(job: Job): Promise<void> {
+    const { name, everyMs } = job;
     const now = clock.now();
-    try {
-      return (await job.run(now)) ? now : now + job.everyMs;
-    } catch (error) {
-      log.warn({ job: job.name, cause: messageOf(error) }, 'a periodic job failed and will run again');
-      return now + RETRY_MS;
-    }
+    const dueAt = await watchdog
+      .watch(name, () => job.run(now))
+      .then(
+        (hasMore) => (hasMore ? now : now + everyMs),
+        (error) => {
+          log.warn({ job: name, cause: messageOf(error) }, 'a periodic job failed and will run again');
+          return now + RETRY_MS;
+        },
+      );
+    running.delete(name);
+    finished.push({ name, due_at: new Date(dueAt), ran_at: new Date(now), leased_until: null });
+    worker.wake();
   }
 
-  // The rows stay locked while their jobs run, so a replica that dies frees them at once.
-  const step = (): Promise<boolean> =>
-    db.transaction().execute(async (trx) => {
-      const due = await trx
-        .selectFrom('jobs')
-        .select('name')
-        .where(isAnyOf('name', byName.keys()))
-        .where('due_at', '<=', new Date(clock.now()))
-        .orderBy('due_at')
-        .forUpdate()
-        .skipLocked()
-        .execute();
-      const turns: RuntimeTables['jobs'][] = [];
-      for (const { name } of due)
-        turns.push({ name, due_at: new Date(await takeTurn(byName.get(name) as Job)) });
-      await insertRows(trx, 'jobs', turns, { replaceOn: ['name'] });
-      return turns.some(({ due_at }) => due_at.getTime() <= clock.now());
-    });
+  async function recordFinished(): Promise<void> {
+    const rows = [...finished];
+    await insertRows(db, 'jobs', rows, { replaceOn: ['name'] });
+    finished.splice(0, rows.length);
+  }
 
-  const worker = startWorker({ name: 'periodic jobs', restMs: 500, step }, { log, clock });
+  /** Renews the leases in hand, and takes those of jobs that are due. */
+  async function lease(now: number): Promise<{ taken: string[]; last_ran_at: Date | null }> {
+    const held = [...running.keys(), ...finished.map(({ name }) => name)];
+    const { rows } = await sql<{ taken: string[]; last_ran_at: Date | null }>`
+      with due as (
+        select name from jobs
+        where name = any(${names}) and name <> all(${held}) and greatest(due_at, leased_until) <= ${new Date(now)}
+        order by due_at limit ${MOST_AT_ONCE - running.size} for update skip locked),
+      leased as (
+        update jobs set leased_until = ${new Date(now + LEASE_MS)} where name = any(${held}) or name in (table due))
+      select array(table due) as taken, (select max(ran_at) from jobs) as last_ran_at`.execute(db);
+    return rows[0] ?? { taken: [], last_ran_at: null };
+  }
+
+  async function startOver(behindMs: number): Promise<void> {
+    log.warn(
+      { seconds: Math.round(behindMs / SECOND) },
+      'the clock has been set back, or another replica has a faster one; timed work goes on from now',
+    );
+    await parts.onClockSetBack();
+    await db
+      .updateTable('jobs')
+      .set({ due_at: new Date(0), ran_at: null, leased_until: null })
+      .execute();
+  }
+
+  async function step(): Promise<boolean> {
+    await recordFinished();
+    const now = clock.now();
+    const { taken, last_ran_at } = await lease(now);
+    if (last_ran_at && isInFuture(last_ran_at.getTime(), now)) {
+      await startOver(last_ran_at.getTime() - now);
+      return false;
+    }
+    for (const name of taken) running.set(name, run(byName.get(name) as Job));
+    return false;
+  }
+
+  const worker = startWorker({ name: 'periodic jobs', restMs: 500, step }, parts);
   return {
-    close() {
+    names,
+    async runEarly() {
+      const now = new Date(clock.now());
+      await db
+        .updateTable('jobs')
+        .set({ due_at: now })
+        .where('due_at', '>', now)
+        .where('due_at', '<=', new Date(now.getTime() + MINUTE))
+        .execute();
+      worker.wake();
+    },
+    async close() {
       for (const job of jobs) job.hurry?.();
-      return worker.close();
+      await worker.close();
+      await Promise.all(running.values());
+      // If this fails the leases run out, and the jobs only run once more.
+      await recordFinished().catch(() => {});
     },
   };
 }
@@ -77,32 +142,4 @@ export function publishing<Tables, Item>(
   itemAt: (now: number) => Item,
 ): Job['run'] {
   return (now) => transact((unit) => Promise.resolve(void unit.publish(topic, [itemAt(now)])));
-}
-
-export interface Retention<Tables, Table extends keyof Tables> {
-  table: Table;
-  /** An indexed time column. */
-  column: keyof Tables[Table] & string;
-  keepMs: number;
-  where?: Expression<SqlBool>;
-}
-
-const ROWS_PER_STEP = 5000;
-
-/** A job that removes expired rows, a bounded number at a time. */
-export function retentionJob<Tables, Table extends keyof Tables & string>(
-  db: Kysely<Tables>,
-  { table, column, keepMs, where = sql`true` }: Retention<Tables, Table>,
-): Job {
-  return {
-    name: `expire ${table}`,
-    everyMs: Math.min(keepMs, HOUR),
-    async run(now) {
-      const { numAffectedRows } = await sql`
-        delete from ${sql.table(table)} where ctid = any(array(
-          select ctid from ${sql.table(table)} where ${sql.id(column)} < ${new Date(now - keepMs)} and ${where}
-          limit ${ROWS_PER_STEP} for update skip locked))`.execute(db);
-      return Number(numAffectedRows) === ROWS_PER_STEP;
-    },
-  };
 }

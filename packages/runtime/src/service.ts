@@ -3,29 +3,34 @@ import { DAY, LIMITS, type Queue, type ServiceName } from '@tocsin/contracts';
 import type { FastifyInstance } from 'fastify';
 import type { Kysely } from 'kysely';
 import type { z } from 'zod';
+import { type Activity, type Agenda, findNextDue, readActivity } from './activity';
 import { watchBacklogs } from './backlog-gauges';
 import { connectDatabase, isLoginRefused } from './database/connect';
 import { migrate, type Migrations } from './database/migrate';
 import { type RuntimeDatabase, runtimeMigrations } from './database/tables';
 import { messageOf, SetupError, Unavailable } from './errors';
 import { traceEndpoint } from './explaining/trace';
-import { checkHealth, type Health } from './health';
+import { addHealthRoutes, checkHealth, type Fault, type Health } from './health';
 import type { Host } from './host';
 import type { Handler } from './http/handler';
 import { HOLDING, PARSING } from './http/in-flight';
 import { addHandlers, type Admit } from './http/routes';
 import { closeServer, createServer, listenError } from './http/server';
 import { admitService, connectPeers, type Peers } from './http/service-calls';
-import { type Job, retentionJob, startJobs } from './jobs';
+import { type Job, startJobs } from './jobs';
 import { type Closable, type Own, withLifetime } from './lifetime';
 import { type Consumer, createConsumer } from './messaging/consumer';
-import { type Outbox, startOutbox } from './messaging/outbox';
+import { backdateOutbox, type Outbox, startOutbox } from './messaging/outbox';
+import { relayPulse } from './messaging/pulses';
 import { deskEndpoints, localDesk, type SetAsideDesk } from './messaging/set-aside-desk';
 import type { Subscription } from './messaging/subscription';
-import { createTransact, type Transact } from './messaging/unit';
+import { createTransact, type Transact, type Unit } from './messaging/unit';
+import { oneAtATime } from './metrics';
+import { retentionJob } from './retention';
 import { listenAddressOf } from './settings';
 import { backlogEndpoint } from './turns/backlog';
 import { startTurns } from './turns/turns';
+import { Watchdog } from './watchdog';
 
 /** How many tenants' full backlogs a queue's consumer parks, before it leaves the rest on the bus. */
 const BACKLOGS_PER_QUEUE = 8;
@@ -36,6 +41,7 @@ export interface Context<Tables> extends Omit<Host, 'bus'> {
   outbox: Outbox;
   peers: Peers;
   setAside: SetAsideDesk;
+  watchdog: Watchdog;
   own: Own;
 }
 
@@ -44,8 +50,14 @@ export interface Wiring<Tables> {
   handlers: Handler[];
   consumes?: [Queue, Subscription<Tables>[]][];
   jobs?: Job[];
+  agenda?: Agenda;
+  /** Brings back the due times that a faster clock has stored. It may be called again and again. */
+  onClockSetBack?: (unit: Unit<Tables>) => Promise<void>;
+  /** What keeps this service from paging, besides what the runtime finds. */
+  findFaults?: () => Promise<Fault[]>;
   /** Makes the service public, with no internal endpoints. Otherwise only the other services may call. */
   admit?: Admit;
+  /** Adds to what `/health` says. */
   health?: (own: Health) => Promise<Health>;
   /** For what is not an endpoint of the API. */
   extendServer?: (server: FastifyInstance) => void;
@@ -61,12 +73,20 @@ export interface ServiceDefinition<Tables> {
   wire(context: Context<Tables>): Wiring<Tables> | Promise<Wiring<Tables>>;
 }
 
+export interface RunningService extends Closable {
+  readActivity(): Promise<Activity>;
+  /** The next time at which the clock alone can lead to somebody being told; Infinity if there is none. */
+  findNextDue(): Promise<number>;
+  /** Has the jobs that run every few seconds run now. */
+  runJobsEarly(): Promise<void>;
+}
+
 export interface Service {
   name: ServiceName;
   settings?: z.ZodType;
   /** The runtime's as well as its own. */
   migrations: Migrations;
-  start(host: Host): Promise<Closable>;
+  start(host: Host): Promise<RunningService>;
 }
 
 export function schemaOf(service: ServiceName): string {
@@ -85,7 +105,7 @@ async function startWhenUp<Tables>(
   definition: ServiceDefinition<Tables>,
   host: Host,
   own: Own,
-): Promise<object> {
+): Promise<Omit<RunningService, 'close'>> {
   const { name } = definition;
   const { DATABASE_URL } = host.settings;
   if (!DATABASE_URL) throw new SetupError('bad setting DATABASE_URL: is required');
@@ -109,13 +129,15 @@ async function startService<Tables>(
   host: Host,
   db: Kysely<Tables>,
   own: Own,
-): Promise<object> {
+): Promise<Omit<RunningService, 'close'>> {
   const { name } = definition;
   const { settings, bus, clock, metrics, log } = host;
   const runtimeDb = db as unknown as RuntimeDatabase;
   await prepareSchema(runtimeDb, schemaOf(name), definition.migrations);
 
-  const outbox = own(startOutbox({ db: runtimeDb, bus, clock, log }));
+  const watchdog = new Watchdog(clock);
+  const parts = { db: runtimeDb, bus, clock, log, metrics, watchdog };
+  const outbox = own(startOutbox(parts));
   const peers = own(connectPeers(name, settings));
   const consumers: Consumer[] = [];
   const setAside = localDesk(name, runtimeDb, consumers);
@@ -125,24 +147,27 @@ async function startService<Tables>(
     outbox,
     peers,
     setAside,
+    watchdog,
     own,
     transact: createTransact(db, outbox, clock),
   };
   const wiring = await definition.wire(context);
 
   for (const [queue, subscriptions] of wiring.consumes ?? []) {
-    const consumer = createConsumer(queue, subscriptions, context);
+    const consumer = createConsumer(queue, [...subscriptions, ...relayPulse<Tables>(queue)], context);
     consumers.push(consumer);
     const maxBytes = BACKLOGS_PER_QUEUE * settings.TOCSIN_BACKLOG_MB * 2 ** 20;
-    const turns = own(await startTurns(consumer, { db: runtimeDb, clock, log, metrics, maxBytes }));
-    own(bus.subscribe(queue, turns.receive));
+    const turns = own(await startTurns(consumer, { ...parts, maxBytes }));
+    own(bus.subscribe(queue, (batch) => watchdog.watch(queue.name, () => turns.receive(batch))));
   }
 
+  const checkOwnHealth = oneAtATime(() => checkHealth({ ...host, ...parts }, wiring.findFaults));
   watchBacklogs(
     name,
     consumers.map(({ queue }) => queue),
     runtimeDb,
     host,
+    checkOwnHealth,
   );
 
   const jobs = [
@@ -177,11 +202,7 @@ async function startService<Tables>(
   server.get('/metrics', async (_request, reply) =>
     reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );
-  server.get('/health', async (_request, reply) => {
-    const ownHealth = await checkHealth(runtimeDb, host);
-    const report = (await wiring.health?.(ownHealth)) ?? ownHealth;
-    return reply.code(report.status === 'unhealthy' ? 503 : 200).send(report);
-  });
+  addHealthRoutes(server, () => checkOwnHealth().then(wiring.health));
   wiring.extendServer?.(server);
 
   const address = listenAddressOf(name, settings);
@@ -192,8 +213,17 @@ async function startService<Tables>(
   });
   log.debug(address, 'listening');
   // Last, since a job may have another service call this one.
-  own(await startJobs(jobs, { db: runtimeDb, clock, log }));
-  return {};
+  const onClockSetBack = (): Promise<void> =>
+    context.transact(async (unit) => {
+      await backdateOutbox(unit.runtimeTrx, unit.now);
+      await wiring.onClockSetBack?.(unit);
+    });
+  const scheduler = own(await startJobs(jobs, { ...parts, onClockSetBack }));
+  return {
+    readActivity: () => readActivity({ ...parts, outbox, jobs: scheduler.names }, wiring.agenda),
+    findNextDue: () => findNextDue(parts, wiring.agenda),
+    runJobsEarly: () => scheduler.runEarly(),
+  };
 }
 
 export function defineService<Tables>(definition: ServiceDefinition<Tables>): Service {

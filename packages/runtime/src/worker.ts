@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Clock } from './clock';
 import { messageOf } from './errors';
+import type { Watchdog } from './watchdog';
 
 export interface Worker {
   /** Has the worker take a step as soon as it is free. */
@@ -22,7 +23,10 @@ export interface WorkerPlan {
 const MAX_BACKOFF_MS = 2000;
 
 /** The one background loop: a step at a time, retried with a growing pause for as long as it fails. */
-export function startWorker(plan: WorkerPlan, { log, clock }: { log: Logger; clock: Clock }): Worker {
+export function startWorker(
+  plan: WorkerPlan,
+  { log, clock, watchdog }: { log: Logger; clock: Clock; watchdog?: Watchdog },
+): Worker {
   let closed = false;
   let woken = false;
   let failures = 0;
@@ -44,7 +48,7 @@ export function startWorker(plan: WorkerPlan, { log, clock }: { log: Logger; clo
     for (await setImmediate(); !closed; await setImmediate()) {
       woken = false;
       try {
-        const more = await plan.step();
+        const more = await (watchdog?.watch(plan.name, () => plan.step()) ?? plan.step());
         if (failures > 0) log.info(`${plan.name}: working again`);
         failures = 0;
         if (!more && !woken && !closed) await pause(plan.restMs);

@@ -1,25 +1,15 @@
-import { SERVICES } from '@tocsin/contracts';
-import { openClient, schemaOf } from '@tocsin/runtime';
+import { Api } from './api';
 import { until } from './eventually';
+import type { Settings } from './settings';
 
-const SCHEMAS = SERVICES.map(schemaOf);
-
-/** On the wall clock: every signal published so far has been counted and judged, and none is in an outbox or parked. */
-export async function untilJudged(databaseUrl: string): Promise<void> {
-  const asked = new Date();
-  const stuck = SCHEMAS.map(
-    (schema) =>
-      `select from ${schema}.outbox where created_at <= $1 union all select from ${schema}.parked where created_at <= $1`,
-  ).join(' union all ');
-  const text = `select from rule_evaluation.watermark where at <= $1 or behind <> '{}' union all ${stuck} limit 1`;
-  const database = await openClient(databaseUrl);
-  try {
-    await until(
-      'every signal has been judged',
-      async () => !(await database.query(text, [asked])).rowCount,
-      50,
-    );
-  } finally {
-    await database.end();
-  }
+/** On the wall clock: every event, log entry and metric row that was published so far has reached the rules. */
+export async function untilJudged(settings: Settings): Promise<void> {
+  const asked = Date.now();
+  const isJudged = async (): Promise<boolean> => {
+    const { services } = (await (await Api.of(settings).health()).json()) as {
+      services: Record<string, { judged_until?: string | null }>;
+    };
+    return Date.parse(services['rule-evaluation']?.judged_until ?? '') > asked;
+  };
+  await until('every signal has been judged', isJudged, 100);
 }

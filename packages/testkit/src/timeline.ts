@@ -8,9 +8,9 @@ import {
   ManualClock,
   openHost,
   readSettings,
+  type RunningService,
   withLifetime,
 } from '@tocsin/runtime';
-import { Pool } from 'pg';
 import { Api } from './api';
 import { until } from './eventually';
 import { migratedDatabase } from './migrated';
@@ -34,8 +34,7 @@ export class Timeline {
   readonly replicas: Api[];
   private running?: Closable;
   private hosts: Host[] = [];
-  private readonly services = new Map<ServiceName, Closable>();
-  private readonly database: Pool;
+  private readonly services = new Map<ServiceName, Closable & { replicas: RunningService[] }>();
   private readonly settler: Settler;
 
   private constructor(
@@ -45,8 +44,7 @@ export class Timeline {
     private readonly ports: Settings[],
   ) {
     this.replicas = ports.map((own) => Api.of({ ...settings, ...own }));
-    this.database = new Pool({ connectionString: settings.DATABASE_URL, max: 1 }).on('error', () => {});
-    this.settler = new Settler(this.database, clock);
+    this.settler = new Settler(clock);
   }
 
   static async start({
@@ -94,10 +92,9 @@ export class Timeline {
   private async run(): Promise<void> {
     this.running = await withLifetime(async (own) => {
       const host = openHost(this.settings, own, this.clock);
-      const shared = { ...host, bus: this.settler.watch(host.bus) };
       this.hosts = this.ports.map((ports) => {
         const env = { ...this.settings, ...ports };
-        return { ...shared, env, settings: readSettings(hostSettings, env) };
+        return { ...host, env, settings: readSettings(hostSettings, env) };
       });
       for (const name of START_ORDER) {
         own({ close: () => this.stopService(name) });
@@ -109,7 +106,7 @@ export class Timeline {
   }
 
   settle(): Promise<void> {
-    return this.settler.settle();
+    return this.settler.settle([...this.services.values()].flatMap(({ replicas }) => replicas));
   }
 
   /** Stops every replica of one service. Nothing can settle until it has started again. */
@@ -118,11 +115,12 @@ export class Timeline {
   }
 
   async startService(name: ServiceName): Promise<void> {
-    const replicas = await withLifetime(async (own) => {
-      for (const host of this.hosts) await startServices([name], host, own);
-      return {};
+    const service = await withLifetime(async (own) => {
+      const replicas: RunningService[] = [];
+      for (const host of this.hosts) replicas.push(...(await startServices([name], host, own)));
+      return { replicas };
     });
-    this.services.set(name, replicas);
+    this.services.set(name, service);
   }
 
   /** Moves the clock while a consumer is held up, so that nothing can settle. An unsent message would stop the watermark. */
@@ -167,7 +165,6 @@ export class Timeline {
 
   async close(): Promise<void> {
     await this.running?.close();
-    await this.database.end();
     await this.webhook.close();
   }
 }

@@ -1,13 +1,5 @@
 import { DAY, HOUR, internalApi, MINUTE, queues, topics } from '@tocsin/contracts';
-import {
-  answer,
-  defineService,
-  on,
-  publishing,
-  relayPulses,
-  relayWatermarks,
-  retentionJob,
-} from '@tocsin/runtime';
+import { answer, defineService, on, publishing, relayWatermarks, retentionJob } from '@tocsin/runtime';
 import { backfillEndpoint } from './backfill/endpoint';
 import { countEvents } from './counting/count-events';
 import { metricEndpoints } from './metrics/endpoints';
@@ -41,7 +33,6 @@ export const service = defineService<Tables>({
             on(topics.rulesEdited, forgetOlderReaches),
             on(topics.rulesRemoved, forgetRules),
             relayWatermarks(topics.watermarkIngested, [topics.watermarkAggregated], outbox),
-            relayPulses(topics.pulseIngested, topics.pulseAggregated),
           ],
         ],
         [

@@ -1,5 +1,6 @@
 import { queues, topics } from '@tocsin/contracts';
-import { defineService, on, relayPulses, retentionJob } from '@tocsin/runtime';
+import { defineService, on, retentionJob } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import { cleanupJob, expiryJob } from './alerts/cleanup';
 import { alertEndpoints } from './alerts/endpoints';
 import { recordOutcomes } from './alerts/outcomes';
@@ -46,13 +47,7 @@ export const service = defineService<Tables>({
         ...explainEndpoints(context, loadProfiles),
       ],
       consumes: [
-        [
-          queues.findings,
-          [
-            ...intake({ loadProfiles, sources, summaries, instruments }),
-            relayPulses(topics.pulseEvaluated, topics.pulseEnriched),
-          ],
-        ],
+        [queues.findings, intake({ loadProfiles, sources, summaries, instruments })],
         [queues.chains, [linkAlerts(context, loadProfiles)]],
         [queues.outcomes, [on(topics.deliveriesTried, recordOutcomes)]],
       ],
@@ -65,6 +60,7 @@ export const service = defineService<Tables>({
         compactCountsJob(db),
         retentionJob(db, { table: 'threads', column: 'touched_at', keepMs: settings.TOCSIN_ALERT_RETENTION }),
       ],
+      agenda: { dueTimes: sql`select escalate_at from alerts` },
       health: (own) => instruments.health(own),
     };
   },

@@ -19,10 +19,10 @@ import { keyEndpoints } from './keys/endpoints';
 import { watchStreams } from './keys/stream-watch';
 import { addLinkPages } from './links';
 import { openApiDocument } from './openapi';
-import { healthOfAll } from './pipeline';
+import { checkWhole } from './pipeline';
 import { pressureSettings, withPushBack } from './pressure';
 import { createProxy } from './proxy';
-import { pulseJobs } from './pulse';
+import { pulseJobs, receivePulses } from './pulse';
 import { sessionCookieAt } from './sessions/cookie';
 import { sessionEndpoints } from './sessions/endpoints';
 import { sessionsIn } from './sessions/store';
@@ -69,7 +69,7 @@ export const service = defineService<Tables>({
         auditLogEndpoint(db),
         explainEndpoint(context),
       ]),
-      consumes: [[queues.audit, [on(topics.settingsChanged, storeAuditEntries)]]],
+      consumes: [[queues.audit, [on(topics.settingsChanged, storeAuditEntries), receivePulses(context)]]],
       jobs: [
         ...pulseJobs(context),
         retentionJob(db, { table: 'sessions', column: 'expires_at', keepMs: HOUR }),
@@ -79,7 +79,7 @@ export const service = defineService<Tables>({
           keepMs: context.settings.TOCSIN_ALERT_RETENTION,
         }),
       ],
-      health: (own) => healthOfAll(own, peers),
+      health: (own) => checkWhole(own, peers),
       extendServer(server) {
         addBrowserGuards(server);
         keepStreamsTrying(server);

@@ -42,7 +42,13 @@ export function keylessPaths(schemas: Schemas): Record<string, Record<string, ob
     '/health': {
       get: keyless('server', 'getHealth', 'The state of every service and of what it depends on', {
         200: { description: 'Healthy, or degraded with alerts still flowing', ...state },
-        503: { description: 'Unhealthy', ...state },
+        503: { description: 'Unhealthy: it could not page', ...state },
+      }),
+    },
+    '/ready': {
+      get: keyless('server', 'getReadiness', 'Whether a load balancer should send requests here', {
+        200: { description: 'Every service reaches PostgreSQL and RabbitMQ', ...state },
+        503: { description: 'Some service does not', ...state },
       }),
     },
     '/metrics': {

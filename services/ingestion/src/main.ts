@@ -1,5 +1,5 @@
 import { queues, SECOND, topics } from '@tocsin/contracts';
-import { defineService, publishing, relayPulses, relayWatermarks, retentionJob } from '@tocsin/runtime';
+import { defineService, publishing, relayWatermarks, retentionJob } from '@tocsin/runtime';
 import { explainEndpoints } from './explain';
 import { openIntake } from './intake';
 import { journalEndpoints } from './journal';
@@ -44,11 +44,7 @@ export const service = defineService<Tables>({
       consumes: [
         [
           queues.signals,
-          [
-            ...signals.map(({ amqp }) => amqp),
-            relayWatermarks(topics.watermarkIssued, watermarks, outbox),
-            relayPulses(topics.pulseIssued, topics.pulseIngested),
-          ],
+          [...signals.map(({ amqp }) => amqp), relayWatermarks(topics.watermarkIssued, watermarks, outbox)],
         ],
         [queues.alerts, [alerts.amqp]],
       ],

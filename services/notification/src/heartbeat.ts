@@ -1,4 +1,4 @@
-import { type Pulse, topics } from '@tocsin/contracts';
+import { type Pulse, SECOND, topics } from '@tocsin/contracts';
 import { type Context, isoTime, messageOf, on, type Subscription } from '@tocsin/runtime';
 import { createOutbound } from './outbound/http';
 import { rangesSetting } from './outbound/targets';
@@ -6,6 +6,9 @@ import type { Tables } from './tables';
 
 /** The URL is the operator's own, so the limits on tenants' channels do not apply. */
 const ANYWHERE = rangesSetting.parse('0.0.0.0/0,::/0');
+
+/** A pulse takes over a second even when all is well, since some queues gather their messages. */
+const MIN_PATIENCE_MS = 10 * SECOND;
 
 /** Tells a dead man's switch of each pulse that has come through the pipeline in time. */
 export function heartbeat({ settings, metrics, log, clock, own }: Context<Tables>): Subscription<Tables> {
@@ -21,7 +24,7 @@ export function heartbeat({ settings, metrics, log, clock, own }: Context<Tables
   }
 
   function beat(pulse: Pulse, now: number): void {
-    if (now - pulse.at >= intervalMs) return beats.inc({ outcome: 'stale' });
+    if (now - pulse.at >= Math.max(intervalMs, MIN_PATIENCE_MS)) return beats.inc({ outcome: 'stale' });
     send(pulse).then(
       () => beats.inc({ outcome: 'sent' }),
       (error) => {
@@ -31,7 +34,7 @@ export function heartbeat({ settings, metrics, log, clock, own }: Context<Tables
     );
   }
 
-  return on<Tables, Pulse>(topics.pulseEnriched, (unit, pulses) =>
+  return on<Tables, Pulse>(topics.heartbeatDue, (unit, pulses) =>
     Promise.resolve(unit.afterCommit(() => pulses.forEach((pulse) => beat(pulse, clock.now())))),
   );
 }

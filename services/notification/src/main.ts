@@ -1,9 +1,12 @@
 import { type Alert, type BalanceChange, queues, topics } from '@tocsin/contracts';
 import { defineService, on, proxySettings, publicUrlOf, readSettings, secretSetting } from '@tocsin/runtime';
 import { z } from 'zod';
+import { agenda } from './agenda';
 import { channelEndpoints } from './channels/endpoints';
 import { testSendEndpoint } from './channels/test-send';
+import { watchUnreadableChannels } from './channels/unreadable';
 import { createVault } from './channels/vault';
+import { restartWaits } from './clock-set-back';
 import type { Kit } from './deliveries/courier';
 import { startDispatcher } from './deliveries/dispatcher';
 import { deliveryEndpoints } from './deliveries/endpoints';
@@ -90,6 +93,9 @@ export const service = defineService<Tables>({
         [queues.balanceChanges, [onBalanceChanges]],
       ],
       jobs: [releaseOverdueJob(context), digestJob(context), ...retentionJobs(context)],
+      agenda,
+      onClockSetBack: restartWaits,
+      findFaults: watchUnreadableChannels(context, kit.vault),
       hangUp: () => hub.hangUp(),
     };
   },

@@ -1,5 +1,5 @@
 import { queues, topics } from '@tocsin/contracts';
-import { defineService, on, relayPulses, retentionJob } from '@tocsin/runtime';
+import { defineService, on, retentionJob } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { backtestEndpoint } from './backtest/endpoint';
 import { alertLogEndpoint } from './balance/alert-log-endpoint';
@@ -7,9 +7,11 @@ import { evaluateBalances } from './balance/evaluate';
 import { featureEndpoints } from './balance/feature-endpoints';
 import { continueSweep, walletSweepJob } from './balance/sweep';
 import { walletEndpoints } from './balance/wallet-endpoints';
+import { restartRuleTimers } from './clock-set-back';
 import { remindAggregation } from './event/remind';
 import { evaluateChanges, sweep } from './event/triggers';
 import { explainEndpoints } from './explain';
+import { watchWatermarks } from './health';
 import { startKinds } from './kinds';
 import { collectMatches } from './log/collect';
 import { evaluationsEndpoint } from './metric/evaluations';
@@ -46,7 +48,6 @@ export const service = defineService<Tables>({
               await storeWatermark(unit, 'event', watermarks);
               await sweep(unit, context);
             }),
-            relayPulses(topics.pulseAggregated, topics.pulseEvaluated),
           ],
         ],
         [
@@ -79,6 +80,14 @@ export const service = defineService<Tables>({
         retentionJob(db, { table: 'wallets', column: 'touched_at', keepMs, where: sql`not is_configured` }),
         retentionJob(db, { table: 'alert_logs', column: 'created_at', keepMs }),
       ],
+      agenda: {
+        // A log rule's run does nothing unless something has matched.
+        dueTimes: sql`
+          select check_at from event_states
+          union all select next_run_at from rules where kind <> 'log' or id in (select rule_id from log_groups)`,
+      },
+      onClockSetBack: restartRuleTimers,
+      health: watchWatermarks(context),
     };
   },
 });

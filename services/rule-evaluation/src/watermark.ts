@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OPERATOR_TENANT, SECOND, topics, type WatchedSignal, type Watermark } from '@tocsin/contracts';
-import { type Context, defer, isAnyOf, latestOf, type Unit } from '@tocsin/runtime';
+import { type Context, defer, isAnyOf, isInFuture, latestOf, type Unit } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from './tables';
 
@@ -19,12 +19,18 @@ export function rulesBehind({ behind = [] }: Watermark): Expression<SqlBool> {
   return behind.length === 0 ? sql`false` : isAnyOf('tenant_id', [...behind, OPERATOR_TENANT]);
 }
 
+/** One that was on its way when the clock was set back would keep out all that follow, so it counts as of now. */
+export function latestUpTo(watermarks: readonly Watermark[], now: number): Watermark {
+  const latest = latestOf(watermarks);
+  return isInFuture(latest.at, now) ? { ...latest, at: now } : latest;
+}
+
 export async function storeWatermark(
-  { trx }: Unit<Tables>,
+  { trx, now }: Unit<Tables>,
   kind: WatchedSignal,
   watermarks: readonly Watermark[],
 ): Promise<void> {
-  const { at, behind = [] } = latestOf(watermarks);
+  const { at, behind = [] } = latestUpTo(watermarks, now);
   const update = trx.updateTable('watermark').set({ at: new Date(at), behind });
   await defer(trx, update.where('kind', '=', kind).where('at', '<=', new Date(at)));
 }

@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Backtest, MINUTE } from '@tocsin/contracts';
 import { chunks, isoTime } from '@tocsin/runtime';
-import { Program, scratchFolder, untilJudged } from '@tocsin/testkit';
+import { Program, scratchFolder } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import { onRig, expectSame, type Figure, percentile, seededRandom } from './rig';
 
 const RULE = { kind: 'event', event_type: 'request', aggregate: 'sum', window: '14m', auto_resolve: true };
@@ -45,7 +46,7 @@ export const backtest = onRig(async ({ api, databaseUrl }) => {
     value: n < HOSTS ? 1e6 : below(100),
   }));
   for (const batch of chunks(events, 5000)) await api.post('/events?tenant_id=web', batch);
-  await untilJudged(databaseUrl);
+  await untilPassedOn(databaseUrl);
 
   const start = performance.now();
   const rule = { ...RULE, scope: 'host', threshold: 1e6 };

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { untilJudged } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import type { Rig } from './rig';
 
 /** Gives a function that waits until all that was sent has gone through every service. */
@@ -7,7 +7,7 @@ export async function drainer(rig: Rig): Promise<() => Promise<void>> {
   const tenant_id = 'last';
   await rig.routeToWebhook(tenant_id);
   return async () => {
-    await untilJudged(rig.databaseUrl);
+    await untilPassedOn(rig.databaseUrl);
     const entity_id = randomUUID();
     const arrival = rig.arrivalOf(entity_id);
     await rig.publisher.publish('alert.last.last', { tenant_id, type: 'last', title: 'Last', entity_id });

@@ -1,5 +1,6 @@
 import { chunks } from '@tocsin/runtime';
-import { until, untilJudged } from '@tocsin/testkit';
+import { until } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import { onRig, expectSame, seededRandom } from './rig';
 
 const LINES = 900_000;
@@ -83,7 +84,7 @@ export const logs = onRig(async (rig) => {
       group.map((text) => publisher.publish('log.nginx-1', text, { headers: { tenant_id } })),
     );
   }
-  await untilJudged(rig.databaseUrl);
+  await untilPassedOn(rig.databaseUrl);
   await api.post('/rules/evaluate', { tenant_id });
   await until('every match has reached the webhook', () => counted() >= expected, 5);
   const seconds = (performance.now() - start) / 1000;

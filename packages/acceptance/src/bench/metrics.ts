@@ -1,6 +1,7 @@
 import { DAY, type Evaluation } from '@tocsin/contracts';
 import { chunks, isoTime } from '@tocsin/runtime';
-import { until, untilJudged } from '@tocsin/testkit';
+import { until } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import { onRig, expectSame, seededRandom } from './rig';
 
 const ADS = 10_000;
@@ -45,7 +46,7 @@ export const metrics = onRig(async ({ api, publisher, databaseUrl }) => {
     await Promise.all(
       chunks(rowsOf(daysAgo, below), 1000).map((rows) => publisher.publish('metric.meta', rows)),
     );
-    if (daysAgo % 10 === 9) await untilJudged(databaseUrl);
+    if (daysAgo % 10 === 9) await untilPassedOn(databaseUrl);
   }
   const loadSeconds = (performance.now() - loadStart) / 1000;
   for (const rule of RULES) await api.post('/rules', { tenant_id, kind: 'metric', name: 'Rule', ...rule });

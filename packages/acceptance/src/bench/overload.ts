@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { SECOND } from '@tocsin/contracts';
-import { type Api, untilJudged } from '@tocsin/testkit';
+import { type Api } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import { megabytesOf, servicesUnder } from './memory';
 import { installProbe, sampleLatency } from './probe';
 import { onRig, countedEvents, expectSame, percentile } from './rig';
@@ -86,7 +87,7 @@ export const overload = onRig(async (rig) => {
     last = count
   )
     await sleep(15 * SECOND);
-  await untilJudged(rig.databaseUrl);
+  await untilPassedOn(rig.databaseUrl);
   expectSame('accepted events that were counted', await countedEvents(rig, 'load'), tally.accepted);
   expectSame('the processes of the services', pids(), pidsAtStart);
 

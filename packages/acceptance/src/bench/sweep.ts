@@ -1,5 +1,6 @@
 import { chunks } from '@tocsin/runtime';
-import { query, until, untilJudged } from '@tocsin/testkit';
+import { query, until } from '@tocsin/testkit';
+import { untilPassedOn } from './passed-on';
 import { onRig, expectSame } from './rig';
 
 const WALLETS = 10_000;
@@ -36,7 +37,7 @@ export const sweep = onRig(async ({ api, publisher, databaseUrl }) => {
   }
 
   const allChange = await timeSweep(WALLETS * FEATURES);
-  await untilJudged(databaseUrl);
+  await untilPassedOn(databaseUrl);
   const noneChange = await timeSweep(0);
   const name = 'A sweep of 10,000 wallets by 10 features';
   return [

@@ -144,9 +144,13 @@ test('a check that hangs keeps no other from being reported', async () => {
 });
 
 test('services that share a cause share a fault', () => {
-  const cutOff = { status: 'unhealthy', database: 'disconnected', redis: 'disconnected' };
-  const services = { a: cutOff, b: { status: 'healthy' }, c: { status: 'unhealthy' }, d: cutOff };
+  const healthy = { status: 'healthy', ready: true, faults: [] };
+  const silent = { status: 'unhealthy', ready: false, faults: [] };
+  const cutOff = { ...silent, database: 'disconnected', redis: 'disconnected' };
+  const full = { ...healthy, status: 'unhealthy', faults: [{ code: 'cannot_write', detail: 'it is full' }] };
+  const services = { a: cutOff, b: healthy, c: silent, d: cutOff, e: full, f: full };
   expect(judgeServices(services).map(({ detail }) => detail)).toEqual([
+    'e, f: it is full',
     'a, d cannot reach PostgreSQL and Redis',
     'no answer from c',
   ]);

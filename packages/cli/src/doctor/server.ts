@@ -1,6 +1,6 @@
 import { allPages, type Client, createClient, RefusedError, UnreachableError } from '@tocsin/client';
 import type { Channel } from '@tocsin/contracts';
-import { type Environment, groupBy, type Health, health } from '@tocsin/runtime';
+import { type Environment, type Fault, groupBy, type Health, health } from '@tocsin/runtime';
 import { z } from 'zod';
 import { invocation } from '../invocation';
 import { findServer, findServerUrl } from '../remote/server';
@@ -12,6 +12,13 @@ const serverHealth = z.object({ services: z.record(z.string(), health) });
 /** Waiting for a server that is away would hide what has been found. */
 const ONCE = { keepTrying: () => false };
 
+const REMEDIES: Record<Fault['code'], string> = {
+  cannot_write: 'free some space, or let it write again; Tocsin goes on by itself',
+  stalled: 'read the log for the cause, and look for locks that are held in PostgreSQL',
+  unreadable_channels:
+    'start it with the TOCSIN_SECRET_KEY or secret.key that it had, or save each channel again',
+};
+
 function lostBy(state: Health): string {
   return Object.entries(DEPENDENCIES)
     .flatMap(([field, dependency]) => (state[field] === 'disconnected' ? dependency : []))
@@ -20,13 +27,21 @@ function lostBy(state: Health): string {
 
 /** One fault for each cause, however many services it has struck. */
 export function judgeServices(services: Record<string, Health>): Verdict[] {
-  const unwell = Object.entries(services).filter(([, { status }]) => status !== 'healthy');
-  return [...groupBy(unwell, ([, state]) => lostBy(state))].map(([lost, struck]) => {
+  const states = Object.entries(services);
+  const faults = states.flatMap(([name, state]) => state.faults.map((one) => ({ name, ...one })));
+  const found = [...groupBy(faults, ({ detail }) => detail)].map(([detail, struck]) => {
+    const { code } = struck[0] as Fault;
+    return fault(`${struck.map(({ name }) => name).join(', ')}: ${detail}`, REMEDIES[code]);
+  });
+
+  const cutOff = states.filter(([, state]) => !state.ready || lostBy(state));
+  const outages = [...groupBy(cutOff, ([, state]) => lostBy(state))].map(([lost, struck]) => {
     const names = struck.map(([name]) => name).join(', ');
     return lost
       ? fault(`${names} cannot reach ${lost}`, `bring ${lost} back; services reconnect by themselves`)
       : fault(`no answer from ${names}`, `read the log, then run: ${invocation.tocsin} serve <service>`);
   });
+  return [...found, ...outages];
 }
 
 async function servicesAt(url: string): Promise<Record<string, Health>> {

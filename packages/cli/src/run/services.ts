@@ -6,6 +6,7 @@ import {
   hostSettings,
   type Own,
   readSettings,
+  type RunningService,
   type Service,
   URL_SETTINGS,
 } from '@tocsin/runtime';
@@ -68,6 +69,12 @@ export async function checkSettings(names: readonly ServiceName[], env: Environm
   }
 }
 
-export async function startServices(names: readonly ServiceName[], host: Host, own: Own): Promise<void> {
-  for (const name of names) own(await (await loadService(name)).start(host));
+export async function startServices(
+  names: readonly ServiceName[],
+  host: Host,
+  own: Own,
+): Promise<RunningService[]> {
+  const services: RunningService[] = [];
+  for (const name of names) services.push(own(await (await loadService(name)).start(host)));
+  return services;
 }

@@ -55,12 +55,12 @@ async function startTogether(env: Environment, own: Own): Promise<void> {
   await startServices(START_ORDER, host, own);
 }
 
-async function untilHealthy(url: string): Promise<void> {
+async function untilReady(url: string): Promise<void> {
   for (let tries = 0; tries < 600; tries++) {
-    if ((await fetch(`${url}/health`).catch(() => undefined))?.ok) return;
+    if ((await fetch(`${url}/ready`).catch(() => undefined))?.ok) return;
     await sleep(100);
   }
-  throw new SetupError('the services started but did not become healthy; the cause is above');
+  throw new SetupError('the services started but did not become ready; the cause is above');
 }
 
 export interface UpOptions {
@@ -82,7 +82,7 @@ export async function up({ split, demo }: UpOptions, given: Environment): Promis
       DATABASE_URL: settings.DATABASE_URL ?? (await keepDatabaseRunning(folder, own, stop)),
     };
     await (split ? startSplit : startTogether)(env, own);
-    await untilHealthy(urlOf('gateway', settings));
+    await untilReady(urlOf('gateway', settings));
 
     // The other commands find the server through these two files.
     folder.write('url', urlOf('gateway', settings));

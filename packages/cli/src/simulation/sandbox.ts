@@ -7,11 +7,10 @@ import {
   ManualClock,
   openHost,
   type Own,
+  type RunningService,
   withLifetime,
 } from '@tocsin/runtime';
-import { Pool } from 'pg';
 import { freeServiceUrls, START_ORDER, startServices } from '../run/services';
-import { bringJobsForward, nextDueAfter } from './agenda';
 import { Settler } from './settle';
 import { randomSecret, throwawayDatabase } from './throwaway';
 
@@ -52,21 +51,20 @@ async function settingsOf(databaseUrl: string, env: Environment): Promise<Enviro
 export async function openSandbox(options: SandboxOptions, own: Own): Promise<Sandbox> {
   const { serverUrl, start, tenant, standIn } = options;
   const env = await settingsOf(await throwawayDatabase(serverUrl, own), options.env);
-  const database = new Pool({ connectionString: env.DATABASE_URL, max: 1 }).on('error', () => {});
-  own({ close: () => database.end() });
   const clock = new ManualClock(start);
-  const settler = new Settler(database, clock);
-  let services: Closable | undefined;
-  own({ close: () => services?.close() });
+  const settler = new Settler(clock);
+  let run: (Closable & { services: RunningService[] }) | undefined;
+  own({ close: () => run?.close() });
+  const services = (): RunningService[] => run?.services ?? [];
+  const settle = (): Promise<void> => settler.settle(services());
 
   async function restart(): Promise<void> {
-    await services?.close();
-    services = await withLifetime(async (ownForRun) => {
+    await run?.close();
+    run = await withLifetime(async (ownForRun) => {
       const host = openHost(env, ownForRun, clock);
-      await startServices(START_ORDER, { ...host, bus: settler.watch(host.bus), standIn }, ownForRun);
-      return {};
+      return { services: await startServices(START_ORDER, { ...host, standIn }, ownForRun) };
     });
-    await settler.settle();
+    await settle();
   }
 
   await restart();
@@ -77,12 +75,13 @@ export async function openSandbox(options: SandboxOptions, own: Own): Promise<Sa
       tenant,
     }),
     now: () => clock.now(),
-    settle: () => settler.settle(),
+    settle,
     async moveTowards(time) {
-      const next = Math.min(time, await nextDueAfter(database, clock.now()));
-      await bringJobsForward(database, next);
-      clock.moveTo(next);
-      await settler.settle();
+      const dueTimes = await Promise.all(services().map((service) => service.findNextDue()));
+      clock.moveTo(Math.min(time, ...dueTimes));
+      // So that nothing depends on when the jobs last ran.
+      await Promise.all(services().map((service) => service.runJobsEarly()));
+      await settle();
     },
     restart,
   };

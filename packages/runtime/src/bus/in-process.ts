@@ -1,4 +1,4 @@
-import { topics } from '@tocsin/contracts';
+import { allTopics } from '@tocsin/contracts';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
 import { Unavailable } from '../errors';
@@ -15,7 +15,7 @@ interface HandOver extends Queued {
  * message is safe in its sender's outbox.
  */
 export function createInProcessBus(log: Logger): Bus {
-  const queueNames = new Map(Object.values(topics).map(({ name, queue }) => [name, queue.name]));
+  const queueNames = new Map(allTopics.map(({ name, queue }) => [name, queue.name]));
   const subscribers = new Set<{ queue: string; batcher: Batcher<HandOver> }>();
 
   function handOver({ routingKey, body }: Outgoing): Promise<void> {

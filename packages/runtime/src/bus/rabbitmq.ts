@@ -1,4 +1,4 @@
-import { INTERNAL_EXCHANGE, splitRoutingKey, topics } from '@tocsin/contracts';
+import { allTopics, INTERNAL_EXCHANGE, splitRoutingKey } from '@tocsin/contracts';
 import type { ConfirmChannel, ConsumeMessage } from 'amqplib';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
@@ -34,7 +34,7 @@ function textOf(property: unknown): string | undefined {
   return typeof property === 'string' && property ? property : undefined;
 }
 
-const INNER_KEYS = new Set(Object.values(topics).map(({ name }) => name));
+const INNER_KEYS = new Set(allTopics.map(({ name }) => name));
 
 /** Services and publishers share a queue, so what poses as a service's message gets a key that nothing accepts. */
 function routingKeyOf({ fields: { exchange, routingKey } }: ConsumeMessage): string {

@@ -1,4 +1,4 @@
-import { INTERNAL_EXCHANGE, type Queue, QUEUE_ARGUMENTS, queues, topics } from '@tocsin/contracts';
+import { allTopics, INTERNAL_EXCHANGE, type Queue, QUEUE_ARGUMENTS, queues } from '@tocsin/contracts';
 import type { Channel } from 'amqplib';
 
 /** Every connection declares all of it, so that services can start in any order and no message is unroutable. */
@@ -10,6 +10,5 @@ export async function declareTopology(channel: Channel): Promise<void> {
     await channel.assertExchange(exchange, 'topic', { durable: true });
     await channel.bindQueue(name, exchange, '#');
   }
-  for (const { name, queue } of Object.values(topics))
-    await channel.bindQueue(queue.name, INTERNAL_EXCHANGE, name);
+  for (const { name, queue } of allTopics) await channel.bindQueue(queue.name, INTERNAL_EXCHANGE, name);
 }

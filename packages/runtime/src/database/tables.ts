@@ -26,7 +26,7 @@ export interface RuntimeTables {
     properties: string;
     body: Buffer;
   };
-  jobs: { name: string; due_at: Date };
+  jobs: { name: string; due_at: Date; ran_at?: Date | null; leased_until?: Date | null };
 }
 
 export type RuntimeDatabase = Kysely<RuntimeTables>;
@@ -78,4 +78,9 @@ export const runtimeMigrations: Migrations = {
     create table jobs (name text primary key, due_at timestamptz not null);
   `,
   'runtime-002': compressWithLz4('outbox', 'body') + compressWithLz4('parked', 'body'),
+  'runtime-003': `
+    alter table jobs add ran_at timestamptz, add leased_until timestamptz;
+    -- Pulses have new names, and one that nothing consumes would stay for ever.
+    delete from outbox where routing_key like 'pulse.%';
+  `,
 };

@@ -6,6 +6,7 @@ import { chunks } from '../collections';
 import { isAnyOf } from '../database/rows';
 import type { RuntimeDatabase } from '../database/tables';
 import { withDeadline } from '../lifetime';
+import type { Watchdog } from '../watchdog';
 import { startWorker } from '../worker';
 
 /** How long a row belongs to whoever is sending it. A second send is harmless, only wasteful. */
@@ -14,6 +15,7 @@ const MAX_LENGTH_IN_FLIGHT = 32 * 1024 * 1024;
 /** A statement can have 65,535 parameters. */
 const ROWS_PER_INSERT = 1000;
 const ROWS_PER_SWEEP = 16;
+const FLUSH_PATIENCE_MS = 100;
 
 interface Stored extends Outgoing {
   id: string;
@@ -25,21 +27,41 @@ export interface Outbox {
   send(messages: readonly Stored[]): void;
   /** True when a message may be stuck here, so that a new one would overtake it. */
   isBehind(db: RuntimeDatabase): Promise<boolean>;
+  /** Gives the messages under way a moment to arrive, and removes the rows of those that have. */
+  flush(): Promise<void>;
+  /** How many messages this replica has sent. */
+  countSent(): number;
   close(): Promise<void>;
 }
 
-export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock; log: Logger }): Outbox {
+/** After the clock has been set back: the sweep would not take a message that seems not to have been made yet. */
+export async function backdateOutbox(trx: RuntimeDatabase, now: number): Promise<void> {
+  const at = new Date(now);
+  await trx.updateTable('outbox').set({ created_at: at, due_at: at }).where('created_at', '>', at).execute();
+}
+
+export function startOutbox(parts: {
+  db: RuntimeDatabase;
+  bus: Bus;
+  clock: Clock;
+  log: Logger;
+  watchdog?: Watchdog;
+}): Outbox {
   const { db, bus, clock, log } = parts;
   const inFlight = new Map<Promise<void>, readonly Stored[]>();
   let lengthInFlight = 0;
   /** Confirmed, but not yet removed: that can wait for the sweep, and no alert waits behind it. */
-  const sent: string[] = [];
+  const sent = new Set<string>();
+  let sentInAll = 0;
   /** Rows from up to this time may have nobody sending them, so the sweep need not wait for their lease. */
   let strandedUpTo: number | null = clock.now();
 
   async function deliver(messages: readonly Stored[]): Promise<void> {
     const length = messages.reduce((sum, { body }) => sum + body.length, 0);
-    const sending = bus.publish(messages).then(() => void sent.push(...messages.map(({ id }) => id)));
+    const sending = bus.publish(messages).then(() => {
+      for (const { id } of messages) sent.add(id);
+      sentInAll += messages.length;
+    });
     inFlight.set(sending, messages);
     lengthInFlight += length;
     await sending.finally(() => {
@@ -49,10 +71,10 @@ export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock
   }
 
   async function removeSent(): Promise<void> {
-    const count = sent.length;
-    if (count === 0) return;
-    await db.deleteFrom('outbox').where(isAnyOf('id', sent)).execute();
-    sent.splice(0, count);
+    const ids = [...sent];
+    if (ids.length === 0) return;
+    await db.deleteFrom('outbox').where(isAnyOf('id', ids)).execute();
+    for (const id of ids) sent.delete(id);
   }
 
   const isStranded = (): Expression<SqlBool> =>
@@ -111,6 +133,14 @@ export function startOutbox(parts: { db: RuntimeDatabase; bus: Bus; clock: Clock
         limit 1`.execute(reader);
       return rows.length > 0;
     },
+
+    async flush() {
+      const arrived = Promise.allSettled(inFlight.keys());
+      await withDeadline(FLUSH_PATIENCE_MS, arrived, () => new Error()).catch(() => {});
+      await removeSent();
+    },
+
+    countSent: () => sentInAll,
 
     async close() {
       const drained = Promise.allSettled([sweeper.close(), ...inFlight.keys()]).then(removeSent);

@@ -8,6 +8,7 @@ import type { Host } from '../host';
 import type { Closable } from '../lifetime';
 import type { Consumer } from '../messaging/consumer';
 import { latestOf, watermarkIn, withWatermark } from '../messaging/watermarks';
+import type { Watchdog } from '../watchdog';
 import { startWorker } from '../worker';
 import { holdBack } from './hold-back';
 import {
@@ -37,6 +38,7 @@ export interface Turns extends Closable {
 
 interface Parts extends Pick<Host, 'clock' | 'log' | 'metrics'> {
   db: RuntimeDatabase;
+  watchdog?: Watchdog;
   /** With this much parked, the rest stays on the bus. */
   maxBytes: number;
 }
@@ -46,7 +48,7 @@ interface Parts extends Pick<Host, 'clock' | 'log' | 'metrics'> {
  * tenant's pile up, all are parked on disk as fast as they come, and the tenants take turns from there.
  */
 export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turns> {
-  const { db, clock, log, metrics, maxBytes } = parts;
+  const { db, clock, log, metrics, watchdog, maxBytes } = parts;
   const { queue } = consumer;
   const { turnBytes = 0 } = queue;
   if (!turnBytes) return { receive: async (batch) => void (await consumer.process(batch)), close() {} };
@@ -116,7 +118,7 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
     }
     if (straight.length > 0) await consumer.process(straight);
     lastTried = undefined;
-    mark = latestOf([mark, ...watermarks.values()]);
+    if (watermarks.size > 0) mark = latestOf([...watermarks.values()]);
   }
 
   async function takeTurn(): Promise<boolean> {
@@ -142,7 +144,7 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
   // It also finds what another replica has parked, or left behind.
   const worker = startWorker(
     { name: `turns of ${queue.name}`, restMs: 1000, step: takeTurn },
-    { log, clock: systemClock },
+    { log, clock: systemClock, watchdog },
   );
   return { receive, close: () => worker.close() };
 }

@@ -1,4 +1,5 @@
 import type { Alert } from '@tocsin/contracts';
+import { isOrderVoid } from '@tocsin/runtime';
 import { countLate, endedBy, open, repeat, restate } from '../alerts/lifecycle';
 import { resolve } from '../alerts/responses';
 import { revise } from '../alerts/versions';
@@ -67,15 +68,21 @@ export function endsAlerts(thread: Thread, { resolution, episode }: Detection): 
   return resolution !== undefined || episode !== thread.episode;
 }
 
+function withoutVoidOrders(thread: Thread, incoming: number, now: number): Thread {
+  const keep = (order: number): number => (isOrderVoid(order, incoming, now) ? -1 : order);
+  return { ...thread, firing_order: keep(thread.firing_order), resolved_order: keep(thread.resolved_order) };
+}
+
 /** `alerts` holds the thread's latest alert and, for a detection that `endsAlerts`, all of its unresolved ones. */
 export function merge(
-  thread: Thread,
+  stored: Thread,
   alerts: readonly Alert[],
   detection: Detection,
   moment: Moment & { newId(): string },
 ): Merged {
   const { order, episode, resolution } = detection;
   const { now } = moment;
+  const thread = withoutVoidOrders(stored, order, now);
   if (resolution) return mergeResolve(thread, alerts, order, resolution, moment);
   if (detection.alertId) return mergeIntoOne(thread, alerts, detection, detection.alertId, moment);
 

@@ -45,7 +45,7 @@ export function watchBacklog({
 
   async function look(): Promise<void> {
     if (isLooking) return;
-    [isLooking, bytesSince, lookedAt] = [true, 0, clock.now()];
+    [isLooking, bytesSince, lookedAt] = [true, 0, clock.elapsed()];
     const answers = await Promise.all(
       PIPELINE.map((service) =>
         // A service that is away parks nothing: its messages stay on the bus.
@@ -74,7 +74,7 @@ export function watchBacklog({
       const way = WAYS.get(endpoint);
       const cause = way && causeFor(way, tenant);
       if (!cause) return;
-      const ageMs = clock.now() - lookedAt;
+      const ageMs = clock.elapsed() - lookedAt;
       if (ageMs >= SECOND) void look();
       if (ageMs > TRUSTED_MS) return;
       throw pushBack(503, 'backlog', `${cause}; try again`, RETRY_SECONDS);

@@ -8,6 +8,7 @@ export interface Vault {
   seal(channelId: string, credentials: JsonObject): string;
   /** Throws when the secret key is not the one that sealed it. */
   open(channelId: string, sealed: string): JsonObject;
+  canOpen(channelId: string, sealed: string): boolean;
 }
 
 const FORMAT = 'v1';
@@ -29,6 +30,13 @@ export function createVault(secretKey: string): Vault {
       const cipher = createCipheriv(CIPHER, key, nonce).setAAD(Buffer.from(channelId));
       const data = Buffer.concat([cipher.update(JSON.stringify(credentials)), cipher.final()]);
       return [FORMAT, ...[nonce, cipher.getAuthTag(), data].map((part) => part.toString('base64'))].join('.');
+    },
+    canOpen(channelId, sealed) {
+      try {
+        return Boolean(decipher(channelId, sealed));
+      } catch {
+        return false;
+      }
     },
     open(channelId, sealed) {
       try {

@@ -1,4 +1,5 @@
 import { type Alert, HOUR, MINUTE } from '@tocsin/contracts';
+import { isInFuture } from '@tocsin/runtime';
 import { rankOf } from '../deliveries/addressed';
 import type { Notice } from '../messages/message';
 
@@ -21,7 +22,8 @@ export interface Flap {
 }
 
 export function whileFlapping(flap: Flap | undefined, now: number): (Flap & { calmAt: number }) | undefined {
-  return flap?.calmAt && flap.calmAt > now ? { ...flap, calmAt: flap.calmAt } : undefined;
+  if (!flap?.calmAt || flap.calmAt <= now || isInFuture(flap.calmAt - CALM_MS, now)) return undefined;
+  return { ...flap, calmAt: flap.calmAt };
 }
 
 export function flapAfter(

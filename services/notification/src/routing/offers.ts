@@ -1,5 +1,5 @@
 import { type Alert, durationMs, type Route } from '@tocsin/contracts';
-import { digestOf } from '@tocsin/runtime';
+import { digestOf, isInFuture } from '@tocsin/runtime';
 import { matches } from '../policy/match';
 import { balanceView } from './balance-view';
 import { type Leg, roundOf } from './course';
@@ -36,9 +36,10 @@ interface Progress {
 
 function timed(route: Route, alert: Alert, before: Leg | undefined, { now, windows }: Moment): Leg {
   const basis = digestOf(roundOf(alert), JSON.stringify(route));
-  if (before?.basis === basis) return before;
   const scheduled = route.timing === 'smart' && alert.scheduled_send_time;
   const timedAt = Math.max(now, scheduled ? Date.parse(scheduled) : now);
+  // It can be later than that only if the clock has been set back.
+  if (before?.basis === basis && !isInFuture(before.timedAt, timedAt)) return before;
   const group = groupOf(route, alert);
   const dueAt = group && timedAt === now ? windows.join(group, alert.priority_level === 'critical') : timedAt;
   return { steps: 0, ...before, basis, timedAt, dueAt };
@@ -65,7 +66,8 @@ function firstOffers(route: Route, alert: Alert, { timedAt, dueAt }: Leg): Offer
 
 /** Escalation steps and reminders. While the alert is muted they are offered but not counted, so they stay due. */
 function followUp(route: Route, alert: Alert, before: Leg, { now, isMuted }: Moment): Progress {
-  const { startedAt = now, remindedAt = now } = before;
+  const startedAt = Math.min(before.startedAt ?? now, now);
+  const remindedAt = Math.min(before.remindedAt ?? now, now);
   const group = groupOf(route, alert);
   const offersTo = (channels: string[], what: string, again: Offer['again']): Offer[] =>
     channels.map((channel) => ({

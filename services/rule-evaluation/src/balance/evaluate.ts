@@ -1,5 +1,5 @@
 import { type AcceptedBalance, type Balance, topics } from '@tocsin/contracts';
-import { groupBy, indexBy, insertRows, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import { groupBy, indexBy, insertRows, isOrderVoid, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
 import { checksOf, decide, type Watching } from './decide';
@@ -60,7 +60,7 @@ function advance(
 
   if (readings.length === 0) judge();
   for (const { balance, order } of readings) {
-    if (order < wallet.balance_order) continue;
+    if (order < wallet.balance_order && !isOrderVoid(wallet.balance_order, order, now)) continue;
     wallet = { ...wallet, balance, balance_order: order, updated_at: now };
     judge();
   }

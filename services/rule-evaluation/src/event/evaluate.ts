@@ -2,6 +2,7 @@ import {
   type Endpoint,
   type EventRule,
   internalApi,
+  MINUTE,
   type Tallies,
   topics,
   type Window,
@@ -26,16 +27,29 @@ export interface Target {
 /** Keeps the largest possible request under the body limit. */
 const WINDOWS_PER_CALL = 2000;
 
+/** Ingestion's clock may be somewhat ahead of ours. Minutes beyond this were counted before the clock was set back. */
+const MAX_AHEAD_MS = 5 * MINUTE;
+
 async function ask<Answer>(
   peers: Peers,
   endpoint: Endpoint<unknown, Window[], Answer[]>,
   targets: readonly Omit<Target, 'hasNewEvents'>[],
+  now: number,
 ): Promise<Answer[]> {
   const windows = targets.map(({ rule, subject, span }) => {
     const { tenant_id, event_type, scope, filters } = rule;
     // Where the count shows that there will be a finding, its tallies need no second call.
     const tally_at = leastCountOf(rule) || undefined;
-    return { tenant_id, event_type, scope, subject, filters, from: span.from, tally_at };
+    return {
+      tenant_id,
+      event_type,
+      scope,
+      subject,
+      filters,
+      from: span.from,
+      to: now + MAX_AHEAD_MS,
+      tally_at,
+    };
   });
   const answers: Answer[][] = [];
   for (const chunk of chunks(windows, WINDOWS_PER_CALL)) answers.push(await peers.call(endpoint, chunk));
@@ -61,7 +75,7 @@ export async function evaluate(
   const watermark = await readWatermark(unit.trx, 'event');
   const keys = targets.map(({ rule, subject }) => ({ rule_id: rule.id, subject }));
   const [totals, stored, order] = await Promise.all([
-    ask(peers, internalApi.totalWindows, targets),
+    ask(peers, internalApi.totalWindows, targets, now),
     loadStates(unit.trx, keys),
     nextOrder(unit),
   ]);
@@ -88,7 +102,7 @@ export async function evaluate(
 
   const untallied = outcomes.filter(({ tallies }) => !tallies);
   const [late] = await Promise.all([
-    ask(peers, internalApi.tallyWindows, untallied),
+    ask(peers, internalApi.tallyWindows, untallied, now),
     saveStates(unit, changed),
   ]);
   for (const [outcome, tallies] of zip(untallied, late)) outcome.tallies = tallies;

@@ -1,10 +1,10 @@
 import { type FinishedUpload, type MetricRule, topics, type Watermark } from '@tocsin/contracts';
-import { type Context, digestOf, groupBy, isAnyOf, latestOf, type Unit } from '@tocsin/runtime';
+import { type Context, digestOf, groupBy, isAnyOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { lockRules } from '../rules/locking';
 import { nextRunOf, schedule } from '../rules/runs';
 import type { Tables } from '../tables';
-import { rulesBehind } from '../watermark';
+import { latestUpTo, rulesBehind } from '../watermark';
 import { batchIdOf } from './evaluations';
 import { runMetricRules } from './run';
 
@@ -48,7 +48,7 @@ export async function runScheduled(
   watermarks: readonly Watermark[],
   context: Context<Tables>,
 ): Promise<void> {
-  const watermark = latestOf(watermarks);
+  const watermark = latestUpTo(watermarks, unit.now);
   const { at } = watermark;
   const isDue = sql<boolean>`kind = 'metric' and next_run_at <= ${new Date(at)} and not ${rulesBehind(watermark)}`;
   const due = await unit.trx
