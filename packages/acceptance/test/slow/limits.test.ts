@@ -45,7 +45,7 @@ test.each([
 });
 
 test('a URL that is too long is refused with its limit, and one just short of it is passed on', async () => {
-  const ask = (length) => api.request('GET', `/rules?unused=${'x'.repeat(length)}`);
+  const ask = (length) => api.request('GET', `/rules?${'&'.repeat(length)}`);
   expect((await ask(LIMITS.headBytes - 300)).status).toBe(200);
   expect((await ask(LIMITS.headBytes)).body).toMatchObject({
     status: 431,
