@@ -1,7 +1,9 @@
-import { DAY, HOUR, MINUTE, SECOND } from '@tocsin/contracts';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DAY, HOUR, MINUTE, SECOND, SEVERITY_SYNONYMS } from '@tocsin/contracts';
 import { createClient } from '@tocsin/client';
 import { isoTime } from '@tocsin/runtime';
-import { closeIn, query, Timeline } from '@tocsin/testkit';
+import { closeIn, REPOSITORY, Timeline } from '@tocsin/testkit';
 import { CloudEvent, HTTP } from 'cloudevents';
 
 const own = closeIn(afterAll);
@@ -116,7 +118,9 @@ describe('Prometheus', () => {
     expect(await states('Overtaken')).toEqual(['resolved']);
   });
 
-  test('zero times mean now and five minutes, and a clock far ahead loses nothing', async () => {
+  test('zero times mean now and five minutes, but never from Alertmanager, and a clock far ahead loses nothing', async () => {
+    const relayed = { status: 'firing', labels: { alertname: 'Relayed' }, startsAt: ZERO, endsAt: ZERO };
+    await tocsin.post('/alertmanager', { alerts: [relayed] });
     await send(
       { labels: { alertname: 'Zero' }, startsAt: ZERO, endsAt: '0001-01-01T00:00:00.000Z' },
       { labels: { alertname: 'Ahead' }, startsAt: fromNow(DAY), endsAt: fromNow(2 * DAY) },
@@ -124,12 +128,14 @@ describe('Prometheus', () => {
     const opened = { status: 'active', first_detected_at: fromNow(0) };
     const [[zero], [ahead]] = [await named('Zero'), await named('Ahead')];
     expect([zero, ahead]).toMatchObject([opened, opened]);
-    expect(
-      await query(
-        tocsin.settings.DATABASE_URL,
-        `select expires_at from enrichment.threads where key = '${zero.thread_id}'`,
-      ),
-    ).toEqual([{ expires_at: new Date(fromNow(5 * MINUTE)) }]);
+    await listenFor(5 * 60 - 1);
+    expect(await states('Zero')).toEqual(['active']);
+    await listenFor(1);
+    expect((await Promise.all(['Zero', 'Ahead', 'Relayed'].map(states))).flat()).toEqual([
+      'expired',
+      'active',
+      'active',
+    ]);
   });
 
   test('each label set is an alert, and silences and inhibitions match on labels', async () => {
@@ -180,7 +186,7 @@ describe("Alertmanager's webhook", () => {
   const post = (alerts, more) =>
     tocsin.post('/alertmanager', { version: '4', status: 'firing', alerts, ...more });
 
-  test('each alert has its own status, and none has an expiry', async () => {
+  test('each alert has its own status', async () => {
     const [one, other] = ['One', 'Other'].map((alertname) => ({
       ...{ status: 'firing', labels: { alertname }, startsAt: fromNow(0), endsAt: ZERO },
     }));
@@ -198,17 +204,28 @@ describe("Alertmanager's webhook", () => {
       warnings: [expect.stringContaining('left out 3')],
     });
     expect([told('One'), told('Other')]).toEqual([['alert.opened'], ['alert.opened', 'alert.resolved']]);
-    const [{ thread_id }] = await named('One');
-    expect(
-      await query(
-        tocsin.settings.DATABASE_URL,
-        `select expires_at from enrichment.threads where key = '${thread_id}'`,
-      ),
-    ).toEqual([{ expires_at: null }]);
+  });
+
+  test("Grafana's is read too, with its links and values", async () => {
+    const alert = {
+      ...{ status: 'firing', labels: { alertname: 'Queue', severity: 'SEV-2' }, annotations: {} },
+      ...{ startsAt: '2026-03-02T10:00:00.123456789+01:00', endsAt: ZERO, generatorURL: '' },
+      ...{ dashboardURL: 'https://grafana.example.com/d/q', panelURL: '', values: { B: 44.5 } },
+    };
+    await post([alert], { version: '1', orgId: 1, state: 'alerting', truncatedAlerts: 0 });
+    expect(await named('Queue')).toMatchObject([
+      {
+        severity: 'high',
+        metadata: { values: { B: 44.5 } },
+        smart_actions: expect.arrayContaining([expect.objectContaining({ url: alert.dashboardURL })]),
+      },
+    ]);
+    await post([{ ...alert, status: 'resolved', endsAt: fromNow(0), values: null }], { version: '1' });
+    expect(await states('Queue')).toEqual(['resolved']);
   });
 
   test.each([
-    [{ version: '5', alerts: [] }, 'version: must be one of 4'],
+    [{ version: '5', alerts: [] }, 'version: must be one of 1, 4'],
     [{ version: '4' }, 'alerts: is required'],
     [[{ alerts: [] }, { alerts: [] }], 'the body must be one JSON object'],
     ['{"alerts": [', expect.stringMatching(/^not valid JSON/)],
@@ -220,7 +237,57 @@ describe("Alertmanager's webhook", () => {
   });
 });
 
+test("severity words, and a tenant's own, mean the same on every way in", async () => {
+  await tocsin.call('PUT', '/settings', { severity_words: { 'Code red': 'urgent', minor: 'info' } });
+  const meanings = {
+    warn: 'warning',
+    err: 'high',
+    sev1: 'critical',
+    code_red: 'urgent',
+    minor: 'info',
+    odd: 'warning',
+  };
+  const words = Object.keys(meanings);
+  const labelled = (alertname) =>
+    words.map((severity) => ({
+      status: 'firing',
+      labels: { alertname, severity },
+      annotations: { summary: severity },
+    }));
+  await tocsin.post(
+    '/alerts',
+    words.map((severity) => ({ type: 'ready', title: severity, severity })),
+  );
+  await tocsin.post('/alertmanager', { alerts: labelled('forwarded') });
+  await send(...labelled('direct'));
+  for (const alerts of [await named('ready'), await named('forwarded'), await named('direct')]) {
+    expect(Object.fromEntries(alerts.map(({ title, severity }) => [title, severity]))).toEqual(meanings);
+    expect(alerts.flatMap(({ enrichment_notes }) => enrichment_notes)).toEqual([
+      'severity: "odd" counts as warning, since it is not in the setting severity_words',
+    ]);
+  }
+});
+
+test('the manual lists every severity word', () => {
+  const page = readFileSync(join(REPOSITORY, 'docs/senders.md'), 'utf8').replace(/ +/g, ' ');
+  for (const [severity, words] of Object.entries(SEVERITY_SYNONYMS))
+    expect(page).toContain(`| \`${severity}\` | ${words.map((word) => `\`${word}\``).join(', ')}`);
+});
+
 describe('CloudEvents', () => {
+  test('the webhook handshake is answered without a key', async () => {
+    const { status, headers } = await fetch(`${tocsin.api.url}/api/v1/events?tenant_id=acme`, {
+      method: 'OPTIONS',
+      headers: { 'webhook-request-origin': 'events.example.com', 'webhook-request-rate': '120' },
+    });
+    expect({ status, ...Object.fromEntries(headers) }).toMatchObject({
+      status: 200,
+      allow: 'OPTIONS, POST',
+      'webhook-allowed-origin': 'events.example.com',
+      'webhook-allowed-rate': '*',
+    });
+  });
+
   const eventOf = (type, more) =>
     new CloudEvent({ type, source: '/shop', id: type, time: fromNow(0), ...more });
   const batchOf = (...events) => ({

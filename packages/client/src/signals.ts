@@ -42,7 +42,8 @@ export type BalanceInput = Sent<
 export type AlertInput = Sent<
   typeof alertSignal,
   {
-    severity?: Severity | null;
+    /** Also a common word such as `error`, or one of the tenant's own. */
+    severity?: Severity | (string & {}) | null;
     entity_id?: Id | null;
     metadata?: Record<string, unknown> | null;
     actions?: (string | Action)[] | null;

@@ -35,6 +35,7 @@ export * from './rules';
 export * from './senders';
 export * from './set-aside';
 export * from './settings';
+export * from './severity-words';
 export * from './signals';
 export * from './tellings';
 export * from './values';

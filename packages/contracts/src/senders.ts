@@ -25,10 +25,14 @@ export type PrometheusAlert = z.output<typeof prometheusAlert>;
 export const alertmanagerAlert = prometheusAlert.extend({
   status: z.enum(['firing', 'resolved']),
   endsAt: signalTime.nullish().describe('When a resolved one ended'),
+  dashboardURL: z.string().nullish().describe('From Grafana'),
+  panelURL: z.string().nullish().describe('From Grafana'),
+  values: z.unknown().optional().describe("From Grafana: the results of the rule's queries"),
 });
+export type AlertmanagerAlert = z.output<typeof alertmanagerAlert>;
 
 export const alertmanagerWebhook = z.object({
-  version: z.literal('4').optional(),
+  version: z.enum(['4', '1']).optional().describe('Alertmanager sends 4, and Grafana 1'),
   truncatedAlerts: z.int().optional(),
   alerts: z.array(alertmanagerAlert),
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { severityWords } from './severity-words';
 import { decimal, duration, Exact, language, onceValid, tenantId, timeOfDay, timeZone } from './values';
 
 function between(least: number, most: number): z.ZodInt {
@@ -93,6 +94,7 @@ export const tenantSettings = z.object({
   language,
   cleanup: cleanup.nullable().describe("Null leaves it to the server's TOCSIN_ALERT_RETENTION"),
   model_summaries: z.boolean().describe("Whether alerts may be sent to the server's language model"),
+  severity_words: severityWords.describe("The severity that each of the senders' own words means"),
   ...groups,
 });
 export type TenantSettings = z.output<typeof tenantSettings>;
@@ -102,6 +104,7 @@ export const DEFAULT_SETTINGS: Omit<TenantSettings, 'tenant_id'> = {
   language: 'en',
   cleanup: null,
   model_summaries: true,
+  severity_words: {},
   weights: weights.parse({}),
   thresholds: thresholds.parse({}),
   hours: hours.parse({}),

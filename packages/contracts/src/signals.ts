@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from './limits';
+import { SEVERITY_WORD_LENGTH } from './severity-words';
 import {
   atMost,
   decimal,
@@ -110,8 +111,11 @@ export const alertSignal = z.object({
   type: label(200),
   status: z.enum(['firing', 'resolved']).nullish(),
   severity: z
-    .preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), severity)
-    .nullish(),
+    .preprocess((word) => (word === '' ? null : word), identifier(SEVERITY_WORD_LENGTH).nullable())
+    .nullish()
+    .describe(
+      `One of ${severity.options.join(', ')}; a common word such as error; or one of the tenant's own`,
+    ),
   title: label(LIMITS.titleLength),
   message: prose(LIMITS.messageLength).nullish(),
   entity_type: label(200).nullish(),
@@ -136,6 +140,9 @@ const claim = z.object({
 export type Claim = z.output<typeof claim>;
 
 export const acceptedAlert = alertSignal.extend({
+  /** What `severity_word` means to Tocsin. Enrichment knows whether the tenant means something else. */
+  severity: severity.nullish(),
+  severity_word: z.string().optional(),
   timestamp: time,
   /** Orders firing and resolved: the timestamp in microseconds, or the arrival when there was none or it has a claim. */
   order: z.number(),

@@ -91,7 +91,7 @@ export const ingestionApi = {
     isForShippers: true,
   }),
   sendAlertmanagerWebhook: ingestion('POST /api/v1/alertmanager', 'ingest', {
-    summary: "Send alerts as Alertmanager's webhook does",
+    summary: "Send alerts as Alertmanager's or Grafana's webhook does",
     status: 202,
     body: alertmanagerWebhook,
     answer: intakeReport,

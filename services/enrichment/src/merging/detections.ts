@@ -4,11 +4,14 @@ import {
   type Claim,
   consequence,
   decimal,
+  DEFAULT_SEVERITY,
   durationMs,
   type Finding,
   type JsonObject,
   ownMetadata,
   type Play,
+  readSeverity,
+  type Severity,
   subjectId,
 } from '@tocsin/contracts';
 import { digestOf } from '@tocsin/runtime';
@@ -87,6 +90,21 @@ function entityOf(
   return { entity_type: signal.entity_type ?? (entity_id && play?.entity?.type) ?? null, entity_id };
 }
 
+function chooseSeverity(
+  { severity, severity_word: word }: AcceptedAlert,
+  { settings }: Profile,
+  clues: Clues,
+): Severity {
+  if (word === undefined) return severity ?? DEFAULT_SEVERITY;
+  const meant = readSeverity(word, settings.severity_words);
+  if (!meant)
+    clues.note(
+      'severity',
+      `"${word}" counts as ${DEFAULT_SEVERITY}, since it is not in the setting severity_words`,
+    );
+  return meant ?? DEFAULT_SEVERITY;
+}
+
 export function threadKeyOf({ tenant_id }: Pick<AcceptedAlert, 'tenant_id'>, { fingerprint }: Claim): string {
   return digestOf(tenant_id, 'claim', fingerprint);
 }
@@ -124,7 +142,7 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
     channels: [],
     item_type: signal.item_type ?? 'alert',
     service: signal.service ?? 'external',
-    severity: signal.severity ?? 'warning',
+    severity: chooseSeverity(signal, profile, clues),
     message: signal.message ?? '',
     smart_actions: (signal.actions ?? []).map((action) =>
       smartActionOf(

@@ -2,6 +2,7 @@ import { type AcceptedAlert, alertSignal, api, check, fast, topics } from '@tocs
 import { isoTime, keyOf } from '@tocsin/runtime';
 import { createOrdering } from '../ordering';
 import { type SignalKind, timeOrNow } from './kind';
+import { acceptSeverity } from './severity';
 
 export function readyMadeAlerts(): SignalKind<AcceptedAlert> {
   const orderOf = createOrdering();
@@ -13,12 +14,18 @@ export function readyMadeAlerts(): SignalKind<AcceptedAlert> {
     accept(item, now) {
       const alert = check(fast(alertSignal), item);
       if (!alert.ok) return alert;
-      const { timestamp } = alert.value;
+      const { severity, ...signal } = alert.value;
+      const { timestamp } = signal;
       const at = timeOrNow('timestamp', timestamp, now);
       if (!at.ok) return at;
       return {
         ok: true,
-        value: { order: orderOf(timestamp, now), ...alert.value, timestamp: isoTime(at.value) },
+        value: {
+          order: orderOf(timestamp, now),
+          ...signal,
+          ...acceptSeverity(severity),
+          timestamp: isoTime(at.value),
+        },
       };
     },
     // Senders often give an alert's resolve the id of its firing.

@@ -4,19 +4,6 @@ import { describeLabelled } from './labelled';
 const described = (labels, more) => describeLabelled({ tenant_id: 't', labels, ...more });
 
 test.each([
-  ['critical', 'critical'],
-  [' Warning', 'warning'],
-  ['page', 'critical'],
-  ['error', 'high'],
-  ['none', 'info'],
-  ['constructor', 'warning'],
-  [2, 'warning'],
-  [undefined, 'warning'],
-])('severity %j is %s', (severity, expected) => {
-  expect(described({ alertname: 'A', ...(severity && { severity }) }).value.severity).toBe(expected);
-});
-
-test.each([
   [{ alertname: 'Down' }, { summary: 'db is down', title: 'no' }, 'db is down'],
   [{ alertname: 'Down', instance: 'db:9100' }, { summary: '' }, 'Down: db:9100'],
   [{ job: 'db' }, null, 'unnamed'],

@@ -1,5 +1,6 @@
 import {
   type Action,
+  type AlertmanagerAlert,
   type AlertSignal,
   check,
   type Checked,
@@ -7,27 +8,13 @@ import {
   LIMITS,
   metadata,
   type PrometheusAlert,
-  severity,
-  type Severity,
+  SEVERITY_WORD_LENGTH,
   sizeOf,
 } from '@tocsin/contracts';
 import { digestOf, truncate } from '@tocsin/runtime';
 
-/** Prometheus gives the label no meaning, so each team has its own words. */
-const OTHER_NAMES: Partial<Record<Severity, string[]>> = {
-  critical: ['page', 'crit', 'fatal', 'emergency', 'disaster', 'p0', 'p1'],
-  high: ['error', 'major', 'p2'],
-  low: ['minor', 'ticket', 'p4'],
-  info: ['none', 'debug', 'notice', 'information', 'informational', 'p5'],
-};
-
 const MAX_ANNOTATION_LENGTH = 20_000;
 const MAX_URL_LENGTH = 2000;
-
-function severityOf(label = ''): Severity {
-  const word = label.trim().toLowerCase();
-  return severity.options.find((one) => one === word || OTHER_NAMES[one]?.includes(word)) ?? 'warning';
-}
 
 /** In order of name, and without the empty ones, which to Prometheus are not there. */
 function textsOf(fields: PrometheusAlert['labels'], maxLength = Infinity): Record<string, string> {
@@ -45,13 +32,15 @@ function linkTo(label: string, url: string | null | undefined): Action[] {
 }
 
 /** A Prometheus alert in Tocsin's words. Its sender cannot shorten what is too long, so that is cut. */
-export function describeLabelled(alert: PrometheusAlert): Checked<AlertSignal & { fingerprint: string }> {
+export function describeLabelled(
+  alert: PrometheusAlert & Partial<AlertmanagerAlert>,
+): Checked<AlertSignal & { fingerprint: string }> {
   const labels = textsOf(alert.labels);
   const annotations = textsOf(alert.annotations ?? {}, MAX_ANNOTATION_LENGTH);
   if (Object.keys(labels).length === 0) return failed({ field: 'labels', cause: 'must not be empty' });
 
   const generator_url = truncate(alert.generatorURL ?? '', MAX_ANNOTATION_LENGTH) || undefined;
-  const kept = check(metadata, { labels, annotations, generator_url });
+  const kept = check(metadata, { labels, annotations, generator_url, values: alert.values ?? undefined });
   if (!kept.ok)
     return failed({
       field: 'labels',
@@ -68,12 +57,17 @@ export function describeLabelled(alert: PrometheusAlert): Checked<AlertSignal & 
       tenant_id: alert.tenant_id,
       type: truncate(alertname, 200),
       service: truncate(labels.service ?? labels.job ?? 'prometheus', 200),
-      severity: severityOf(labels.severity),
+      severity: labels.severity && truncate(labels.severity, SEVERITY_WORD_LENGTH),
       title: truncate(title, LIMITS.titleLength),
       message: annotations.description ?? annotations.message,
       ...(instance && { entity_type: 'instance', entity_id: truncate(instance, 256) }),
       metadata: kept.value,
-      actions: [...linkTo('Runbook', annotations.runbook_url), ...linkTo('Source', generator_url)],
+      actions: [
+        ...linkTo('Runbook', annotations.runbook_url),
+        ...linkTo('Source', generator_url),
+        ...linkTo('Dashboard', alert.dashboardURL),
+        ...linkTo('Panel', alert.panelURL),
+      ],
     },
   };
 }

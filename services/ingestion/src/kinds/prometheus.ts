@@ -18,6 +18,7 @@ import { type Piece, readJsonItems } from '../read-json';
 import { checkItems } from '../sizes';
 import type { SignalKind } from './kind';
 import { describeLabelled } from './labelled';
+import { acceptSeverity } from './severity';
 
 /** Alertmanager's `resolve_timeout`. */
 const DEFAULT_LIFETIME_MS = 5 * MINUTE;
@@ -52,13 +53,14 @@ function labelledAlerts<Sent extends PrometheusAlert>(
       if (!alert.ok) return alert;
       const described = describeLabelled(alert.value);
       if (!described.ok) return described;
-      const { fingerprint, ...signal } = described.value;
+      const { fingerprint, severity, ...signal } = described.value;
       const { status, ends_at } = judge(alert.value, now);
       const starts_at = timeOf(alert.value.startsAt);
       return {
         ok: true,
         value: {
           ...signal,
+          ...acceptSeverity(severity),
           status,
           // However far ahead the sender's clock is, that costs no alert.
           timestamp: isoTime(Math.min(now, (status === 'firing' ? starts_at : ends_at) ?? now)),
@@ -100,7 +102,9 @@ export function alertmanagerAlerts(): SignalKind<AcceptedAlert> {
       checkItems(alerts);
       return {
         pieces: alerts.map((value) => withTenant({ value }, tenant)),
-        warnings: truncatedAlerts ? [`Alertmanager left out ${truncatedAlerts}; remove its max_alerts`] : [],
+        warnings: truncatedAlerts
+          ? [`the sender left out ${truncatedAlerts}; remove its limit on alerts (max_alerts)`]
+          : [],
       };
     },
   };

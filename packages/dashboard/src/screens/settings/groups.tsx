@@ -1,5 +1,5 @@
-import { DEFAULT_SETTINGS, type TenantSettings } from '@tocsin/contracts';
-import type { ReactNode } from 'react';
+import { DEFAULT_SETTINGS, MOST_SEVERITY_WORDS, severity, type TenantSettings } from '@tocsin/contracts';
+import { type ReactNode, useState } from 'react';
 import { LANGUAGE_NAMES } from '../../i18n/language';
 import {
   CheckField,
@@ -14,6 +14,7 @@ import {
 import { t as factor } from '../alert/texts';
 import { t as level } from '../alerts/texts';
 import { t as common } from '../collection/texts';
+import { t as ruleWord } from '../rules/texts';
 import { t } from './texts';
 
 export interface GroupProps {
@@ -99,6 +100,38 @@ export function Priority({ draft }: GroupProps): ReactNode {
         ))}
       </div>
     </>
+  );
+}
+
+/** The rows are kept apart from the setting, in which two that are half typed alike would become one. */
+export function Severities({ draft }: GroupProps): ReactNode {
+  const { name, value, onChange } = draft.field('severity_words');
+  const [rows, setRows] = useState(() => Object.entries(value).map(([word, means]) => ({ word, means })));
+  function change(next: typeof rows): void {
+    setRows(next);
+    onChange(Object.fromEntries(next.map(({ word, means }) => [word, means])));
+  }
+  return (
+    <RowsField
+      name={name}
+      label={t('severity_words')}
+      add={t('addWord')}
+      most={MOST_SEVERITY_WORDS}
+      blank={{ word: '', means: 'critical' }}
+      value={rows}
+      onChange={change}
+    >
+      {(row) => (
+        <>
+          <TextField required label={t('word')} {...partOf(row, 'word')} name={`${name}.${row.value.word}`} />
+          <SelectField
+            label={t('means')}
+            choices={severity.options.toReversed().map((one) => [one, ruleWord(one)])}
+            {...partOf(row, 'means')}
+          />
+        </>
+      )}
+    </RowsField>
   );
 }
 

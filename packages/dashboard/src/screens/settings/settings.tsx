@@ -5,13 +5,23 @@ import { useApi } from '../../api/hooks';
 import { useMay } from '../../api/session';
 import { Form, Loaded, Page, toast, useDraft } from '../../ui';
 import { t as common } from '../collection/texts';
-import { Cleanup, Escalation, General, type GroupProps, Hours, Merging, Priority } from './groups';
+import {
+  Cleanup,
+  Escalation,
+  General,
+  type GroupProps,
+  Hours,
+  Merging,
+  Priority,
+  Severities,
+} from './groups';
 import { t } from './texts';
 
 const GROUPS = {
   general: [General, 'time_zone', 'language', 'model_summaries'],
   hours: [Hours, 'hours'],
   priority: [Priority, 'weights', 'thresholds'],
+  severities: [Severities, 'severity_words'],
   escalation: [Escalation, 'escalation'],
   merging: [Merging, 'merging', 'chains'],
   cleanup: [Cleanup, 'cleanup'],

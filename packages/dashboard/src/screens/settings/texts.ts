@@ -27,6 +27,17 @@ export const t = catalogue({
     zh: '若服务器配置了模型，告警内容会发送给它。',
   },
 
+  severities: { en: 'Severities', es: 'Gravedades', zh: '严重性' },
+  severitiesText: {
+    en: 'What your senders mean by their own words, from their next alert on. Common ones such as error, fatal and sev1 are known already.',
+    es: 'Qué significan las palabras propias de tus emisores, a partir de su próxima alerta. Las habituales, como error, fatal y sev1, ya se conocen.',
+    zh: '发送方自定义用词所对应的严重性，自其下一条告警起生效。error、fatal、sev1 等常见用词已内置。',
+  },
+  severity_words: { en: 'Your own words', es: 'Tus propias palabras', zh: '自定义用词' },
+  addWord: { en: 'Add a word', es: 'Añadir una palabra', zh: '添加用词' },
+  word: { en: 'Word', es: 'Palabra', zh: '用词' },
+  means: { en: 'Means', es: 'Significa', zh: '对应严重性' },
+
   hours: { en: 'Hours', es: 'Horario', zh: '时段' },
   hoursText: {
     en: 'On a route that goes by priority, important alerts are sent in business hours and standard ones in peak hours.',
