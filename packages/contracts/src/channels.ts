@@ -13,6 +13,13 @@ const url = urlOf(/^https?$/, 'must be an http or https URL');
 const token = z.string().regex(/^[\x21-\x7e]{1,2000}$/, 'must be ASCII without spaces');
 const PHONE = '+34600111222';
 const phone = z.string().regex(/^\+[1-9]\d{6,14}$/, `must be a phone number such as ${PHONE}`);
+/** A phone number, a short code, a name with at least one letter, or a Messaging Service's id. */
+const smsSender = z
+  .string()
+  .regex(
+    /^(\+[1-9]\d{6,14}|\d{3,8}|(?=.*[A-Za-z])[\w &+.-]{1,11}|MG[0-9a-fA-F]{32})$/,
+    `must be a phone number such as ${PHONE}, a short code, a name of up to 11 characters, or the id of a Messaging Service`,
+  );
 const mailbox = z.email('must be an e-mail address').max(254);
 
 const webhookSecret = z
@@ -87,7 +94,7 @@ export const CHANNEL_FIELDS = {
     credentials: { url: url.default('https://api.twilio.com/2010-04-01'), auth_token: token },
     options: {
       account_sid: z.string().regex(/^AC[0-9a-fA-F]{32}$/, 'must be "AC" and 32 hexadecimal digits'),
-      from: phone,
+      from: smsSender,
       to: phone,
     },
     examples: { account_sid: 'AC…', from: PHONE, to: PHONE },

@@ -4,6 +4,8 @@ import { jsonReply, type Received, type Receiver, type Reply, startReceiver } fr
 
 const VERSION = '/2010-04-01';
 const NUMBERS = { from: '+12025550100', to: '+12025550142' };
+const SENDERS = [NUMBERS.from, '55501', 'Acme Ops'];
+const MESSAGING_SERVICE = `MG${'0a'.repeat(16)}`;
 const MAX_BODY_LENGTH = 1600;
 
 // GSM 03.38 in the order of its table. The characters of the extension take two septets.
@@ -39,7 +41,7 @@ function refusal(code: number, message: string, status = 400): Reply {
 
 const newId = (prefix: string): string => prefix + randomBytes(16).toString('hex');
 
-/** An account with one long number, which sends a part each second and queues `queueSeconds` of them. */
+/** An account with a sender of each kind. It sends a part each second and queues `queueSeconds` of them. */
 export async function startTwilio(clock: Clock = systemClock, queueSeconds = 36_000): Promise<Twilio> {
   const account = { account_sid: newId('AC'), auth_token: newId('') };
   const login = `Basic ${btoa(`${account.account_sid}:${account.auth_token}`)}`;
@@ -53,10 +55,16 @@ export async function startTwilio(clock: Clock = systemClock, queueSeconds = 36_
       return refusal(20404, 'No such resource', 404);
     }
     const isForm = headers['content-type']?.startsWith('application/x-www-form-urlencoded');
-    const { To, From, Body } = Object.fromEntries(new URLSearchParams(isForm ? body : ''));
+    const {
+      To,
+      From = '',
+      MessagingServiceSid,
+      Body,
+    } = Object.fromEntries(new URLSearchParams(isForm ? body : ''));
     if (!To) return refusal(21604, "A 'To' number is required");
     if (!/^\+[1-9]\d{6,14}$/.test(To)) return refusal(21211, "Invalid 'To' number");
-    if (From !== NUMBERS.from) return refusal(21606, "The 'From' number is not one of this account");
+    if (MessagingServiceSid !== MESSAGING_SERVICE && !SENDERS.includes(From))
+      return refusal(21606, "The 'From' number is not one of this account");
     if (!Body) return refusal(21602, 'A body is required');
     if (Body.length > MAX_BODY_LENGTH) return refusal(21617, 'The body is over 1600 characters');
 

@@ -1,3 +1,4 @@
+import { MINUTE } from '@tocsin/contracts';
 import { startPushService } from '@tocsin/testkit';
 import {
   ACKNOWLEDGE_URL,
@@ -40,6 +41,18 @@ test('a browser that subscribed with our public key reads the message, until it 
       tag: ALERT_ID,
     },
   ]);
+});
+
+test('a token is used for an hour, and only for its own push service', async () => {
+  const { clock, fake, send } = await start();
+  const other = await start();
+  const began = clock.now();
+  for (const minutes of [30, 89, 90, 149]) {
+    clock.moveTo(began + minutes * MINUTE);
+    expect([await send(), await other.send()]).toMatchObject([{ outcome: 'sent' }, { outcome: 'sent' }]);
+  }
+  const tokens = fake.requests.map(({ headers }) => headers.authorization);
+  expect(tokens.map((token) => tokens.indexOf(token))).toEqual([0, 0, 2, 2]);
 });
 
 test('the urgency follows the tone', async () => {

@@ -1,4 +1,6 @@
 import { createECDH } from 'node:crypto';
+import { HOUR, SECOND } from '@tocsin/contracts';
+import { createMemo, keyOf } from '@tocsin/runtime';
 import { encrypt, getVapidHeaders, type Urgency } from 'web-push';
 import type { Wording } from '../messages/wording';
 import type { Answer } from '../outbound/http';
@@ -9,7 +11,9 @@ import { judgeStatus, quoteRefusal } from './provider';
 
 const ENCODING = 'aes128gcm';
 const KEY_PURPOSE = 'web push';
-const TOKEN_SECONDS = 3600;
+/** Apple wants a new token at most once an hour. One stays valid for longer, since clocks differ. */
+const TOKEN_REUSE_MS = HOUR;
+const TOKEN_LIFETIME_MS = 2 * HOUR;
 /** Long enough for a phone that is off for the night. */
 const TTL_SECONDS = 12 * 3600;
 /** The standard promises 3,993 bytes, but some routes carry less. */
@@ -38,15 +42,18 @@ function contactOf(publicUrl: string): string {
   return isInternetName(hostname) ? `https://${hostname}` : 'mailto:tocsin@example.com';
 }
 
-function authorizationOf({ config, now }: Sending<'push'>, tools: Tools): string {
-  return getVapidHeaders(
-    new URL(config.url).origin,
-    contactOf(tools.publicUrl),
-    vapidPublicKey(tools),
-    tools.keyFor(KEY_PURPOSE).toString('base64url'),
-    ENCODING,
-    Math.floor(now / 1000) + TOKEN_SECONDS,
-  ).Authorization;
+const tokens = createMemo<{ signedAt: number; header: string }>(1000);
+
+function authorize({ config, now }: Sending<'push'>, tools: Tools): string {
+  const signer = [new URL(config.url).origin, contactOf(tools.publicUrl), vapidPublicKey(tools)] as const;
+  const token = tokens(keyOf(...signer), () => ({ signedAt: -Infinity, header: '' }));
+  if (now < token.signedAt || now - token.signedAt >= TOKEN_REUSE_MS) {
+    const privateKey = tools.keyFor(KEY_PURPOSE).toString('base64url');
+    const expiry = Math.floor((now + TOKEN_LIFETIME_MS) / SECOND);
+    token.header = getVapidHeaders(...signer, privateKey, ENCODING, expiry).Authorization;
+    token.signedAt = now;
+  }
+  return token.header;
 }
 
 const bytesInJson: SizeOf = (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length;
@@ -87,7 +94,7 @@ export const push: ChannelKind<'push'> = {
     const body = encryptFor(config, payloadOf(wording, tag, tools.publicUrl));
     if (!body) return { outcome: 'final', answer: 'p256dh and auth are not the keys of a subscription' };
     const headers = {
-      authorization: authorizationOf(sending, tools),
+      authorization: authorize(sending, tools),
       'content-type': 'application/octet-stream',
       'content-encoding': ENCODING,
       ttl: String(TTL_SECONDS),

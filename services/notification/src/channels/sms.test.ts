@@ -1,3 +1,4 @@
+import { CHANNEL_FIELDS } from '@tocsin/contracts';
 import { startTwilio } from '@tocsin/testkit';
 import { ACKNOWLEDGE_URL, answerOf, connect } from '../../test/providers';
 import { judgeTwilioAnswer, sms } from './sms';
@@ -37,6 +38,19 @@ test.each([
   await send({ wording: { body, links: [] } });
   expect(fake.bills).toEqual([{ encoding, parts }]);
 });
+
+test.each(['55501', 'Acme Ops', `MG${'0a'.repeat(16)}`])('%s can be the sender', async (from) => {
+  const { send } = await start();
+  const config = { from: CHANNEL_FIELDS.sms.options.from.parse(from) };
+  expect(await send({ config })).toMatchObject({ outcome: 'sent' });
+});
+
+test.each(['', '12025550100', '+1 202 555', 'Acme Bakeries', 'Panadería', 'MG0a0a0a0a0a0a'])(
+  '"%s" cannot',
+  (from) => {
+    expect(CHANNEL_FIELDS.sms.options.from.safeParse(from).success).toBe(false);
+  },
+);
 
 test('punctuation is left alone where changing it would save nothing', async () => {
   const { fake, send } = await start();

@@ -14,6 +14,7 @@ const GSM_TEXT = /^[\n -_a-~£¥¤€§¡¿ÄÅÆÇÉÑÖØÜßàäåæèéìñ�
 const septetsOf: SizeOf = (text) => text.length + (text.match(/[[\\\]^{|}~€]/g)?.length ?? 0);
 
 const QUEUE_FULL = 21611;
+const MESSAGING_SERVICE = /^MG[\da-fA-F]{32}$/;
 
 function withPlainPunctuation(text: string): string {
   return text
@@ -52,9 +53,10 @@ export const sms: ChannelKind<'sms'> = {
 
   async send(sending, { outbound }) {
     const { url, account_sid, auth_token, from, to } = sending.config;
+    const sender = MESSAGING_SERVICE.test(from) ? 'MessagingServiceSid' : 'From';
     const reply = await outbound.post(
       urlUnder(url, `/Accounts/${account_sid}/Messages.json`),
-      new URLSearchParams({ From: from, To: to, Body: bodyOf(sending.wording()) }).toString(),
+      new URLSearchParams({ [sender]: from, To: to, Body: bodyOf(sending.wording()) }).toString(),
       {
         'content-type': 'application/x-www-form-urlencoded',
         authorization: `Basic ${Buffer.from(`${account_sid}:${auth_token}`).toString('base64')}`,
