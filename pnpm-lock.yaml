@@ -452,9 +452,6 @@ importers:
       luxon:
         specifier: 'catalog:'
         version: 3.7.2
-      undici:
-        specifier: 'catalog:'
-        version: 7.30.5
       zod:
         specifier: 'catalog:'
         version: 4.6.7
