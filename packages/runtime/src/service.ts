@@ -179,6 +179,7 @@ async function startService<Tables>(
       keepMs: settings.TOCSIN_SIGNAL_RETENTION + 7 * DAY,
     }),
     retentionJob(runtimeDb, { table: 'set_aside', column: 'created_at', keepMs: 30 * DAY }),
+    retentionJob(runtimeDb, { table: 'receipts', column: 'created_at', keepMs: 7 * DAY }),
   ];
 
   // The gateway adds headers of its own to what it passes on.

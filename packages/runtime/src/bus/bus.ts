@@ -14,6 +14,15 @@ export interface Incoming {
   contentType?: string;
   /** The tenant of the routing key or else of the `tenant_id` header, which stands for items that name no tenant. */
   tenantId?: string;
+  /** For a publisher's message that has no id: a 48-bit digest of its content. */
+  fingerprint?: number;
+  /** The broker has handed it out before, which does not say that it was processed. */
+  isRedelivered?: boolean;
+  /**
+   * Acknowledges this message and all before it, ahead of the end of its batch. Resolves to whether the broker
+   * has received that.
+   */
+  acknowledge?(): Promise<boolean>;
 }
 
 /** Resolves once the batch is on disk. If it throws, it is given the same messages again. */

@@ -1,10 +1,12 @@
+import { hash } from 'node:crypto';
 import { allTopics, INTERNAL_EXCHANGE, splitRoutingKey } from '@tocsin/contracts';
-import type { ConfirmChannel, ConsumeMessage } from 'amqplib';
+import type { ConsumeMessage } from 'amqplib';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
 import { messageOf, Unavailable } from '../errors';
 import { withDeadline } from '../lifetime';
 import { tenantNamedBy } from '../messaging/subscription';
+import { Acknowledgements } from './acknowledgements';
 import { type Batcher, type Queued, startBatcher } from './batcher';
 import type { Bus, Outgoing } from './bus';
 import { openCensus } from './census';
@@ -26,8 +28,8 @@ const MAX_OVERDUE_BYTES = 32 * 1024 * 1024;
 const REDECLARE_AFTER_MS = 1000;
 
 interface Delivered extends Queued {
-  /** Acknowledges this message and all before it. */
-  acknowledge(): void;
+  /** Acknowledges this message and all before it, without waiting. */
+  finish(): void;
 }
 
 function textOf(property: unknown): string | undefined {
@@ -49,23 +51,28 @@ function queuedAtOf({ fields, properties }: ConsumeMessage): number {
   return typeof sentAt === 'number' ? sentAt : systemClock.now();
 }
 
-function delivered(channel: ConfirmChannel, message: ConsumeMessage): Delivered {
+function computeFingerprint({ fields, properties, content }: ConsumeMessage, tenant = ''): number {
+  const head = `${fields.routingKey} ${tenant} ${properties.timestamp} ${properties.correlationId}`;
+  return parseInt(hash('sha256', `${head} ${content.toString('latin1')}`).slice(0, 12), 16);
+}
+
+function delivered(acknowledgements: Acknowledgements, message: ConsumeMessage): Delivered {
+  const { fields, properties } = message;
+  const messageId = textOf(properties.messageId);
+  const tenantId = splitRoutingKey(fields.routingKey).confinedTo ?? tenantNamedBy(properties.headers);
+  const hasId = messageId !== undefined || fields.exchange === INTERNAL_EXCHANGE;
   return {
     routingKey: routingKeyOf(message),
     body: message.content,
     queuedAt: queuedAtOf(message),
-    messageId: textOf(message.properties.messageId),
-    correlationId: textOf(message.properties.correlationId),
-    contentType: textOf(message.properties.contentType),
-    tenantId:
-      splitRoutingKey(message.fields.routingKey).confinedTo ?? tenantNamedBy(message.properties.headers),
-    acknowledge() {
-      try {
-        channel.ack(message, true);
-      } catch {
-        // The channel is gone, so the broker will deliver the batch again and it will be recognised.
-      }
-    },
+    messageId,
+    correlationId: textOf(properties.correlationId),
+    contentType: textOf(properties.contentType),
+    tenantId,
+    fingerprint: hasId ? undefined : computeFingerprint(message, tenantId),
+    isRedelivered: fields.redelivered,
+    acknowledge: () => acknowledgements.sendAndConfirm(message),
+    finish: () => acknowledgements.send(message),
   };
 }
 
@@ -132,7 +139,7 @@ export function createRabbitBus(url: string, log: Logger, holdMs = HOLD_MS): Bus
             throw error;
           });
           failingSince = undefined;
-          batch.at(-1)?.acknowledge();
+          batch.at(-1)?.finish();
           for (const message of batch) message.release();
         },
         queue,
@@ -142,11 +149,12 @@ export function createRabbitBus(url: string, log: Logger, holdMs = HOLD_MS): Bus
         async opened(channel, restart) {
           [handBack, failingSince] = [restart, undefined];
           const prefetch = (latest = latest.forNextChannel());
+          const acknowledgements = new Acknowledgements(channel, prefetch.count);
           function take(message: ConsumeMessage): void {
             const bytes = message.content.length;
             // Closing the channel lets the acknowledgements out first, and the link then opens another.
             const release = (): void => void (prefetch.release(bytes) && channel.close().catch(() => {}));
-            if (prefetch.hold(bytes)) batcher.add({ release, ...delivered(channel, message) });
+            if (prefetch.hold(bytes)) batcher.add({ release, ...delivered(acknowledgements, message) });
           }
           await channel.prefetch(prefetch.count);
           // No message means that the broker has cancelled the consumer.

@@ -6,6 +6,7 @@ import { compressWithLz4, type Migrations } from './migrate';
 export interface RuntimeTables {
   outbox: { id: string; routing_key: string; body: string | Buffer; created_at: Date; due_at: Date };
   inbox: { message_id: string; received_at: Date };
+  receipts: { id: string; fingerprints: number[]; created_at: Date };
   set_aside: {
     id: string;
     tenant_id: string | null;
@@ -82,5 +83,10 @@ export const runtimeMigrations: Migrations = {
     alter table jobs add ran_at timestamptz, add leased_until timestamptz;
     -- Pulses have new names, and one that nothing consumes would stay for ever.
     delete from outbox where routing_key like 'pulse.%';
+  `,
+  'runtime-004': `
+    -- The messages without ids of one commit, until the broker has their acknowledgement. Usually empty.
+    create table receipts (id uuid primary key, fingerprints bigint[] not null, created_at timestamptz not null);
+    alter table receipts alter fingerprints set storage external;
   `,
 };

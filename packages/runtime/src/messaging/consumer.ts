@@ -32,11 +32,12 @@ export interface Consumer {
   /**
    * Commits the batch, in parts if it has very many items, and sets the bad items aside. Returns those of the
    * last part. Throws during an outage. `first` runs at the start of each part's transaction, and is
-   * given just the messages which that commits.
+   * given just the messages which that commits. `after` is given them once it has.
    */
   process(
     batch: readonly Incoming[],
     first?: (trx: RuntimeDatabase, messages: readonly Incoming[]) => Promise<unknown>,
+    after?: (messages: readonly Incoming[]) => Promise<void>,
   ): Promise<SetAside[]>;
 }
 
@@ -166,7 +167,7 @@ export function createConsumer<Tables>(
   /** So that a batch which is tried again after an outage does not repeat its earlier parts. */
   const committed = new WeakSet<Incoming>();
 
-  async function process(...[batch, first]: Parameters<Consumer['process']>): Promise<SetAside[]> {
+  async function process(...[batch, first, after]: Parameters<Consumer['process']>): Promise<SetAside[]> {
     const stopTimer = batchTime.startTimer({ queue: queue.name });
     const left = batch.filter((message) => !committed.has(message));
     let refused: SetAside[];
@@ -183,6 +184,7 @@ export function createConsumer<Tables>(
       const done = left.splice(0, part.length);
       refused = await commitPart(part, (trx) => first?.(trx, done));
       if (left.length > 0) for (const message of done) committed.add(message);
+      await after?.(done);
     } while (left.length > 0);
     stopTimer();
     return refused;

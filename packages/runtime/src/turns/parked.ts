@@ -30,7 +30,7 @@ export async function park(
 ): Promise<void> {
   let end = 0;
   const rows = messages.map(({ tenant, message }) => {
-    const { body, ...properties } = message;
+    const { body, fingerprint, isRedelivered, ...properties } = message;
     const [start, length] = [end + 1, body.length];
     end += length;
     return { tenant, start, length, weight: weightOf(message), properties: JSON.stringify(properties) };

@@ -7,6 +7,7 @@ import { Unavailable } from '../errors';
 import type { Host } from '../host';
 import type { Closable } from '../lifetime';
 import type { Consumer } from '../messaging/consumer';
+import { Receipts } from '../messaging/receipts';
 import { latestOf, watermarkIn, withWatermark } from '../messaging/watermarks';
 import type { Watchdog } from '../watchdog';
 import { startWorker } from '../worker';
@@ -51,7 +52,17 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
   const { db, clock, log, metrics, watchdog, maxBytes } = parts;
   const { queue } = consumer;
   const { turnBytes = 0 } = queue;
-  if (!turnBytes) return { receive: async (batch) => void (await consumer.process(batch)), close() {} };
+  const receipts = new Receipts(parts);
+
+  async function commit(messages: readonly Incoming[]): Promise<void> {
+    await consumer.process(
+      messages,
+      (trx, part) => receipts.write(trx, part),
+      (part) => receipts.acknowledge(part),
+    );
+  }
+
+  if (!turnBytes) return { receive: receipts.skipCommitted(commit), close() {} };
 
   const parkedCount = metrics.counter('tocsin_messages_parked_total', 'Messages that waited for a turn', [
     'queue',
@@ -80,15 +91,20 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
         throw new Unavailable('too much is parked to take more');
       unmeasuredBytes = 0;
     }
+    const messages = work.map(({ message }) => message);
     try {
-      await park(db, queue, work, { mark, now: clock.now() });
+      await db.transaction().execute(async (trx) => {
+        await park(trx, queue, work, { mark, now: clock.now() });
+        await receipts.write(trx, messages);
+      });
     } finally {
       rounds += 1;
       worker.wake();
     }
-    for (const { message } of work) alreadyParked.add(message);
+    for (const message of messages) alreadyParked.add(message);
     unmeasuredBytes += weightOfAll(work);
     parkedCount.inc({ queue: queue.name }, work.length);
+    await receipts.acknowledge(messages);
   }
 
   async function receive(batch: readonly Incoming[]): Promise<void> {
@@ -98,8 +114,8 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
     for (const message of batch) {
       const watermark = watermarkIn(message);
       if (watermark) watermarks.set(message, watermark);
-      // It will only be set aside, and is too large to read back.
-      else if (message.body.length > LIMITS.bodyBytes) straight.push(message);
+      // Too large to park. It is set aside at once, since the acknowledgement of a later message would cover it.
+      else if (message.body.length > LIMITS.bodyBytes) await consumer.process([message]);
       else if (!alreadyParked.has(message))
         work.push({ tenant: consumer.tenantOf(message) ?? SHARED, message });
     }
@@ -116,7 +132,7 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
       const held = holdBack(watermark, marks);
       if (held) straight.push(withWatermark(message, held));
     }
-    if (straight.length > 0) await consumer.process(straight);
+    if (straight.length > 0) await commit(straight);
     lastTried = undefined;
     if (watermarks.size > 0) mark = latestOf([...watermarks.values()]);
   }
@@ -146,5 +162,5 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
     { name: `turns of ${queue.name}`, restMs: 1000, step: takeTurn },
     { log, clock: systemClock, watchdog },
   );
-  return { receive, close: () => worker.close() };
+  return { receive: receipts.skipCommitted(receive), close: () => worker.close() };
 }
