@@ -1,5 +1,13 @@
 import { type Pulse, SECOND, topics } from '@tocsin/contracts';
-import { type Context, isoTime, messageOf, on, type Subscription } from '@tocsin/runtime';
+import {
+  type Context,
+  isoTime,
+  messageOf,
+  on,
+  proxySettings,
+  readSettings,
+  type Subscription,
+} from '@tocsin/runtime';
 import { createOutbound } from './outbound/http';
 import { rangesSetting } from './outbound/targets';
 import type { Tables } from './tables';
@@ -11,9 +19,16 @@ const ANYWHERE = rangesSetting.parse('0.0.0.0/0,::/0');
 const MIN_PATIENCE_MS = 10 * SECOND;
 
 /** Tells a dead man's switch of each pulse that has come through the pipeline in time. */
-export function heartbeat({ settings, metrics, log, clock, own }: Context<Tables>): Subscription<Tables> {
+export function heartbeat({
+  settings,
+  metrics,
+  log,
+  clock,
+  own,
+  env,
+}: Context<Tables>): Subscription<Tables> {
   const { TOCSIN_HEARTBEAT_URL: url, TOCSIN_HEARTBEAT_INTERVAL: intervalMs } = settings;
-  const outbound = own(createOutbound(ANYWHERE));
+  const outbound = own(createOutbound(ANYWHERE, readSettings(proxySettings, env)));
   const beats = metrics.counter('tocsin_heartbeats_total', 'Pulses that have arrived', ['outcome']);
   for (const outcome of ['sent', 'failed', 'stale']) beats.inc({ outcome }, 0);
 
