@@ -173,8 +173,9 @@ describe('between two tenants who use the same names', () => {
       const [{ method, path, body }] = requestsTo(route, victimIds);
       const attempts = [{ method, path: `${path}&tenant_id=${MARKER}`, body }];
       // A file names no tenant, and Alertmanager's tenant is in each of its alerts.
+      // A log entry's tenant_id is an ordinary field, since the key names the tenant.
       const named = (item) => ({ ...item, tenant_id: MARKER });
-      if (operations[route].requestBody && typeof body !== 'string') {
+      if (operations[route].requestBody && typeof body !== 'string' && route !== 'POST /api/v1/logs') {
         const items = Array.isArray(body) ? body.map(named) : named(body);
         attempts.push({
           method,
