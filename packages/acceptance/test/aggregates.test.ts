@@ -1,5 +1,5 @@
 import { DAY, MINUTE, SECOND } from '@tocsin/contracts';
-import { closeIn, Program, Timeline } from '@tocsin/testkit';
+import { closeIn, Timeline } from '@tocsin/testkit';
 import { readBackup } from './at-rest';
 
 const own = closeIn(afterEach);
@@ -123,15 +123,8 @@ test('endless distinct values cannot grow a bucket, the cap shows, and rules sta
 });
 
 describe('tocsin backfill', () => {
-  async function backfill(tocsin, ...flags) {
-    const server = { TOCSIN_URL: tocsin.api.url, TOCSIN_KEY: tocsin.settings.TOCSIN_OPERATOR_KEY };
-    const program = Program.tocsin(
-      ['backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags],
-      server,
-    );
-    const code = await program.exited;
-    return { code, stdout: program.stdout, stderr: program.stderr };
-  }
+  const backfill = (tocsin, ...flags) =>
+    tocsin.command('backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags);
 
   test('it finds nothing to mend, until a new filter needs its history', async () => {
     const tocsin = own(await Timeline.start());

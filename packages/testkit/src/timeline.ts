@@ -14,6 +14,7 @@ import {
 import { Api } from './api';
 import { until } from './eventually';
 import { migratedDatabase } from './migrated';
+import { Program } from './processes';
 import { startWebhookReceiver, type WebhookReceiver } from './receivers/webhook';
 import { freePorts, freshSettings, type Settings } from './settings';
 
@@ -153,6 +154,14 @@ export class Timeline {
     );
     await this.settle();
     return answer;
+  }
+
+  /** Runs `tocsin` against these services, as the operator. */
+  async command(...args: string[]): Promise<{ code: number | null; stdout: string; stderr: string }> {
+    const { TOCSIN_OPERATOR_KEY: TOCSIN_KEY = '' } = this.settings;
+    const program = Program.tocsin(args, { TOCSIN_URL: this.api.url, TOCSIN_KEY });
+    const code = await program.exited;
+    return { code, stdout: program.stdout, stderr: program.stderr };
   }
 
   post(path: string, body?: unknown): Promise<JsonObject> {

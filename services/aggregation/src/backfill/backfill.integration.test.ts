@@ -1,5 +1,5 @@
 import { MINUTE, SECOND } from '@tocsin/contracts';
-import { closeIn, holdLocks, Program, query, Timeline } from '@tocsin/testkit';
+import { closeIn, holdLocks, query, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 const event = (time, more) => ({ event_type: 'zip', occurred_at: `2026-03-02T${time}Z`, ...more });
@@ -12,15 +12,17 @@ const morning = [
   event('08:15:00'),
 ];
 
-async function backfill(tocsin, ...flags) {
-  const server = { TOCSIN_URL: tocsin.api.url, TOCSIN_KEY: tocsin.settings.TOCSIN_OPERATOR_KEY };
-  const program = Program.tocsin(
-    ['backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags],
-    server,
-  );
-  const code = await program.exited;
-  return { code, stdout: program.stdout, stderr: program.stderr };
-}
+const backfill = (tocsin, ...flags) =>
+  tocsin.command('backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags);
+
+/** One step of a backfill, which is all that a few events need, and much quicker than starting the command. */
+const step = (tocsin, options) =>
+  tocsin.api.request('POST', '/aggregates/backfill', {
+    from: '2026-03-02T08:00:00Z',
+    to: '2026-03-02T10:00:00Z',
+    ...options,
+  });
+const mend = async (tocsin, options) => (await step(tocsin, options)).body.differences;
 
 /** Changes the counts, once the open minute has been added to them. */
 async function damage(tocsin, statement) {
@@ -49,9 +51,9 @@ test('--verify reports what is wrong and changes nothing; without it the range i
   expect(await buckets(tocsin)).toEqual(wrong);
 
   expect((await backfill(tocsin, '--tenant', 'acme')).stdout).toContain('mended 2 differences');
-  expect((await backfill(tocsin, '--tenant', '_operator')).stdout).toContain('mended 0 differences');
-  expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
-  expect((await backfill(tocsin)).stdout).toContain('mended 0 differences');
+  expect([await mend(tocsin, { tenant_id: '_operator' }), await mend(tocsin), await mend(tocsin)]).toEqual([
+    0, 1, 0,
+  ]);
   expect(await buckets(tocsin)).toEqual(right);
 });
 
@@ -64,7 +66,7 @@ test('it counts messages that never arrived', async () => {
     code: 1,
     stdout: expect.stringContaining('5 uncounted events'),
   });
-  await backfill(tocsin);
+  await mend(tocsin);
   expect((await buckets(tocsin)).map(({ count }) => count)).toEqual([2, 1, 2]);
 });
 
@@ -81,7 +83,7 @@ test('a rule goes by the mended counts', async () => {
     window: '5m',
   });
   await send(1);
-  await backfill(tocsin);
+  await mend(tocsin);
   await send(1);
   expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }]);
 });
@@ -94,20 +96,14 @@ test('a minute that is being counted just then is verified whole, and mended onl
   const counting = own(
     await holdLocks(tocsin.settings.DATABASE_URL, 'select from aggregation.event_segments for update'),
   );
-  const step = (verify) =>
-    tocsin.api.request('POST', '/aggregates/backfill', {
-      from: '2026-03-02T08:00:00Z',
-      to: '2026-03-02T10:00:00Z',
-      verify,
-    });
-  const answers = [await step(true), await step(false)];
+  const answers = [await step(tocsin, { verify: true }), await step(tocsin)];
   await counting.close();
 
   expect(answers).toMatchObject([
     { body: { differences: 1, examples: [{ stored: { count: 8 }, expected: { count: 2 } }] } },
     { status: 503, body: { limit: 'open_minute', retry_after: 5 } },
   ]);
-  expect((await backfill(tocsin)).stdout).toContain('mended 1 differences');
+  expect(await mend(tocsin)).toBe(1);
   expect(await buckets(tocsin)).toMatchObject([{ count: 2 }]);
 });
 
