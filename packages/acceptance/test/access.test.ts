@@ -12,6 +12,7 @@ const rule = { kind: 'event', name: 'Any', event_type: 'ping', threshold: 1, win
 let tocsin, operator, acme, stranger, operations, guarded;
 
 const KEYLESS = [
+  'OPTIONS /api/v1/events',
   ...['GET /health', 'GET /ready', 'GET /metrics', 'GET /api/v1/openapi.json'],
   ...['GET /a/{token}', 'HEAD /a/{token}', 'POST /a/{token}'],
 ];
