@@ -4,9 +4,32 @@ import { SetupError } from './errors';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Checks the environment against `schema`. An empty variable counts as unset. */
+const LINK_URL = /^(?:tcp|udp|sctp):\/\/\[?(.+?)\]?:\d+$/;
+
+/**
+ * Kubernetes and Docker links describe each neighbour in variables. For one named "tocsin", TOCSIN_PORT is a URL and
+ * TOCSIN_SERVICE_HOST is its address; for "tocsin-model", Docker's TOCSIN_MODEL_NAME is the link's path.
+ */
+function isSetByLink(name: string, value: string, env: Environment): boolean {
+  const [, neighbour, kind] = /^(.+?)_(PORT|SERVICE_HOST|NAME)$/.exec(name) ?? [];
+  if (!neighbour) return false;
+  if (kind === 'PORT') return LINK_URL.test(value);
+  const hosts = Object.entries(env).flatMap(([other, url = '']) =>
+    other.startsWith(`${neighbour}_PORT`) ? (LINK_URL.exec(url)?.[1] ?? []) : [],
+  );
+  if (kind === 'SERVICE_HOST') return hosts.includes(value);
+  return hosts.length > 0 && value.toUpperCase().replaceAll('-', '_').endsWith(`/${neighbour}`);
+}
+
+/** The variables that the user has set. An empty one counts as unset. */
+export function givenSettings(env: Environment): Environment {
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value]) => value && !isSetByLink(name, value, env)),
+  );
+}
+
 export function readSettings<Schema extends z.ZodType>(schema: Schema, env: Environment): z.output<Schema> {
-  const settings = check(schema, Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  const settings = check(schema, givenSettings(env));
   if (!settings.ok) throw new SetupError(`bad setting ${settings.reason}`);
   return settings.value;
 }
