@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { Redis } from 'ioredis';
+import { isIP } from 'node:net';
+import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
-import { messageOf, SetupError } from './errors';
+import { messageOf, SetupError, Unavailable } from './errors';
 import type { Closable } from './lifetime';
 
 /** Tells every replica that there is something new to read. A nudge can be lost, so listeners also poll. */
@@ -29,9 +30,17 @@ const CHANNEL = 'tocsin:nudges';
 /** Both connections ping this often, and give up on an answer after as long again. */
 const PING_MS = 10_000;
 
+/** Hosted services pick the certificate, or the instance, by the name in the handshake. ioredis sends none. */
+function nameServer(url: string): Pick<RedisOptions, 'tls'> {
+  const { protocol, hostname } = new URL(url);
+  const isAddress = isIP(hostname) || hostname.startsWith('[');
+  return protocol === 'rediss:' && !isAddress ? { tls: { servername: hostname } } : {};
+}
+
 export function createRedisFanOut(url: string, log: Logger, pingMs = PING_MS): FanOut {
   const local = createInProcessFanOut();
   const options = {
+    ...nameServer(url),
     protocol: 2,
     enableOfflineQueue: false,
     autoResubscribe: false,
@@ -76,8 +85,15 @@ export function createRedisFanOut(url: string, log: Logger, pingMs = PING_MS): F
   };
 }
 
+/** Throws `Unavailable` if waiting may help. */
 export async function probeRedis(url: string): Promise<void> {
-  const redis = new Redis(url, { protocol: 2, lazyConnect: true, retryStrategy: () => null });
+  const redis = new Redis(url, {
+    ...nameServer(url),
+    protocol: 2,
+    socketTimeout: PING_MS,
+    lazyConnect: true,
+    retryStrategy: () => null,
+  });
   // Connecting rejects with "Connection is closed"; the cause comes as an event.
   let cause: unknown;
   redis.on('error', (error) => (cause ??= error));
@@ -88,5 +104,9 @@ export async function probeRedis(url: string): Promise<void> {
     cause ??= error;
   }
   if (redis.status !== 'end') redis.disconnect();
-  if (cause) throw new SetupError(`cannot connect to Redis at REDIS_URL: ${messageOf(cause)}`);
+  if (!cause) return;
+  const Failure = /WRONGPASS|NOAUTH|invalid password|certificate/.test(messageOf(cause))
+    ? SetupError
+    : Unavailable;
+  throw new Failure(`cannot connect to Redis at REDIS_URL: ${messageOf(cause)}`);
 }

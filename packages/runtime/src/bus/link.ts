@@ -1,7 +1,7 @@
 import { type ChannelModel, type ConfirmChannel, connect } from 'amqplib';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
-import { messageOf, SetupError } from '../errors';
+import { messageOf, SetupError, Unavailable } from '../errors';
 import { withDeadline } from '../lifetime';
 import { brokerUrlsIn } from '../settings';
 import { startWorker } from '../worker';
@@ -100,13 +100,18 @@ export function openLink(setting: string, log: Logger, events: LinkEvents): Link
   };
 }
 
-/** One node that lets us in is enough. */
+/** A wrong login, virtual host or certificate. amqplib gives no code for the first two. */
+const REFUSED = /ACCESS.REFUSED|ConnectionOpenOk|certificate/;
+
+/** One node that lets us in is enough. Throws `Unavailable` if waiting may help. */
 export async function probeBroker(setting: string): Promise<void> {
   const probes = brokerUrlsIn(setting).map(async (url) => {
     const model = await connect(url, SOCKET);
     await model.on('error', () => {}).close();
   });
   await Promise.any(probes).catch(({ errors }: AggregateError) => {
-    throw new SetupError(`cannot connect to RabbitMQ at RABBITMQ_URL: ${errors.map(messageOf).join('; ')}`);
+    const causes = errors.map(messageOf).join('; ');
+    const Failure = REFUSED.test(causes) ? SetupError : Unavailable;
+    throw new Failure(`cannot connect to RabbitMQ at RABBITMQ_URL: ${causes}`);
   });
 }
