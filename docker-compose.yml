@@ -67,7 +67,7 @@ services:
 
   rabbitmq:
     <<: *server
-    image: rabbitmq:4-alpine
+    image: rabbitmq:4.2-alpine
     # Its data is stored under its host name.
     hostname: rabbitmq
     ports: ['127.0.0.1:5672:5672']

@@ -47,7 +47,7 @@ test('every container has a health check, and mounts declared volumes with only 
     expect(existsSync(join(folder, name))).toBe(true);
     for (const port of service.ports ?? []) expect(port).toMatch(/^127\.0\.0\.1:/);
   }
-  expect(services.rabbitmq.image).toMatch(/^rabbitmq:4/);
+  expect(services.rabbitmq.image).toMatch(/^rabbitmq:4\.\d+-/);
   expect(read(REPOSITORY, services.gateway.build.dockerfile).split('FROM').at(-1)).toMatch(/^USER node$/m);
 });
 
@@ -120,11 +120,10 @@ test('the services run, each under a role that reaches only its own schema', asy
   await tenant.post('/events', { id: 'e1', event_type: 'ping' });
   await eventually(async () => expect((await tenant.get('/deliveries')).total).toBe(1));
 
+  const usable = `select nspname from pg_namespace where nspname = any($1) and has_schema_privilege(oid, 'usage')`;
   for (const name of SERVICES) {
-    for (const other of SERVICES.filter((one) => one !== name)) {
-      await expect(
-        query(settings[name].DATABASE_URL, `select from ${schemaOf(other)}.outbox`),
-      ).rejects.toThrow('permission denied');
-    }
+    expect(await query(settings[name].DATABASE_URL, usable, [SERVICES.map(schemaOf)])).toEqual([
+      { nspname: schemaOf(name) },
+    ]);
   }
 });
