@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { Exact } from '@tocsin/contracts';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
@@ -42,9 +42,10 @@ export function isKnownEncoding(name: string): boolean {
  * it takes an English sentence in UTF-8 that has one "ü" for ISO-8859-1.
  */
 export function detectUnicode(bytes: Uint8Array): string | undefined {
-  return analyse(bytes.subarray(0, 32)).find(
-    ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= 50,
-  )?.name;
+  const start = bytes.subarray(0, 32);
+  // It would find nothing in these, and takes longer than all else that is done with a small message.
+  if (isAscii(start) && !start.includes(0)) return undefined;
+  return analyse(start).find(({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= 50)?.name;
 }
 
 /** For text that comes in chunks, which may end within a character. */
