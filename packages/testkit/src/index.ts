@@ -15,6 +15,7 @@ export * from './scratch';
 export * from './servers/broker-users';
 export * from './servers/brokers';
 export * from './servers/pgbouncer';
+export * from './servers/conda';
 export * from './servers/postgres';
 export * from './servers/private-servers';
 export * from './servers/server';

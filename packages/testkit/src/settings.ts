@@ -54,6 +54,14 @@ export async function freshBrokers(): Promise<{ RABBITMQ_URL: string; REDIS_URL:
   return { RABBITMQ_URL, REDIS_URL: servers().redis };
 }
 
+export async function describeVersions(): Promise<string> {
+  const broker = await connect(`${servers().rabbitmq}/1`);
+  const { version } = broker.connection.serverProperties;
+  await broker.close();
+  const [database] = await query<{ server_version: string }>(servers().postgres, 'show server_version');
+  return `Node ${process.versions.node}, RabbitMQ ${version} and PostgreSQL ${database?.server_version}`;
+}
+
 export async function freePorts(): Promise<Settings> {
   return { ...(await freeServiceUrls()), TOCSIN_PORT: String(await freePort()) };
 }

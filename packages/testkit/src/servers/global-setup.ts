@@ -1,5 +1,6 @@
 import { type Closable, messageOf } from '@tocsin/runtime';
 import { prepareTemplate } from '../migrated';
+import { describeVersions } from '../settings';
 import { startPrivateServers } from './private-servers';
 
 export const running: Closable[] = [];
@@ -11,6 +12,7 @@ export default async function globalSetup({ maxWorkers }: { maxWorkers: number }
   try {
     running.push(await startPrivateServers(maxWorkers, { isThrowaway: true }));
     await prepareTemplate();
+    console.error(`\nTesting on ${await describeVersions()}.`);
   } catch (error) {
     console.error(messageOf(error));
     process.exit(1);

@@ -37,7 +37,7 @@ export function chooseSource(machine: Machine): Source {
 export function findProgram(name: string): string | undefined {
   // Debian's rabbitmq-server on the PATH is a wrapper that runs the system's own broker.
   const folders = [
-    '/usr/lib/rabbitmq/bin',
+    process.env.TOCSIN_TEST_RABBITMQ ?? '/usr/lib/rabbitmq/bin',
     ...(process.env.PATH ?? '').split(':'),
     '/usr/sbin',
     '/opt/homebrew/opt/erlang/bin',
