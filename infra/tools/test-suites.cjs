@@ -37,7 +37,7 @@ const SUITES = {
 exports.configure = (...names) => ({
   rootDir,
   projects: names.map((name) => ({ displayName: name, ...SUITES[name] })),
-  testSequencer: '<rootDir>/infra/scripts/test-order.cjs',
+  testSequencer: '<rootDir>/infra/tools/test-order.cjs',
   // One more than CI has cores, since tests also wait.
   maxWorkers: 3,
   workerIdleMemoryLimit: '700MB',
