@@ -1,6 +1,5 @@
 export * from './api';
 export * from './browser';
-export * from './copies';
 export * from './eventually';
 export * from './idle';
 export * from './processes';

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withLifetime } from '@tocsin/runtime';
-import { copyFirstAlert, startBrowser, type Tab, until } from '@tocsin/testkit';
+import { startBrowser, type Tab, until } from '@tocsin/testkit';
+import { copyFirstAlert } from './copies';
 import { timed } from './pace';
 import { onRig, expectSame, type Figure, percentile, type Rig } from './rig';
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { copyFirstAlert, query, until } from '@tocsin/testkit';
+import { query, until } from '@tocsin/testkit';
+import { copyFirstAlert } from './copies';
 import { onRig, expectSame } from './rig';
 
 const ALERTS = 100_000;

@@ -1,4 +1,5 @@
-import { copyFirstAlert, until } from '@tocsin/testkit';
+import { until } from '@tocsin/testkit';
+import { copyFirstAlert } from './copies';
 import { onRig, expectSame, type Figure, percentile, type Rig } from './rig';
 
 const ALERTS = 1_000_000;

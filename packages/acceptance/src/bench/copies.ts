@@ -1,4 +1,4 @@
-import { query } from './settings';
+import { query } from '@tocsin/testkit';
 
 const PER_STATEMENT = 50_000;
 
