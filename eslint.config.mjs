@@ -11,6 +11,10 @@ const climbingOut = {
   message: 'Import another package by its name alone.',
 };
 
+const SCHEMAS = '(ingestion|aggregation|rule_evaluation|enrichment|notification|gateway)';
+/** `schema.table`, but not a queue or a host with such a part in its name. */
+const NAMES_A_TABLE = `/(?<![\\w.])${SCHEMAS}\\.[a-z_]+(?![\\w.])|search_path/`;
+
 /** Lets `files` import only the named workspace packages; their tests may add the testkit. */
 function boundary(files, allowed, more = []) {
   const rule = (names) => ({
@@ -72,6 +76,23 @@ export default defineConfig(
             { regex: '^(?!\\./(check|records))', message: 'The checker shares no code with Tocsin.' },
           ],
         },
+      ],
+    },
+  },
+  {
+    files: ['packages/acceptance/test/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          `Literal[value=${NAMES_A_TABLE}]`,
+          `TemplateElement[value.raw=${NAMES_A_TABLE}]`,
+          'ImportSpecifier[imported.name=/^(schemaOf|holdLocks)$/]',
+        ].map((selector) => ({
+          selector,
+          message:
+            'A whole-system test uses only the public interface. A test of a store belongs in its service.',
+        })),
       ],
     },
   },

@@ -12,6 +12,12 @@ const CASES = [
   ['packages/contracts/src/index.ts', "import 'node:fs';", ['no-restricted-imports']],
   ['services/ingestion/src/main.ts', 'export const at = Date.now();', ['no-restricted-syntax']],
   ['services/ingestion/src/main.ts', 'export const text = `select now()`;', ['no-restricted-syntax']],
+  [
+    'packages/acceptance/test/a.test.ts',
+    `export const table = '${'enrichment'}.alerts';`,
+    ['no-restricted-syntax'],
+  ],
+  ['packages/acceptance/test/a.test.ts', "export const queue = 'tocsin.ingestion.signals';", []],
 ];
 
 // In a process of its own, because ESLint loads its configuration as an ES module.
@@ -26,7 +32,7 @@ const LINT = `
   }
   console.log(JSON.stringify(broken));`;
 
-test('lint keeps services apart, contracts free of I/O, and the wall clock out', () => {
+test('lint keeps services apart, contracts free of I/O, tables out of whole-system tests, and the wall clock out', () => {
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', LINT, JSON.stringify(CASES)], {
     cwd: REPOSITORY,
   });
