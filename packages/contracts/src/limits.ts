@@ -11,6 +11,8 @@ export const LIMITS = {
   bodyValues: 1_000_000,
   bodyItems: 100_000,
   bodyLines: 500_000,
+  /** Events or log entries over HTTP, where a body past the three limits above is read in parts. */
+  shippedItems: 1_000_000,
   /** A schema describes every fault before it picks the first few, at some hundred bytes each. */
   itemValues: 50_000,
   /** For a body that does not hold signals. */

@@ -22,6 +22,7 @@ test.each([
 
 test.each([
   ['nothing', ''],
+  ['UTF-16', Buffer.from('\uFEFFone\ntwo\n', 'utf16le')],
   ['one line', '\n  ready\n'],
   ['one entry with its trace', trace],
   ['one object on several lines', '{"list":[\n{"a":1},\n{"b":2}\n]}'],

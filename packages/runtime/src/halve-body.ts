@@ -47,9 +47,10 @@ function halveArray(body: Buffer, text: string, start: number): Halves | undefin
 
 /**
  * Cuts a JSON array, JSON objects or a log between two items, into two bodies of the same format. Gives nothing
- * for a single item. The body must not be UTF-16.
+ * for a single item, or for what may be UTF-16.
  */
 export function halveBody(body: Buffer): Halves | undefined {
+  if (body.subarray(0, 1024).includes(0)) return undefined;
   // A character for each byte, so that a place in the text is one in the body.
   const text = body.toString('latin1').replace(/^\xef\xbb\xbf/, '   ');
   if (!opensJson(text)) return cutAt(body, chooseCut(text, findEntries(text)));

@@ -14,8 +14,6 @@ import {
   type Incoming,
   Problem,
   type Subscription,
-  tenantNamedBy,
-  tenantScopeOf,
   type Unit,
   valid,
 } from '@tocsin/runtime';
@@ -27,6 +25,7 @@ import type { SignalKind, Tenanted } from './kinds/kind';
 import { readBody } from './read-body';
 import { noteRefusals } from './refusals';
 import { type Candidate, refusalOf, screen } from './screen';
+import { type Findings, screenRequest } from './screen-request';
 import { soleTenantOf } from './sole-tenant';
 import type { Tables } from './tables';
 
@@ -67,15 +66,14 @@ export function openIntake<Accepted extends Tenanted, Options>(
         now: clock.now(),
         options: valid(check(kind.endpoint.query, query)),
       };
-      const { pieces, rejected: unread = [], warnings = [], file } = await readBody(kind, bytes, origin);
-      if (caller.tenant_id !== null && !kind.isFreeForm) {
-        for (const piece of pieces) if ('value' in piece) tenantScopeOf(caller, tenantNamedBy(piece.value));
-      }
-      const arrival = { ...origin, now: clock.now(), messageId: key?.toString() };
-      const { candidates, refusals } = await screen(kind, pieces, arrival);
-      await noteRefusals(db, kind.name, refusals, arrival);
-      const rejected = [...unread, ...refusals.map(({ index, reason }) => ({ index, reason }))];
-      if (candidates.length === 0 && rejected[0]) {
+      const arrival = { ...origin, messageId: key?.toString() };
+      const findings: Findings = { rejected: [], warnings: new Set(), firstRefusals: [] };
+      const { rejected, warnings, firstRefusals } = findings;
+      const parts = screenRequest(kind, { bytes, caller }, arrival, findings);
+      // Most bodies are one part, which is thus read before a connection is taken.
+      let part = await parts.next();
+      if (part.done && rejected[0]) {
+        await noteRefusals(db, kind.name, firstRefusals, arrival);
         throw new Problem(400, rejected[0].reason, { accepted: 0, duplicates: 0, rejected });
       }
       const keyed = arrival.messageId && {
@@ -85,15 +83,26 @@ export function openIntake<Accepted extends Tenanted, Options>(
           bytes,
         ),
         kind: kind.name,
-        tenants: candidates.map(({ signal }) => signal.tenant_id),
       };
-      const counts = await transact(async (unit) => {
-        if (keyed) await claimIdempotencyKey(unit, keyed);
-        return store(unit, candidates);
+      const counts = { accepted: 0, duplicates: 0 };
+      await transact(async (unit) => {
+        for (; !part.done; part = await parts.next()) {
+          const tenants = part.value.map(({ signal }) => signal.tenant_id);
+          if (keyed) await claimIdempotencyKey(unit, { ...keyed, tenants });
+          const { accepted, duplicates } = await store(unit, part.value);
+          counts.accepted += accepted;
+          counts.duplicates += duplicates;
+        }
+        await noteRefusals(unit.trx, kind.name, firstRefusals, arrival);
       }, request.id);
       const ignored = findUnknownParameters(kind.endpoint, query).map((one) => describeErrors([one]));
       const allWarnings = [...ignored, ...warnings];
-      return { ...counts, rejected, warnings: allWarnings.length > 0 ? allWarnings : undefined, file };
+      return {
+        ...counts,
+        rejected,
+        warnings: allWarnings.length > 0 ? allWarnings : undefined,
+        file: findings.file,
+      };
     },
   };
 

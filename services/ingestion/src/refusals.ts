@@ -4,7 +4,7 @@ import type { Arrival, Screened } from './screen';
 import { idOf } from './signal-keys';
 import type { Tables } from './tables';
 
-const NOTED_PER_REQUEST = 100;
+export const NOTED_PER_REQUEST = 100;
 const MAX_REASON_LENGTH = 500;
 /** A larger item is not parsed a second time just for its id. */
 const MAX_REREAD_BYTES = 1024 * 1024;

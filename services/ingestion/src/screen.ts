@@ -23,6 +23,8 @@ export interface Screened<Accepted> {
 export interface Arrival<Options> extends Origin<Options> {
   /** The AMQP `message_id` or HTTP `Idempotency-Key`. */
   messageId?: string;
+  /** How many items came before these, in a body that is read in parts. */
+  firstIndex?: number;
   /** Gives the checksum of the message, for the keys that come from its id. */
   getChecksum?: () => number;
 }
@@ -54,13 +56,14 @@ function valuesIn(item: unknown): number {
 export async function screen<Accepted extends Tenanted, Options>(
   kind: SignalKind<Accepted, Options>,
   pieces: readonly Piece[],
-  { now, tenant, messageId, getChecksum, options }: Arrival<Options>,
+  { now, tenant, messageId, getChecksum, firstIndex = 0, options }: Arrival<Options>,
 ): Promise<Screened<Accepted>> {
   const screened: Screened<Accepted> = { candidates: [], refusals: [] };
   const originOf = createMemo<string>(Infinity);
   let sinceTurn = 0;
   let checksum: number | undefined;
-  for (const [index, piece] of pieces.entries()) {
+  for (const [at, piece] of pieces.entries()) {
+    const index = firstIndex + at;
     if ('unreadable' in piece) {
       screened.refusals.push({ index, body: piece.unreadable, reason: piece.reason, tenantId: tenant });
       continue;

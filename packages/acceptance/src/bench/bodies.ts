@@ -12,10 +12,21 @@ export interface Extreme {
   headers?: Record<string, string>;
   /** How many items are accepted, or words of the refusal. */
   outcome: number | string;
+  /** Given if it is another on RabbitMQ, where no body is read in parts. */
+  queuedOutcome?: string;
 }
 
-const { bodyBytes, bodyItems, bodyLines, bodyValues, itemValues, requestValues, exportCells, exportColumns } =
-  LIMITS;
+const {
+  bodyBytes,
+  bodyItems,
+  bodyLines,
+  shippedItems,
+  bodyValues,
+  itemValues,
+  requestValues,
+  exportCells,
+  exportColumns,
+} = LIMITS;
 const MB = 1024 * 1024;
 
 export const many = (count: number, part: (at: number) => string, between = ','): string =>
@@ -28,33 +39,36 @@ const filled = (part: string, before = '', after = ''): string =>
 const short = (at: number): string => at.toString(36);
 const dayOf = (at: number): string => `2026-01-${10 + (at % 20)}`;
 
-type Case = [name: string, body: Extreme['body'], outcome: Extreme['outcome']];
+type Case = [name: string, body: Extreme['body'], outcome: Extreme['outcome'], queuedOutcome?: string];
 
 function at(path: string, routingKey: string | undefined, type: string, cases: Case[]): Extreme[] {
   const headers = { 'content-type': type };
-  return cases.map(([name, body, outcome]) => ({
+  return cases.map(([name, body, outcome, queuedOutcome]) => ({
     name: `${path}: ${name}`,
     path,
     routingKey,
     headers,
     body,
     outcome,
+    queuedOutcome,
   }));
 }
 
 const JSON_TYPE = 'application/json';
 const VALUES = 'at most 1,000,000 JSON values';
 const ITEMS = 'at most 100,000 items';
+const LINES = 'at most 500,000 lines';
+const BAD_ITEMS = 'at most 100,000 bad items';
+const SHIPPED_ITEMS = 'at most 1,000,000 items';
 
 const ON_EVERY_ROUTE: Case[] = [
   ['one byte too many', () => ' '.repeat(bodyBytes + 1), 'at most 16 MB'],
-  ['empty objects', () => filled('{},', '[', '{}]'), VALUES],
   ['open brackets', () => filled('['), VALUES],
 ];
 
-const JSON_ROUTES = [
-  ['/events', 'event.x'],
-  ['/logs', 'log.x'],
+const emptyObjects = (): string => filled('{},', '[', '{}]');
+
+const READ_WHOLE = [
   ['/metrics', 'metric.x'],
   ['/balances', 'balance.x'],
   ['/alerts', 'alert.x.x'],
@@ -69,7 +83,9 @@ const unlike = (row: number): string =>
   many(10, (column) => (column % 9 ? String(1_000_000 + row * 10 + column) : `${row}.${column}0`));
 
 export const EXTREMES: Extreme[] = [
-  ...JSON_ROUTES.flatMap(([path, routingKey]) => at(path, routingKey, JSON_TYPE, ON_EVERY_ROUTE)),
+  ...READ_WHOLE.flatMap(([path, routingKey]) =>
+    at(path, routingKey, JSON_TYPE, [...ON_EVERY_ROUTE, ['empty objects', emptyObjects, VALUES]]),
+  ),
   {
     name: 'a gigabyte, zipped',
     path: '/logs',
@@ -78,10 +94,13 @@ export const EXTREMES: Extreme[] = [
     outcome: 'at most 16 MB',
   },
   ...at('/events', 'event.x', JSON_TYPE, [
+    ...ON_EVERY_ROUTE,
+    ['empty objects', emptyObjects, BAD_ITEMS, VALUES],
+    ['the most events', () => filled(`${EVENT}}\n`), Math.floor(bodyBytes / `${EVENT}}\n`.length), LINES],
     ['100 MB', () => Buffer.alloc(100 * MB, 'x'), 'at most 16 MB'],
-    ['objects back to back', () => filled('{}'), VALUES],
+    ['objects back to back', () => filled('{}'), BAD_ITEMS, VALUES],
     ['commas', () => filled(','), VALUES],
-    ['one-character lines', () => filled('x\n'), 'at most 500,000 lines'],
+    ['one-character lines', () => filled('x\n'), BAD_ITEMS, LINES],
     ['blank lines', () => filled('\n'), 'not valid JSON'],
     ['an item too many', () => list(bodyItems + 1, () => '1'), ITEMS],
     ['bad items', () => list(bodyItems, (n) => `{"id":[],"value":"${n}x","asset_id":[]}`), 'must be text'],
@@ -117,16 +136,23 @@ export const EXTREMES: Extreme[] = [
     ['escaped NULs', () => filled('\\u0000', `${EVENT},"s":"`, '"}'), 1],
   ]),
   ...at('/logs', 'log.x', 'text/plain', [
-    ['one-character lines', () => filled('x\n'), 'at most 500,000 lines'],
-    ['a line too many', () => lines(bodyItems + 1, () => 'x'), ITEMS],
+    ['one-character lines', () => filled('x\n'), SHIPPED_ITEMS, LINES],
+    ['the most lines', () => lines(shippedItems, (n) => `错 line ${n}`), shippedItems, LINES],
     ['control characters', () => lines(bodyItems, () => `错${'\x01'.repeat(160)}`), bodyItems],
     ['NULs', () => filled('\0\0\0x'), 1],
     ['one huge line', () => filled('x'), 1],
     ['one huge trace', () => `x\n${lines(bodyLines - 1, (n) => `  at frame number ${n}`)}`, 1],
     ['lines of pairs', () => lines(15, () => many(itemValues, (k) => `k${short(k)}=1`, ' ')), 15],
-    ['lines of empty objects', () => `x\n${lines(15, () => `{"a":${list(300_000, () => '{}')}}`)}`, VALUES],
+    [
+      'lines of empty objects',
+      () => `x\n${lines(15, () => `{"a":${list(300_000, () => '{}')}}`)}`,
+      1,
+      VALUES,
+    ],
   ]),
   ...at('/logs', 'log.x', JSON_TYPE, [
+    ...ON_EVERY_ROUTE,
+    ['empty objects', emptyObjects, SHIPPED_ITEMS, VALUES],
     ['empty entries', () => list(bodyItems, () => '{}'), bodyItems],
     ['one huge key', () => filled('k', '{"', '":1}'), 'at most 2 MB'],
     [
@@ -142,7 +168,7 @@ export const EXTREMES: Extreme[] = [
   ]),
   ...at('/metrics', 'metric.x', 'text/csv', [
     ['commas', () => filled(',', 'Day,Cost'), 'at most 2,000 columns'],
-    ['one-character lines', () => filled('x\n'), 'at most 500,000 lines'],
+    ['one-character lines', () => filled('x\n'), LINES],
     ['NULs', () => filled('\0,', `Day,Cost\n${'2026-01-15,1\n'.repeat(100)}`), 1],
     [
       'lines of NULs and no-break spaces',
@@ -254,7 +280,7 @@ export const EXTREMES: Extreme[] = [
     ['an alert too many', () => `{"alerts":${list(bodyItems + 1, () => '1')}}`, ITEMS],
   ]),
   ...at('/rules', undefined, JSON_TYPE, [
-    ['empty objects', () => filled('{},', '[', '{}]'), 'at most 150,000 JSON values'],
+    ['empty objects', emptyObjects, 'at most 150,000 JSON values'],
     ['open brackets', () => filled('['), 'at most 64 levels'],
     [
       'bad channels',

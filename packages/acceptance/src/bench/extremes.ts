@@ -42,7 +42,8 @@ async function tryExtreme(
   });
   await drain();
   const items = (await rig.api.get(`/set-aside?tenant_id=${tenant_id}&limit=500`)).items as SetAsideItem[];
-  if (typeof outcome === 'string') return expectNamed(`${name}, set aside`, items[0]?.reason, outcome);
+  const queued = extreme.queuedOutcome ?? outcome;
+  if (typeof queued === 'string') return expectNamed(`${name}, set aside`, items[0]?.reason, queued);
   const unexpected = items.find(({ service }) => !hasBadItems || service !== 'ingestion');
   expectSame(`${name}, set aside`, unexpected?.reason, undefined);
 }

@@ -47,10 +47,17 @@ function dataIn(bytes: Buffer): JsonObject {
   return isUtf8(bytes) && !bytes.includes(0) ? { data: text } : { data_base64: bytes.toString('base64') };
 }
 
+const STRUCTURED_TYPE = /^application\/cloudevents/i;
+
+/** The body is then the data of one event, whose attributes are in the headers. */
+export function isBinaryMode({ contentType, headers = {} }: Origin<unknown>): boolean {
+  return !STRUCTURED_TYPE.test(contentType) && (headers['ce-specversion'] ?? headers['ce-id']) !== undefined;
+}
+
 /** Reads Tocsin's own events, and CloudEvents in structured, batch or binary mode. */
-export function readEvents(bytes: Buffer, { contentType, headers = {} }: Origin<unknown>): Piece[] {
-  const isStructured = /^application\/cloudevents/i.test(contentType);
-  const isBinary = !isStructured && (headers['ce-specversion'] ?? headers['ce-id']) !== undefined;
+export function readEvents(bytes: Buffer, origin: Origin<unknown>): Piece[] {
+  const { contentType, headers = {} } = origin;
+  const [isStructured, isBinary] = [STRUCTURED_TYPE.test(contentType), isBinaryMode(origin)];
   const pieces = isBinary
     ? [{ value: { ...attributesIn(headers), ...dataIn(bytes) } }]
     : readJsonItems(bytes);

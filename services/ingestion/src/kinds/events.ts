@@ -7,7 +7,7 @@ import {
   fast,
   topics,
 } from '@tocsin/contracts';
-import { asEvent, isCloudEvent, readEvents } from './cloud-events';
+import { asEvent, isBinaryMode, isCloudEvent, readEvents } from './cloud-events';
 import { type SignalKind, timeOrNow } from './kind';
 
 function subjectsOf({ subjects, asset_id, download_id, brand_id }: EventSignal): Record<string, string> {
@@ -25,6 +25,7 @@ export const events: SignalKind<AcceptedEvent> = {
   endpoint: api.sendEvents,
   topic: topics.eventsAccepted,
   read: (bytes, origin) => ({ pieces: readEvents(bytes, origin) }),
+  isDivisible: (origin) => !isBinaryMode(origin),
   accept(item, now) {
     const isCloud = isCloudEvent(item);
     const event = isCloud ? asEvent(item) : check(fast(eventSignal), item);

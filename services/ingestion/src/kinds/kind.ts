@@ -29,6 +29,8 @@ export interface SignalKind<Accepted, Options = unknown> {
   read?(bytes: Buffer, origin: Origin<Options>): Body | Promise<Body>;
   /** Its items have whatever fields their writer likes, so `tenant_id` names the tenant only where nothing else does. */
   isFreeForm?: boolean;
+  /** Whether a request with too many items to read at once may be cut between them, and read in parts. */
+  isDivisible?(origin: Origin<Options>): boolean;
   accept(item: unknown, now: number, options: Options, tenant?: string): Checked<Accepted>;
   /** Signals of one tenant with the same identity count once. */
   identityOf(signal: Accepted): string | undefined;

@@ -36,6 +36,7 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
     const isJson = /json/i.test(contentType) || (tenant === undefined && !contentType.startsWith('text/'));
     return readLogs(bytes, { isJson, encoding });
   },
+  isDivisible: () => true,
   isFreeForm: true,
   accept(item, now, { index }, tenant) {
     if (!isJsonObject(item)) return failed({ field: '', cause: 'must be an object' });
