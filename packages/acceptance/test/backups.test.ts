@@ -80,7 +80,7 @@ test('a running Tocsin moves from the embedded database to an external one and b
   await first.close();
 
   const elsewhere = await external();
-  expect(await run('restore', elsewhere)).toEqual(saved);
+  expect(await run('restore', elsewhere)).toEqual({ ...saved, keys: [], keys_left_out: [] });
   const second = await start(elsewhere);
   await raise('external');
   await second.close();

@@ -9,16 +9,18 @@ import { examples } from './commands/examples';
 import { explainCommand } from './commands/explain';
 import { exportCommand } from './commands/export';
 import { keysCommand } from './commands/keys';
+import { newSecretCommand } from './commands/new-secret';
 import { sendCommand } from './commands/send';
 import { serveCommand } from './commands/serve';
+import { signInCommand } from './commands/sign-in';
 import { tailCommand } from './commands/tail';
 import { testCommand } from './commands/test';
 import { upCommand } from './commands/up';
 import { version } from './invocation';
 
 const GROUPS = {
-  'Run:': [upCommand, serveCommand, doctorCommand, backupCommand, restoreCommand],
-  'Use:': [sendCommand, tailCommand, explainCommand, keysCommand, backfillCommand],
+  'Run:': [upCommand, serveCommand, doctorCommand, backupCommand, restoreCommand, newSecretCommand],
+  'Use:': [sendCommand, tailCommand, explainCommand, keysCommand, signInCommand, backfillCommand],
   'Configure:': [applyCommand, exportCommand, testCommand, backtestCommand],
 };
 

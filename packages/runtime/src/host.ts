@@ -1,5 +1,5 @@
 import type { StandIn } from '@tocsin/contracts';
-import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { type Logger, pino, stdTimeFunctions } from 'pino';
 import type { Bus } from './bus/bus';
 import { createInProcessBus } from './bus/in-process';
 import { createRabbitBus } from './bus/rabbitmq';
@@ -32,7 +32,8 @@ export function openHost(env: Environment, own: Own, clock: Clock = systemClock)
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
     },
-    destination({ dest: 2, sync: true }),
+    // Unlike pino's own destination, it drops a line that cannot be written.
+    process.stderr,
   );
   return {
     env,

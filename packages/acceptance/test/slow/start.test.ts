@@ -4,7 +4,17 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { freePort, isListening } from '@tocsin/runtime';
-import { Api, closeIn, eventually, freshBrokers, Program, scratchFolder, until } from '@tocsin/testkit';
+import {
+  Api,
+  closeIn,
+  eventually,
+  freshBrokers,
+  freshDatabase,
+  Program,
+  scratchFolder,
+  startRelay,
+  until,
+} from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 
@@ -155,6 +165,49 @@ test('a port in use and a refused login each give one clear line, without the pa
     /^tocsin: cannot connect to RabbitMQ at RABBITMQ_URL: .*ACCESS.REFUSED.*\n$/,
   );
   expect(refused.stderr).not.toContain('wrong-password');
+});
+
+test.each([
+  ['DATABASE_URL', 'PostgreSQL'],
+  ['REDIS_URL', 'Redis'],
+])('a login that %s refuses stops the start', async (setting, server) => {
+  const servers = { DATABASE_URL: await freshDatabase(), ...(await freshBrokers()) };
+  const { href } = Object.assign(new URL(servers[setting]), { username: 'nobody', password: 'wrong' });
+  const program = own(Program.tocsin(['up'], { ...(await newSettings()), ...servers, [setting]: href }));
+  expect([await program.exited, program.stderr]).toEqual([
+    2,
+    expect.stringContaining(`cannot connect to ${server}`),
+  ]);
+});
+
+test('up waits for servers that are not up yet, and can be stopped meanwhile', async () => {
+  const settings = { ...(await newSettings()), TOCSIN_OPERATOR_KEY: 'a-key-of-my-own' };
+  const relays = {};
+  for (const [name, url] of Object.entries({
+    DATABASE_URL: await freshDatabase(),
+    ...(await freshBrokers()),
+  })) {
+    relays[name] = own(await startRelay(url));
+    relays[name].cut();
+    settings[name] = relays[name].url;
+  }
+  const untilWaiting = (program, server) =>
+    until(`it waits for ${server}`, () => new RegExp(`connect to ${server}.*waiting`).test(program.stderr));
+
+  const impatient = own(Program.tocsin(['up'], settings));
+  await untilWaiting(impatient, 'PostgreSQL');
+  expect(await impatient.stop('SIGTERM')).toBe(0);
+
+  const [program, api] = [own(Program.tocsin(['up'], settings)), Api.of(settings)];
+  await untilWaiting(program, 'PostgreSQL');
+  relays.DATABASE_URL.mend();
+  await untilWaiting(program, 'RabbitMQ');
+  await api.post('/alerts', { tenant_id: 'demo', type: 'test', title: 'Early' });
+  relays.RABBITMQ_URL.mend();
+  await program.untilPrinted('Tocsin is running');
+  await eventually(async () => expect(await titles(api)).toEqual(['Early']));
+  relays.REDIS_URL.mend();
+  await until('it is healthy', async () => (await (await api.health()).json()).status === 'healthy');
 });
 
 test('--demo raises an alert of every kind, send and tail find it, and a second Tocsin cannot take its data folder', async () => {

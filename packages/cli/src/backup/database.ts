@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import {
   type Environment,
   findEmbeddedPostgres,
@@ -11,6 +9,7 @@ import {
 } from '@tocsin/runtime';
 import { type Client, escapeIdentifier } from 'pg';
 import { DataFolder } from '../data-folder';
+import { obtainSecret } from '../secrets';
 import type { SavedTable } from './format';
 
 /** Whatever the server's defaults, values are written in one exact form, and a long copy is not cut short. */
@@ -34,23 +33,32 @@ export interface Database {
   place: string;
 }
 
-async function embeddedUrl(folder: DataFolder, own: Own, mayCreate: boolean): Promise<string> {
-  const path = join(folder.path, 'postgres');
-  if (!mayCreate && !existsSync(path))
-    throw new Error(`there is no database in ${folder.path}; set TOCSIN_DATA_DIR or DATABASE_URL`);
-  const password = folder.secret('postgres.password');
-  return (await findEmbeddedPostgres(path, password)) ?? own(await startEmbeddedPostgres(path, password)).url;
+/** The caller holds the folder's lock. */
+export async function startEmbedded(folder: DataFolder, own: Own): Promise<string> {
+  return own(await startEmbeddedPostgres(folder.database, obtainSecret(folder, 'postgres.password'))).url;
 }
 
-/** The database that `tocsin up` would use. An embedded one that is not running is started for as long as it is needed. */
+/** That of a running Tocsin, or else one that is started for as long as it is needed. */
+export function reachEmbedded(folder: DataFolder, own: Own): Promise<string> {
+  if (!folder.has('postgres'))
+    throw new Error(`there is no database in ${folder.path}; set TOCSIN_DATA_DIR or DATABASE_URL`);
+  return folder.whenFree(() => {
+    const lock = folder.tryLocking();
+    if (!lock) return findEmbeddedPostgres(folder.database, obtainSecret(folder, 'postgres.password'));
+    own(lock);
+    return startEmbedded(folder, own);
+  });
+}
+
+/** The database that `tocsin up` would use. */
 export async function openDatabase(
   env: Environment,
   own: Own,
-  { mayCreate = false } = {},
+  embedded: () => Promise<string>,
 ): Promise<Database> {
   const { DATABASE_URL } = readSettings(hostSettings.pick({ DATABASE_URL: true }), env);
   const folder = new DataFolder(env);
-  const url = DATABASE_URL ?? (await embeddedUrl(folder, own, mayCreate));
+  const url = DATABASE_URL ?? (await embedded());
   return {
     place: DATABASE_URL ? 'the database at DATABASE_URL' : `the database in ${folder.path}`,
     async begin(mode) {

@@ -6,6 +6,7 @@ import { from as copyFrom } from 'pg-copy-streams';
 import { loadService } from '../run/services';
 import { type Database, qualified, tablesOf, withColumns } from './database';
 import type { Backup, SavedService } from './format';
+import { type KeyChoice, type RestoredKeys, reviewAccess } from './keys';
 
 /** Those that had been run, which give the tables their shape of then. The next start runs the later ones. */
 async function migrationsOf(saved: SavedService, version: string): Promise<Migrations> {
@@ -63,8 +64,17 @@ async function fill(
   return rows;
 }
 
-/** All in one transaction, so that a failure leaves the database as it was. Returns the number of rows. */
-export async function load(database: Database, backup: Backup): Promise<number> {
+export interface RestoreOptions extends KeyChoice {
+  /** Undo it all at the end. */
+  dryRun?: boolean;
+}
+
+/** All in one transaction, so that a failure leaves the database as it was. */
+export async function load(
+  database: Database,
+  backup: Backup,
+  options: RestoreOptions,
+): Promise<RestoredKeys & { rows: number }> {
   const { services, version } = backup.manifest;
   const client = await database.begin('isolation level read committed');
   for (const schema of SERVICES.map(schemaOf))
@@ -78,12 +88,14 @@ export async function load(database: Database, backup: Backup): Promise<number> 
   }
 
   let rows = 0;
+  let keys: RestoredKeys = { keys: [], keys_left_out: [] };
   for (const service of services) {
     await actAsOwnerOf(client, schemaOf(service.name));
     await migrateWithin(client, schemaOf(service.name), await migrationsOf(service, version));
     rows += await fill(client, service, backup);
+    if (service.name === 'gateway') keys = await reviewAccess(client, options);
   }
   await backup.finish();
-  await client.query('commit');
-  return rows;
+  await client.query(options.dryRun ? 'rollback' : 'commit');
+  return { rows, ...keys };
 }

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import type { RestoreOptions } from '../backup/load';
 import { examples } from './examples';
 
 export const backupCommand = new Command('backup')
@@ -10,19 +11,31 @@ export const backupCommand = new Command('backup')
     examples(['backup tocsin.backup', 'Save the embedded database, or the one at DATABASE_URL']),
   )
   .action(async (file: string, { json }: { json?: boolean }) => {
-    const { backUp, report } = await import('../backup/index.js');
-    report('Saved', await backUp(file, process.env), json);
+    const { backUp } = await import('../backup/index.js');
+    const { reportBackup } = await import('../backup/report.js');
+    reportBackup(await backUp(file, process.env), json);
   });
 
 export const restoreCommand = new Command('restore')
   .description('load a backup into a database that has no Tocsin in it')
   .argument('<file>', 'made by backup, of this release or an earlier one')
+  .option('--dry-run', 'check the file and list its keys, but change nothing')
+  .option(
+    '--without-key <id>',
+    'leave out a key, such as one revoked since; may be repeated',
+    (id, ids: string[] = []) => [...ids, id],
+  )
+  .option('--without-keys', "leave out every tenant's key")
   .option('--json', 'print the result as JSON')
   .addHelpText(
     'after',
-    examples(['restore tocsin.backup', 'Fill a new data folder, or the database at DATABASE_URL']),
+    examples(
+      ['restore tocsin.backup', 'Fill a new data folder, or the database at DATABASE_URL'],
+      ['restore tocsin.backup --dry-run', 'See which keys it would bring back'],
+    ),
   )
-  .action(async (file: string, { json }: { json?: boolean }) => {
-    const { report, restore } = await import('../backup/index.js');
-    report('Restored', await restore(file, process.env), json);
+  .action(async (file: string, options: RestoreOptions & { json?: boolean }) => {
+    const { restore } = await import('../backup/index.js');
+    const { reportRestore } = await import('../backup/report.js');
+    reportRestore(await restore(file, process.env, options), options);
   });

@@ -11,6 +11,7 @@ import { judgeSpace } from './machine';
 import { judgeServices } from './server';
 
 const own = closeIn(afterAll);
+const KEY = { 'secret.key': 'k'.repeat(16) };
 let tocsin, servers, freeAddress, stranger, remote;
 
 beforeAll(async () => {
@@ -55,7 +56,7 @@ test('before a first start it finds no fault, and leaves nothing behind', async 
 });
 
 test('it finds a running server by the data folder, and the servers that the settings name', async () => {
-  const folder = folderWith({ url: remote.TOCSIN_URL, 'operator.key': remote.TOCSIN_KEY });
+  const folder = folderWith({ url: remote.TOCSIN_URL, 'operator.key': remote.TOCSIN_KEY, ...KEY });
   expect(headsOf(await report({ ...folder, ...servers }))).toEqual(
     [
       'Settings',
@@ -71,7 +72,7 @@ test('it finds a running server by the data folder, and the servers that the set
   );
 });
 
-const database = { 'postgres/PG_VERSION': '18', 'postgres.password': 'p', 'secret.key': 'k'.repeat(16) };
+const database = { 'postgres/PG_VERSION': '18', 'postgres.password': 'p', ...KEY };
 const without = (file) => Object.fromEntries(Object.entries(database).filter(([name]) => name !== file));
 
 test.each([
@@ -82,8 +83,9 @@ test.each([
     /Data folder: .* is not a folder -> set TOCSIN_DATA_DIR/,
     () => ({ TOCSIN_DATA_DIR: join(__filename, 'x') }),
   ],
-  [/Data folder: .* no secret.key .* -> restore/, () => folderWith(without('secret.key'))],
-  [/PostgreSQL: postgres.password is missing/, () => folderWith(without('postgres.password'))],
+  [/Data folder: .*secret.key is missing.* -> .*new-secret/, () => folderWith(without('secret.key'))],
+  [/Data folder: .*secret.key is empty/, () => ({ ...servers, ...folderWith({ 'secret.key': '' }) })],
+  [/Data folder: .*postgres.password is missing/, () => folderWith(without('postgres.password'))],
   [
     /PostgreSQL: the data is from PostgreSQL 9/,
     () => folderWith({ ...database, 'postgres/PG_VERSION': '9' }),
@@ -107,9 +109,9 @@ test.each([
 });
 
 test('an exposed secret and a stopped server are only warnings', async () => {
-  const lines = await report(folderWith({ url: freeAddress.origin, 'operator.key': 'k' }, 0o644));
+  const lines = await report(folderWith({ url: freeAddress.origin, 'operator.key': 'k', ...KEY }, 0o644));
   expect(lines.filter((line) => !line.startsWith('ok'))).toEqual([
-    expect.stringMatching(/^warning Data folder: .* chmod 600 operator.key$/),
+    expect.stringMatching(/^warning Data folder: .* chmod 600 operator.key secret.key$/),
     'warning Server: not running -> start it with: npm start',
   ]);
 });

@@ -1,8 +1,15 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { embeddedPostgresPackage, type Environment, hostSettings, tryListening } from '@tocsin/runtime';
-import { DataFolder, SECRET_FILES } from '../data-folder';
+import {
+  embeddedPostgresPackage,
+  type Environment,
+  givenSettings,
+  hostSettings,
+  tryListening,
+} from '@tocsin/runtime';
+import { DataFolder } from '../data-folder';
 import { checkSettings, keptSecrets, START_ORDER } from '../run/services';
+import { LostSecretError, readSecret, SECRET_FILES } from '../secrets';
 import { type Check, fault, ok, skipped, type Verdict, warning } from './check';
 
 const GIGABYTE = 2 ** 30;
@@ -21,7 +28,8 @@ function nearestExisting(path: string): string {
   return existsSync(path) ? path : nearestExisting(dirname(path));
 }
 
-function judgeFolder({ path }: DataFolder, env: Environment): Verdict {
+function judgeFolder(folder: DataFolder, env: Environment): Verdict {
+  const { path } = folder;
   const existing = nearestExisting(path);
   if (!statSync(existing).isDirectory()) throw new Error(`${existing} is not a folder`);
   accessSync(existing, constants.W_OK | constants.X_OK);
@@ -29,11 +37,12 @@ function judgeFolder({ path }: DataFolder, env: Environment): Verdict {
 
   const present = SECRET_FILES.filter((name) => existsSync(join(path, name)));
   for (const name of present) accessSync(join(path, name), constants.R_OK);
-  if (existsSync(join(path, 'postgres')) && !present.includes('secret.key') && !env.TOCSIN_SECRET_KEY) {
-    return fault(
-      `${path} has a database, but no secret.key to read its channels with`,
-      'restore secret.key or set TOCSIN_SECRET_KEY; otherwise save each channel again after the next start',
-    );
+  try {
+    keptSecrets(START_ORDER, env, (name) => readSecret(folder, name) ?? '');
+    if (!env.DATABASE_URL) readSecret(folder, 'postgres.password');
+  } catch (error) {
+    if (error instanceof LostSecretError) return fault(error.loss, error.remedy);
+    throw error;
   }
   const exposed = present.filter((name) => statSync(join(path, name)).mode & 0o077).join(' ');
   return exposed
@@ -50,12 +59,6 @@ function judgeEmbeddedPostgres(folder: DataFolder): Verdict {
       `dump it with PostgreSQL ${stored} and restore it, or serve it with that version and set DATABASE_URL`,
     );
   }
-  if (stored && !folder.read('postgres.password')) {
-    return fault(
-      `postgres.password is missing from ${folder.path}`,
-      'restore it from a backup of that folder',
-    );
-  }
   return ok(`embedded, version ${major}`);
 }
 
@@ -65,10 +68,7 @@ function judgeDisk({ path }: DataFolder): Verdict {
 }
 
 async function judgePort(env: Environment): Promise<Verdict> {
-  const settings = addressSettings.safeParse({
-    TOCSIN_HOST: env.TOCSIN_HOST || undefined,
-    TOCSIN_PORT: env.TOCSIN_PORT || undefined,
-  });
+  const settings = addressSettings.safeParse(givenSettings(env));
   if (!settings.success) return skipped('its setting is bad');
   const { TOCSIN_HOST: host, TOCSIN_PORT: port } = settings.data;
   await tryListening({ host, port });
@@ -78,11 +78,11 @@ async function judgePort(env: Environment): Promise<Verdict> {
 export function settingsCheck(env: Environment): Check {
   const folder = new DataFolder(env);
   // A first start would make the missing secrets, but a check must leave nothing behind.
-  const secret = (name: string): string => folder.read(name) ?? 'made-on-the-first-start';
+  const secret = (name: string): string => folder.read(name) || 'made-on-the-first-start';
   return {
     name: 'Settings',
     async run() {
-      await checkSettings(START_ORDER, { ...env, ...keptSecrets(START_ORDER, env, { secret }) });
+      await checkSettings(START_ORDER, { ...env, ...keptSecrets(START_ORDER, env, secret) });
       return ok('valid');
     },
     mend: 'correct or unset it; docs/running.md lists the settings',

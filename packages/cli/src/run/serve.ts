@@ -1,6 +1,7 @@
 import type { ServiceName } from '@tocsin/contracts';
 import { type Environment, openHost, SetupError } from '@tocsin/runtime';
 import { DataFolder } from '../data-folder';
+import { obtainSecret } from '../secrets';
 import { keptSecrets, startServices } from './services';
 import { runUntilStopped } from './until-stopped';
 
@@ -10,7 +11,7 @@ export async function serve(name: ServiceName, given: Environment): Promise<void
       throw new SetupError(`bad setting ${setting}: is required for a service in a process of its own`);
   }
   const folder = new DataFolder(given);
-  const kept = keptSecrets([name], given, folder);
+  const kept = keptSecrets([name], given, (file) => obtainSecret(folder, file));
 
   await runUntilStopped(async (own) => {
     const host = openHost({ ...given, ...kept }, own);

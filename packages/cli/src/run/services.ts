@@ -10,7 +10,7 @@ import {
   type Service,
   URL_SETTINGS,
 } from '@tocsin/runtime';
-import type { DataFolder, SecretFile } from '../data-folder';
+import type { SecretFile } from '../secrets';
 
 // Loaded on demand, so that a process holds only the services that it runs.
 const MODULES: Record<ServiceName, () => Promise<{ service: Service }>> = {
@@ -42,12 +42,12 @@ const SECRETS: { setting: string; file: SecretFile; neededBy?: ServiceName }[] =
 export function keptSecrets(
   names: readonly ServiceName[],
   env: Environment,
-  folder: Pick<DataFolder, 'secret'>,
+  obtain: (file: SecretFile) => string,
 ): Record<string, string> {
   const missing = SECRETS.filter(
     ({ setting, neededBy }) => !env[setting] && (!neededBy || names.includes(neededBy)),
   );
-  return Object.fromEntries(missing.map(({ setting, file }) => [setting, folder.secret(file)]));
+  return Object.fromEntries(missing.map(({ setting, file }) => [setting, obtain(file)]));
 }
 
 /** Settings that put every inner service on a free loopback port. */

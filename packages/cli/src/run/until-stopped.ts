@@ -1,29 +1,37 @@
-import { type Own, withDeadline, withLifetime } from '@tocsin/runtime';
+import { once } from 'node:events';
+import { codeOf, type Own, withDeadline, withLifetime } from '@tocsin/runtime';
 import { keepHeapSmall } from './heap';
 
 const SHUTDOWN_DEADLINE_MS = 20_000;
 
-/** Ends the run; with an error, as a failure. */
-export type Stop = (error?: Error) => void;
-
-/** Starts something, waits for a signal, and closes it in order. */
-export async function runUntilStopped(start: (own: Own, stop: Stop) => Promise<void>): Promise<void> {
+/** Starts something, waits for a signal, and closes it in order. A start that is waiting gives up on `stopping`. */
+export async function runUntilStopped(
+  start: (own: Own, stopping: AbortSignal) => Promise<void>,
+): Promise<void> {
   keepHeapSmall();
-  let stop: Stop = () => {};
-  const stopped = new Promise<Error | undefined>((resolve) => (stop = resolve));
+  // Unlike a command, a server goes on when its output is on a full disk, or has lost its reader.
+  for (const output of [process.stdout, process.stderr])
+    output.removeAllListeners('error').on('error', () => {});
+
+  const stop = new AbortController();
+  const stopped = once(stop.signal, 'abort');
   // "disconnect" is a supervisor going away. Ctrl-C arrives twice under npm, so a repeat changes nothing.
-  for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.on(event, () => stop());
+  for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.on(event, () => stop.abort());
 
   const starting = withLifetime(async (own) => {
-    await start(own, stop);
+    await start(own, stop.signal);
     return {};
   });
-  const failure = await Promise.race([stopped, starting.then(() => stopped)]);
-  const closing = starting.then((running) => running.close());
+  await Promise.race([stopped, starting.then(() => stopped)]);
+  const closing = starting.then(
+    (running) => running.close(),
+    (error) => {
+      if (codeOf(error) !== 'ABORT_ERR') throw error;
+    },
+  );
   await withDeadline(
     SHUTDOWN_DEADLINE_MS,
     closing,
     () => new Error('stopped without finishing; nothing stored is lost'),
   );
-  if (failure) throw failure;
 }

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Environment,
@@ -10,19 +9,23 @@ import {
   type Own,
   probeBroker,
   probeDatabase,
+  probeRedis,
   publicUrlOf,
   readSettings,
   SetupError,
   tryListening,
+  Unavailable,
   urlOf,
 } from '@tocsin/runtime';
 import { DataFolder } from '../data-folder';
 import { connect, findServer } from '../remote/server';
+import { obtainSecret } from '../secrets';
 import { keepDatabaseRunning } from './database';
+import { keepTrying } from './keep-trying';
 import { checkSettings, freeServiceUrls, keptSecrets, START_ORDER, startServices } from './services';
 import { supervise } from './supervise';
 import { runUntilStopped } from './until-stopped';
-import { shellQuote, welcome } from './welcome';
+import { welcome } from './welcome';
 
 /** A Tocsin that has just been killed may need a moment to let go of the port. */
 async function checkPort(settings: HostSettings): Promise<void> {
@@ -37,12 +40,17 @@ async function checkPort(settings: HostSettings): Promise<void> {
   }
 }
 
+function ignoreOutage(error: unknown): void {
+  if (!(error instanceof Unavailable)) throw error;
+}
+
 async function checkSurroundings(settings: HostSettings, split: boolean): Promise<void> {
   const missing = (['RABBITMQ_URL', 'REDIS_URL'] as const).filter((setting) => !settings[setting]);
   if (split && missing.length > 0) throw new SetupError(`--split needs ${missing.join(' and ')}`);
   await checkPort(settings);
-  if (settings.DATABASE_URL) await probeDatabase(settings.DATABASE_URL);
-  if (settings.RABBITMQ_URL) await probeBroker(settings.RABBITMQ_URL);
+  // Only a refusal stops the start. The services connect to these two whenever they are up.
+  if (settings.RABBITMQ_URL) await probeBroker(settings.RABBITMQ_URL).catch(ignoreOutage);
+  if (settings.REDIS_URL) await probeRedis(settings.REDIS_URL).catch(ignoreOutage);
 }
 
 async function startSplit(env: Environment, own: Own): Promise<void> {
@@ -55,12 +63,12 @@ async function startTogether(env: Environment, own: Own): Promise<void> {
   await startServices(START_ORDER, host, own);
 }
 
-async function untilReady(url: string): Promise<void> {
-  for (let tries = 0; tries < 600; tries++) {
+async function untilReady(url: string, signal: AbortSignal): Promise<void> {
+  for (let tries = 0; tries < 100; tries++) {
     if ((await fetch(`${url}/ready`).catch(() => undefined))?.ok) return;
-    await sleep(100);
+    await sleep(100, undefined, { signal });
   }
-  throw new SetupError('the services started but did not become ready; the cause is above');
+  throw new Unavailable('the services have started, but are not ready');
 }
 
 export interface UpOptions {
@@ -68,29 +76,48 @@ export interface UpOptions {
   demo: boolean;
 }
 
-export async function up({ split, demo }: UpOptions, given: Environment): Promise<void> {
-  const folder = new DataFolder(given);
-  const secrets = keptSecrets(START_ORDER, given, folder);
-  const configured = { ...given, ...secrets, ...(await freeServiceUrls()), TOCSIN_SERVICE_HOST: '127.0.0.1' };
-  await checkSettings(START_ORDER, configured);
-  const settings = readSettings(hostSettings, configured);
-  await checkSurroundings(settings, split);
+/** Output that is not a terminal may well be a log, and the link is as good as the operator key. */
+async function createLinkForTerminal(folder: DataFolder): Promise<string | undefined> {
+  if (!process.stdout.isTTY) return undefined;
+  // A database that cannot store the link is no reason to stop.
+  const link = await connect({ TOCSIN_DATA_DIR: folder.path })
+    .createSignInLink()
+    .catch(() => undefined);
+  return link?.url;
+}
 
-  await runUntilStopped(async (own, stop) => {
-    const env = {
-      ...configured,
-      DATABASE_URL: settings.DATABASE_URL ?? (await keepDatabaseRunning(folder, own, stop)),
+export function up({ split, demo }: UpOptions, given: Environment): Promise<void> {
+  return runUntilStopped(async (own, stopping) => {
+    const folder = new DataFolder(given);
+    own(await keepTrying(() => folder.lock(), stopping));
+    const secrets = await keepTrying(
+      () => keptSecrets(START_ORDER, given, (file) => obtainSecret(folder, file)),
+      stopping,
+    );
+    const configured = {
+      ...given,
+      ...secrets,
+      ...(await freeServiceUrls()),
+      TOCSIN_SERVICE_HOST: '127.0.0.1',
     };
-    await (split ? startSplit : startTogether)(env, own);
-    await untilReady(urlOf('gateway', settings));
+    await checkSettings(START_ORDER, configured);
+    const settings = readSettings(hostSettings, configured);
+    await checkSurroundings(settings, split);
+
+    const { DATABASE_URL = await keepDatabaseRunning(folder, own, stopping), RABBITMQ_URL } = settings;
+    await keepTrying(() => probeDatabase(DATABASE_URL), stopping);
+    await (split ? startSplit : startTogether)({ ...configured, DATABASE_URL }, own);
+    // Meanwhile signals are accepted over HTTP, and wait in the outbox.
+    if (RABBITMQ_URL) await keepTrying(() => probeBroker(RABBITMQ_URL), stopping);
+    await keepTrying(() => untilReady(urlOf('gateway', settings), stopping), stopping);
 
     // The other commands find the server through these two files.
-    folder.write('url', urlOf('gateway', settings));
-    if (given.TOCSIN_OPERATOR_KEY) folder.write('operator.key', given.TOCSIN_OPERATOR_KEY);
-    // A key that the user chose may be a production secret, so it is not printed.
-    const key = secrets.TOCSIN_OPERATOR_KEY ?? `$(cat ${shellQuote(join(folder.path, 'operator.key'))})`;
-    const { url: link } = await connect({ TOCSIN_DATA_DIR: folder.path }).createSignInLink();
-    console.log(welcome({ url: publicUrlOf(settings), key, dataFolder: folder.path, link }));
+    await keepTrying(() => {
+      if (given.TOCSIN_OPERATOR_KEY) folder.write('operator.key', given.TOCSIN_OPERATOR_KEY);
+      folder.write('url', urlOf('gateway', settings));
+    }, stopping);
+    const link = await createLinkForTerminal(folder);
+    console.log(welcome({ url: publicUrlOf(settings), dataFolder: folder.path, link }));
     if (!demo) return;
     const { startDemo } = await import('../demo/index.js');
     await startDemo(findServer({ TOCSIN_DATA_DIR: folder.path }), own);

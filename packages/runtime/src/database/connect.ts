@@ -20,7 +20,7 @@ export function openPool(url: string, schema: string): Pool {
     max: 8,
     // Behind a pooler in session mode, a spare connection is one that another service may be waiting for.
     min: 2,
-    idleTimeoutMillis: 1000,
+    idleTimeoutMillis: 5000,
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     application_name: `tocsin-${schema}`,

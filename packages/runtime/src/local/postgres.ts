@@ -2,8 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { escapeLiteral } from 'pg';
 import { probeDatabase } from '../database/connect';
-import { messageOf, SetupError } from '../errors';
+import { codeOf, messageOf, SetupError, Unavailable } from '../errors';
 import { freePort, isListening } from './ports';
 import { type Account, pathFromInside, postgresAccount, postgresBinaries } from './postgres-access';
 import { startTethered, type Tethered } from './tether';
@@ -24,6 +25,12 @@ export interface PostgresOptions {
 const USER = 'tocsin';
 // None of ours is passed on: PG* variables and a missing locale would each change how it starts.
 const ENV = { PATH: '/usr/bin:/bin', LC_ALL: 'C' };
+
+function explainFailure(folder: string, what: string, cause: string): Error {
+  return /no space left on device|quota exceeded/i.test(cause)
+    ? new Unavailable(`${what}: the disk of ${folder} is full`)
+    : new SetupError(`${what}: ${cause}`);
+}
 
 /** Made under another name and then moved, so that an interrupted first start leaves nothing half made. */
 function createCluster(
@@ -63,7 +70,7 @@ function createCluster(
     },
   );
   if (status !== 0)
-    throw new SetupError(`cannot create the database in ${folder}: ${error?.message ?? stderr.trim()}`);
+    throw explainFailure(folder, 'cannot create the database', error?.message ?? stderr.trim());
   renameSync(draft, folder);
 }
 
@@ -75,10 +82,19 @@ function lockFileOf(folder: string): string {
   return join(folder, 'postmaster.pid');
 }
 
+function isProcess(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
+
+/** After a reboot, the process id or the port in the file may be something else's, but hardly both. */
 async function portInUse(folder: string): Promise<number | undefined> {
   if (!existsSync(lockFileOf(folder))) return undefined;
-  const port = Number(readFileSync(lockFileOf(folder), 'utf8').split('\n')[3]);
-  return port && (await isListening(port)) ? port : undefined;
+  const [pid, , , port] = readFileSync(lockFileOf(folder), 'utf8').split('\n').map(Number);
+  return pid && port && isProcess(pid) && (await isListening(port)) ? port : undefined;
 }
 
 /** The address of the server that has its data in `folder`, if it is running. */
@@ -90,7 +106,7 @@ export async function findEmbeddedPostgres(folder: string, password: string): Pr
 /** The server of a Tocsin that was killed needs a moment to stop. One that stays has a living owner. */
 async function waitForPreviousServer(folder: string): Promise<void> {
   for (let tries = 0; await portInUse(folder); tries++) {
-    if (tries === 60)
+    if (tries === 600)
       throw new SetupError(`${folder} is in use by another Tocsin; set TOCSIN_DATA_DIR to run two`);
     await sleep(100);
   }
@@ -98,7 +114,44 @@ async function waitForPreviousServer(folder: string): Promise<void> {
   rmSync(lockFileOf(folder), { force: true });
 }
 
-/** Runs a real PostgreSQL on a free loopback port, with its data in `folder`. */
+async function takeOver(folder: string, account: Account): Promise<void> {
+  await waitForPreviousServer(folder);
+  if (account.uid !== undefined && statSync(folder).uid !== account.uid) {
+    spawnSync('chown', ['-R', `${account.uid}:${account.gid}`, folder]);
+  }
+}
+
+/** In single-user mode, which asks for no password. */
+export async function setEmbeddedPassword(folder: string, password: string): Promise<void> {
+  const account = postgresAccount();
+  await takeOver(folder, account);
+  const { status, stderr, error } = spawnSync(
+    join(postgresBinaries(account), 'postgres'),
+    [
+      '--single',
+      '-D',
+      pathFromInside(account, folder),
+      '-c',
+      'exit_on_error=on',
+      '-c',
+      'log_min_error_statement=panic',
+      'postgres',
+    ],
+    {
+      ...account,
+      cwd: folder,
+      env: ENV,
+      input: `alter role ${USER} password ${escapeLiteral(password)}\n`,
+      encoding: 'utf8',
+    },
+  );
+  if (status !== 0) throw explainFailure(folder, 'cannot set the password', error?.message ?? stderr.trim());
+}
+
+/**
+ * Runs a real PostgreSQL on a free loopback port, with its data in `folder`, which the caller must have to itself.
+ * Throws `Unavailable` while the disk is too full.
+ */
 export async function startEmbeddedPostgres(
   folder: string,
   password: string,
@@ -107,10 +160,7 @@ export async function startEmbeddedPostgres(
   const account = postgresAccount();
   const { binaries = postgresBinaries(account), isThrowaway = false } = options;
   if (!existsSync(folder)) createCluster(folder, password, account, { binaries, isThrowaway });
-  await waitForPreviousServer(folder);
-  if (account.uid !== undefined && statSync(folder).uid !== account.uid) {
-    spawnSync('chown', ['-R', `${account.uid}:${account.gid}`, folder]);
-  }
+  await takeOver(folder, account);
 
   const port = options.port ?? (await freePort());
   const settings = {
@@ -127,14 +177,25 @@ export async function startEmbeddedPostgres(
   const url = urlAt(port, password);
   for (let tries = 1; ; tries++) {
     const server = startTethered(command, 'INT', { ...account, cwd: folder, env: ENV });
+    let isRefused = false;
     try {
-      await server.ready(() => probeDatabase(url));
-      return { ...server, url };
+      await server.ready(() =>
+        probeDatabase(url).catch((error) => {
+          isRefused = error instanceof SetupError;
+          if (!isRefused) throw error;
+        }),
+      );
     } catch (error) {
       // The sessions of a server that was killed end only when they notice.
       if (tries === 100 || !server.output().includes('pre-existing shared memory block'))
-        throw new SetupError(`the embedded PostgreSQL did not start: ${messageOf(error)}`);
+        throw explainFailure(folder, 'the embedded PostgreSQL did not start', messageOf(error));
       await sleep(200);
+      continue;
     }
+    if (!isRefused) return { ...server, url };
+    await server.close();
+    throw new SetupError(
+      `postgres.password is not the password of ${folder}; put the right one back, or remove it`,
+    );
   }
 }
