@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Problem } from '@tocsin/runtime';
 import { halveBody } from '@tocsin/runtime/basics';
 import type { Body, Origin, SignalKind } from './kinds/kind';
@@ -27,5 +28,9 @@ export async function* readParts<Accepted, Options>(
       if (!halves) throw error;
     }
   }
-  for (const half of halves) yield* readParts(kind, half, origin, true);
+  for (const half of halves) {
+    // Finding the middle of the largest body takes a second, so other requests get a turn.
+    await nextTurn();
+    yield* readParts(kind, half, origin, true);
+  }
 }
