@@ -124,7 +124,8 @@ test('an export is stored once its columns are mapped, and a dropped log counts 
 
   const dataTransfer = await page.evaluateHandle(`{
     const files = new DataTransfer();
-    files.items.add(new File(['first\\nsecond\\n'], 'shop.log', { lastModified: 1 }));
+    const utf16 = Uint16Array.from('\\uFEFFfirst café\\nsecond\\n', (char) => char.charCodeAt(0));
+    files.items.add(new File([utf16], 'shop.log', { lastModified: 1 }));
     files }`);
   for (const figures of [
     ['2', '0', '0'],
@@ -132,6 +133,7 @@ test('an export is stored once its columns are mapped, and a dropped log counts 
   ]) {
     await press('Upload another');
     await page.dispatchEvent('main', 'drop', { dataTransfer });
+    await page.getByText('first café').waitFor();
     await press('Upload');
     await see('shop.log is uploaded');
     expect(await page.locator('.figure').allTextContents()).toEqual(figures);

@@ -18,6 +18,7 @@ export * from './servers/conda';
 export * from './servers/postgres';
 export * from './servers/private-servers';
 export * from './servers/server';
+export { findProgram } from './servers/source';
 export * from './servers/prometheus';
 export * from './settings';
 export * from './timeline';

@@ -5,8 +5,15 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { freePort, startTethered } from '@tocsin/runtime';
-import { closeIn, eventually, Program, REPOSITORY, scratchFolder, Timeline } from '@tocsin/testkit';
-import { findProgram } from '../../../testkit/src/servers/source';
+import {
+  closeIn,
+  eventually,
+  findProgram,
+  Program,
+  REPOSITORY,
+  scratchFolder,
+  Timeline,
+} from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 let tocsin, folder, port;
