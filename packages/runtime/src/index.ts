@@ -35,6 +35,7 @@ export type { Peers } from './http/service-calls';
 export * from './http/tenancy';
 export { type Job, publishing } from './jobs';
 export * from './journal';
+export * from './halve-body';
 export * from './json';
 export * from './keys';
 export * from './lifetime';

@@ -1,6 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Problem } from '@tocsin/runtime';
-import { halveBody } from '@tocsin/runtime/basics';
+import { halveBody, Problem } from '@tocsin/runtime';
 import type { Body, Origin, SignalKind } from './kinds/kind';
 import { readBody } from './read-body';
 
