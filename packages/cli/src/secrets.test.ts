@@ -47,3 +47,10 @@ test('a folder has one lock, which is free again once it is closed', () => {
   lock.close();
   expect(own(folder.tryLocking())).toBeDefined();
 });
+
+test('a secret is used even if that cannot be noted', () => {
+  const folder = newFolder();
+  folder.write('secret.key', 'the-key');
+  folder.write('used', 'a file, where a folder should be');
+  expect(obtainSecret(folder, 'secret.key')).toBe('the-key');
+});

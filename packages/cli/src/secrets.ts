@@ -68,8 +68,11 @@ export function readSecret(folder: DataFolder, name: SecretFile): string | undef
 /** Made on first use. When two processes make it at once, both get the same one. */
 export function obtainSecret(folder: DataFolder, name: SecretFile): string {
   const secret = readSecret(folder, name) ?? folder.create(name, generateSecret());
-  // `serve` leaves no other sign.
   const sign = `used/${name}`;
-  if (SECRETS[name].signsOfUse.includes(sign)) folder.create(sign, '');
+  try {
+    if (SECRETS[name].signsOfUse.includes(sign)) folder.create(sign, '');
+  } catch {
+    // `serve` leaves no other sign, but must also run on a folder that is read-only or full.
+  }
   return secret;
 }
