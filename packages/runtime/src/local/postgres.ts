@@ -26,8 +26,8 @@ const USER = 'tocsin';
 // None of ours is passed on: PG* variables and a missing locale would each change how it starts.
 const ENV = { PATH: '/usr/bin:/bin', LC_ALL: 'C' };
 
-function explainFailure(folder: string, what: string, cause: string): Error {
-  return /no space left on device|quota exceeded/i.test(cause)
+function explainFailure(folder: string, what: string, cause: string, output = cause): Error {
+  return /no space left on device|quota exceeded/i.test(output)
     ? new Unavailable(`${what}: the disk of ${folder} is full`)
     : new SetupError(`${what}: ${cause}`);
 }
@@ -188,7 +188,12 @@ export async function startEmbeddedPostgres(
     } catch (error) {
       // The sessions of a server that was killed end only when they notice.
       if (tries === 100 || !server.output().includes('pre-existing shared memory block'))
-        throw explainFailure(folder, 'the embedded PostgreSQL did not start', messageOf(error));
+        throw explainFailure(
+          folder,
+          'the embedded PostgreSQL did not start',
+          messageOf(error),
+          server.output(),
+        );
       await sleep(200);
       continue;
     }
