@@ -87,7 +87,7 @@ export default defineConfig(
         ...[
           `Literal[value=${NAMES_A_TABLE}]`,
           `TemplateElement[value.raw=${NAMES_A_TABLE}]`,
-          'ImportSpecifier[imported.name=/^(schemaOf|holdLocks)$/]',
+          'ImportSpecifier[imported.name="holdLocks"]',
         ].map((selector) => ({
           selector,
           message:
