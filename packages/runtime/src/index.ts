@@ -7,7 +7,6 @@ export * from './clock';
 export * from './collections';
 export { openClient, openPool, probeDatabase } from './database/connect';
 export { arrayOf, columnsOf } from './database/columns';
-export { defer } from './database/deferred';
 export * from './database/errors';
 export { compressWithLz4, migrateWithin, migrationLockOf, type Migrations } from './database/migrate';
 export * from './database/rows';

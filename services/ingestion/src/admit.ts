@@ -1,4 +1,4 @@
-import { chunks, defer, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
+import { chunks, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { claimKeys, isAnyReused, type Keyed } from './claim-keys';
 import type { SignalKind, Tenanted } from './kinds/kind';
@@ -64,7 +64,10 @@ export async function admit<Accepted extends Tenanted, Options>(
         origins: origins.size === 0 ? null : packOrigins(items.map((signal) => origins.get(signal))),
       };
     });
-    await defer(unit.trx, unit.trx.insertInto('journal').values(await Promise.all(entries)));
+    await unit.trx
+      .insertInto('journal')
+      .values(await Promise.all(entries))
+      .execute();
   }
   return signals.length;
 }

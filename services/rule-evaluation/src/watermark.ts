@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OPERATOR_TENANT, SECOND, topics, type WatchedSignal, type Watermark } from '@tocsin/contracts';
-import { type Context, defer, isAnyOf, isInFuture, latestOf, type Unit } from '@tocsin/runtime';
+import { type Context, isAnyOf, isInFuture, latestOf, type Unit } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from './tables';
 
@@ -32,7 +32,7 @@ export async function storeWatermark(
 ): Promise<void> {
   const { at, behind = [] } = latestUpTo(watermarks, now);
   const update = trx.updateTable('watermark').set({ at: new Date(at), behind });
-  await defer(trx, update.where('kind', '=', kind).where('at', '<=', new Date(at)));
+  await update.where('kind', '=', kind).where('at', '<=', new Date(at)).execute();
 }
 
 export async function readWatermark(db: Kysely<Tables>, kind: WatchedSignal): Promise<Watermark> {

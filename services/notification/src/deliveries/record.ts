@@ -1,5 +1,5 @@
 import { durationMs, MINUTE } from '@tocsin/contracts';
-import { defer, extended, indexBy, insertRows, isAnyOf, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
+import { extended, indexBy, insertRows, isAnyOf, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { SendResult } from '../channels/channel';
 import { healthAfter } from '../channels/health';
@@ -81,7 +81,7 @@ async function noteHealth(
   const update = sql`
     update channels set health = new.health, paused_until = new.paused_until
     from ${rowsOf('channels', rows)} as new where channels.id = new.id`;
-  await defer(unit.trx, update);
+  await update.execute(unit.trx);
   await hurryRetries(unit, recovered);
   return channels;
 }
