@@ -42,7 +42,10 @@ async function createDatabase(adminUrl) {
 
 async function run(args, settings) {
   const program = Program.tocsin(args, settings);
-  expect([await program.exited, program.stderr]).toEqual([0, expect.not.stringContaining('tocsin:')]);
+  expect([await program.exited, program.stdout + program.stderr]).toEqual([
+    0,
+    expect.not.stringMatching(/tocsin:|fault/),
+  ]);
 }
 
 async function addRule(api, webhook) {

@@ -20,7 +20,7 @@ export function openPool(url: string, schema: string): Pool {
     max: 8,
     // Behind a pooler in session mode, a spare connection is one that another service may be waiting for.
     min: 2,
-    idleTimeoutMillis: 5000,
+    idleTimeoutMillis: 2500,
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     application_name: `tocsin-${schema}`,
@@ -45,7 +45,9 @@ async function borrow(pool: Pool): Promise<PoolClient> {
   });
   const client = await Promise.race([asked, freed]).finally(() => clearInterval(watch));
   if (client) return client;
-  asked.then((late) => late.release()).catch(() => {});
+  // One that comes very late has queued at a pooler, where others are still waiting.
+  const keepUntil = performance.now() + 500;
+  asked.then((late) => late.release(performance.now() > keepUntil)).catch(() => {});
   return borrow(pool);
 }
 
