@@ -25,9 +25,11 @@ export type Health = z.output<typeof health>;
 
 const PATIENCE_MS = 2000;
 
+export const DISK_FULL: Fault = { code: 'cannot_write', detail: "the database's disk is full" };
+
 /** By SQLSTATE. PostgreSQL's own words name files and roles, and anyone may read these. */
 const WRITE_REFUSALS: Partial<Record<string, string>> = {
-  '53100': "the database's disk is full",
+  '53100': DISK_FULL.detail,
   '58030': "the database's disk fails",
   '25006': 'the database is read-only',
   '42501': "the database's login may not write",
@@ -67,10 +69,11 @@ async function checkDatabase(
 
 /** Without Redis alerts still flow, so its loss only degrades a service. */
 export async function checkHealth(
-  { db, bus, fanOut, watchdog }: Pick<Host, 'bus' | 'fanOut'> & { db: RuntimeDatabase; watchdog: Watchdog },
+  { db, bus, fanOut, watchdog, explainOutage }: Host & { db: RuntimeDatabase; watchdog: Watchdog },
   findOwnFaults?: () => Promise<Fault[]>,
 ): Promise<Health> {
   const { database, faults } = await checkDatabase(db, findOwnFaults);
+  if (database === 'disconnected' && faults.length === 0) faults.push(...(explainOutage?.() ?? []));
   const [rabbitmq, redis] = [bus.state(), fanOut.state()];
   const ready = database === 'connected' && rabbitmq !== 'disconnected';
   const stalled = watchdog.listStalled();

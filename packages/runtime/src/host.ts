@@ -5,6 +5,7 @@ import { createInProcessBus } from './bus/in-process';
 import { createRabbitBus } from './bus/rabbitmq';
 import { type Clock, systemClock } from './clock';
 import { createInProcessFanOut, createRedisFanOut, type FanOut } from './fan-out';
+import type { Fault } from './health';
 import type { Own } from './lifetime';
 import { Metrics } from './metrics';
 import { type Environment, type HostSettings, hostSettings, readSettings } from './settings';
@@ -18,6 +19,8 @@ export interface Host {
   metrics: Metrics;
   bus: Bus;
   fanOut: FanOut;
+  /** Why the database cannot be reached, where the process can tell. */
+  explainOutage?: () => Fault[];
   /** Only in a simulation, where nothing may be sent. */
   standIn?: StandIn;
 }

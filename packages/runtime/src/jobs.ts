@@ -14,6 +14,8 @@ import { startWorker } from './worker';
 export interface Job {
   name: string;
   everyMs: number;
+  /** It has nothing to do in a new database, so its first run comes after one period. */
+  startsLater?: boolean;
   /** Does a bounded piece of work. Resolving to true asks for another turn straight away. */
   run(now: number): Promise<boolean | void>;
   /** Is called when the service stops, which waits for a run in hand. */
@@ -48,7 +50,10 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
   const names = [...byName.keys()];
   const running = new Map<string, Promise<void>>();
   const finished: RuntimeTables['jobs'][] = [];
-  const firstRuns = names.map((name) => ({ name, due_at: new Date(0) }));
+  const firstRuns = jobs.map(({ name, everyMs, startsLater }) => ({
+    name,
+    due_at: new Date(startsLater ? clock.now() + everyMs : 0),
+  }));
   await insertRows(db, 'jobs', firstRuns, { keepOld: true });
 
   async function run(job: Job): Promise<void> {
@@ -102,8 +107,9 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
 
   async function step(): Promise<boolean> {
     await recordFinished();
+    const { taken, last_ran_at } = await lease(clock.now());
+    // Read again, since another replica may have run a job while the statement was on its way.
     const now = clock.now();
-    const { taken, last_ran_at } = await lease(now);
     if (last_ran_at && isInFuture(last_ran_at.getTime(), now)) {
       await startOver(last_ran_at.getTime() - now);
       return false;

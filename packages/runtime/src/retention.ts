@@ -20,6 +20,7 @@ export function retentionJob<Tables, Table extends keyof Tables & string>(
   return {
     name: `expire ${table}`,
     everyMs: Math.min(keepMs, HOUR),
+    startsLater: true,
     async run(now) {
       const { numAffectedRows } = await sql`
         delete from ${sql.table(table)} where ctid = any(array(

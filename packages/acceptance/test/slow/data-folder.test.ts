@@ -171,6 +171,20 @@ function canMount() {
     await api.post('/channels', { tenant_id: 'acme', name: 'hook', ...webhook.config });
     await api.post('/routes', { tenant_id: 'acme', name: 'all', channels: ['hook'] });
 
+    const expectHealthToSaySo = () =>
+      eventually(async () => {
+        const health = await api.health();
+        expect(health.status).toBe(503);
+        expect((await health.json()).faults).toContainEqual({
+          code: 'cannot_write',
+          detail: "the database's disk is full",
+        });
+      }, 100);
+    fill();
+    await expectHealthToSaySo();
+    free();
+    await api.untilHealthy();
+
     // PostgreSQL stops when it cannot begin a new file of its write-ahead log.
     const database = await findEmbeddedPostgres(
       pathIn(settings, 'postgres'),
@@ -185,6 +199,12 @@ function canMount() {
       },
       200,
     );
+    await expectHealthToSaySo();
+    const doctor = Program.tocsin(['doctor'], settings);
+    expect([await doctor.exited, doctor.stdout]).toEqual([
+      1,
+      expect.stringContaining("the database's disk is full"),
+    ]);
     await expect(api.post('/alerts', { tenant_id: 'acme', type: 'a', title: 'Refused' })).rejects.toThrow(
       '503',
     );

@@ -1,7 +1,8 @@
 import type { ServiceName } from '@tocsin/contracts';
-import { type Environment, openHost, SetupError } from '@tocsin/runtime';
+import { type Environment, SetupError } from '@tocsin/runtime';
 import { DataFolder } from '../data-folder';
 import { obtainSecret } from '../secrets';
+import { openProcessHost } from './host';
 import { keptSecrets, startServices } from './services';
 import { runUntilStopped } from './until-stopped';
 
@@ -14,13 +15,12 @@ export async function serve(name: ServiceName, given: Environment): Promise<void
   const kept = keptSecrets([name], given, (file) => obtainSecret(folder, file));
 
   await runUntilStopped(async (own) => {
-    const host = openHost({ ...given, ...kept }, own);
+    const host = openProcessHost({ ...given, ...kept }, own);
     for (const setting of Object.keys(kept)) {
       host.log.warn(
         `${setting} is not set, so it comes from ${folder.path}; set it if processes do not share that folder`,
       );
     }
-    host.metrics.watchProcess();
     await startServices([name], host, own);
     if (process.send) process.send('started');
     else host.log.info({ service: name }, 'started');

@@ -5,7 +5,6 @@ import {
   hostSettings,
   listenAddressOf,
   listenError,
-  openHost,
   type Own,
   probeBroker,
   probeDatabase,
@@ -21,6 +20,7 @@ import { DataFolder } from '../data-folder';
 import { connect, findServer } from '../remote/server';
 import { obtainSecret } from '../secrets';
 import { keepDatabaseRunning } from './database';
+import { openProcessHost } from './host';
 import { keepTrying } from './keep-trying';
 import { checkSettings, freeServiceUrls, keptSecrets, START_ORDER, startServices } from './services';
 import { supervise } from './supervise';
@@ -58,9 +58,7 @@ async function startSplit(env: Environment, own: Own): Promise<void> {
 }
 
 async function startTogether(env: Environment, own: Own): Promise<void> {
-  const host = openHost(env, own);
-  host.metrics.watchProcess();
-  await startServices(START_ORDER, host, own);
+  await startServices(START_ORDER, openProcessHost(env, own), own);
 }
 
 async function untilReady(url: string, signal: AbortSignal): Promise<void> {
