@@ -5,8 +5,9 @@ import { sql } from 'kysely';
 const NEXT_DELIVERIES = sql`
   select greatest(next_attempt_at, paused_until, opens_at) as due_at from deliveries d
     join channels c on c.id = d.channel_id left join lanes on key = c.lane
-  where status = 'pending' and not exists (select from deliveries e where e.status = 'pending'
-    and (e.order_key, e.channel_id) = (d.order_key, d.channel_id) and e.serial < d.serial)`;
+  where status = 'pending' and (settled is not null or not exists (
+    select from deliveries e where e.status = 'pending' and e.settled is null
+      and (e.order_key, e.channel_id) = (d.order_key, d.channel_id) and e.serial < d.serial))`;
 
 export const agenda: Agenda = {
   dueTimes: sql`

@@ -38,12 +38,13 @@ const IN_TURNS = sql`row_number() over (partition by channel.tenant_id order by 
  * The delivery `d` is due, and no earlier one is pending. The range starts at `d`'s own key, and only one index fits it.
  * Given two equalities, a planner that has not seen the backlog yet reads the whole channel for each delivery.
  * A mail that waits for only some of its recipients is out of the line, so that it does not hold up the others.
+ * That planner takes a plain `is null` to be rare, and would then read the whole channel too.
  */
 function isNext(now: number): RawBuilder<unknown> {
-  return sql`d.status = 'pending' and d.next_attempt_at <= ${new Date(now)} and (d.settled is not null or d.serial = (
+  return sql`d.status = 'pending' and d.next_attempt_at <= ${new Date(now)} and d.serial = case when d.settled is null then (
     select serial from deliveries e
-    where e.status = 'pending' and e.settled is null and (e.order_key, e.channel_id) >= (d.order_key, d.channel_id)
-    order by e.order_key, e.channel_id, e.serial limit 1))`;
+    where e.status = 'pending' and num_nulls(e.settled) > 0 and (e.order_key, e.channel_id) >= (d.order_key, d.channel_id)
+    order by e.order_key, e.channel_id, e.serial limit 1) else d.serial end`;
 }
 
 /** A large group is released in several steps, and waits for the last of them. */
