@@ -49,7 +49,10 @@ test('health and doctor fail until every channel that was saved under another ke
   await tocsin.at('12:00:00');
   await tocsin.restart({ TOCSIN_SECRET_KEY: 'not-the-key-that-it-had' });
   await expectFaults(tocsin, unreadable('2 channels'));
-  expect(await askDoctor(tocsin)).toEqual([1, expect.stringContaining('save each channel again')]);
+  expect(await askDoctor(tocsin)).toEqual([
+    1,
+    expect.stringMatching(/save each channel again.*"spare" of acme is unhealthy/s),
+  ]);
 
   await tocsin.call('DELETE', `/channels/${spare.id}`);
   await expectFaults(tocsin, unreadable('1 channel'));

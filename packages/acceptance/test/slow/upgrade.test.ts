@@ -52,7 +52,7 @@ async function leaveWorkUnfinished(api, webhook) {
   await api.post('/alerts', { type: 'known', title: 'Known' });
   await eventually(async () => expect(await api.alerts()).toMatchObject([{ notification_status: 'sent' }]));
   await api.post(`/alerts/${(await api.alerts())[0].id}/acknowledge`);
-  await eventually(async () => expect((await api.get('/deliveries?status=sent')).total).toBe(2));
+  await eventually(async () => expect((await api.get('/deliveries?status=sent')).total).toBe(3));
 
   webhook.override = () => ({ status: 503 });
   await api.post('/alerts', { type: 'undelivered', title: 'Undelivered' });
@@ -85,12 +85,13 @@ async function leaveWorkUnfinished(api, webhook) {
     await api.post('/alerts', { type: 'known', title: 'Known' });
     await api.post('/rules/evaluate', { rule_ids: [logRule.id] });
     await eventually(async () => {
-      expect(webhook.accepted.map(({ type, data }) => `${type} ${data.title}`).sort()).toEqual([
+      expect(webhook.accepted.map(({ type, data }) => `${type} ${data?.title ?? 'main'}`).sort()).toEqual([
         'alert.acknowledged Known',
         'alert.opened Errors',
         'alert.opened Failures',
         'alert.opened Known',
         'alert.opened Undelivered',
+        'feature.balance.threshold.alert main',
       ]);
       expect((await api.alerts())[0]).toMatchObject({ status: 'acknowledged', occurrence_count: 2 });
     });

@@ -69,7 +69,10 @@ async function compare(tocsin, rules, signals, alerts, asked) {
   );
   for (const [n, rule] of rules.entries()) {
     const file = join(folder.path, `${rule.kind}.ndjson`);
-    const ofKind = signals[rule.kind];
+    // A log file is one tenant's, whatever fields its entries have.
+    const ofKind = signals[rule.kind].filter(
+      ({ tenant_id }) => rule.kind !== 'log' || tenant_id === rule.tenant_id,
+    );
     writeFileSync(file, ofKind.map((signal) => JSON.stringify(signal)).join('\n'));
     const stored = await tocsin.api.post('/rules/backtest', { rule, ...asked });
     const { result: filed } = await backtestFile(backtestInput.parse({ rule, ...asked }), file, {});

@@ -3,15 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { SERVICES } from '@tocsin/contracts';
 import { migrateWithin, openClient, schemaOf } from '@tocsin/runtime';
-import {
-  closeIn,
-  freshDatabase,
-  query,
-  REPOSITORY,
-  scratchFolder,
-  Timeline,
-  until,
-} from '@tocsin/testkit';
+import { closeIn, freshDatabase, query, REPOSITORY, scratchFolder, Timeline, until } from '@tocsin/testkit';
 import { backUp, restore } from '.';
 import { loadService } from '../run/services';
 

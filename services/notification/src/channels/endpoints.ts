@@ -37,14 +37,9 @@ import { changedCredentials, credentialsOf, pick } from './credentials';
 import { UNUSED } from './health';
 import { channelKinds } from './kinds';
 import { vapidPublicKey } from './push';
+import { UNREADABLE } from './vault';
 
 type Row = Tables['channels'];
-
-function shown(channel: Row, now: number): Channel {
-  const { sealed_config, addressed_by, lane, options, health, paused_until, ...row } = channel;
-  const pause = { paused_until: paused_until && paused_until.getTime() > now ? paused_until : null };
-  return { ...withIsoTimes(row), ...options, health: { ...health, ...withIsoTimes(pause) } };
-}
 
 function faultsIn({ type, template, digest }: ChannelInput): FieldError[] {
   const faults = template && channelTakes(type, 'template') ? templateFaults(template) : [];
@@ -76,6 +71,14 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
     } catch {
       return undefined;
     }
+  }
+
+  function shown(channel: Row, now: number): Channel {
+    const { sealed_config, addressed_by, lane, options, health, paused_until, ...row } = channel;
+    const pause = { paused_until: paused_until && paused_until.getTime() > now ? paused_until : null };
+    // It will fail however its last attempt went.
+    const unreadable = !opened(channel) && ({ status: 'unhealthy', last_error: UNREADABLE } as const);
+    return { ...withIsoTimes(row), ...options, health: { ...health, ...withIsoTimes(pause), ...unreadable } };
   }
 
   function storedCredentials(input: ChannelInput, previous: Row | undefined): JsonObject | undefined {

@@ -11,6 +11,9 @@ export interface Vault {
   canOpen(channelId: string, sealed: string): boolean;
 }
 
+export const UNREADABLE =
+  'the channel was saved under another TOCSIN_SECRET_KEY; restore that key or save the channel again';
+
 const FORMAT = 'v1';
 const CIPHER = 'aes-256-gcm';
 
@@ -42,9 +45,7 @@ export function createVault(secretKey: string): Vault {
       try {
         return JSON.parse(opened(channelId + sealed, () => decipher(channelId, sealed))) as JsonObject;
       } catch {
-        throw new Error(
-          'the channel was saved under another TOCSIN_SECRET_KEY; restore that key or save the channel again',
-        );
+        throw new Error(UNREADABLE);
       }
     },
   };
