@@ -13,10 +13,10 @@ import {
 } from '@tocsin/runtime';
 import { Api } from './api';
 import { until } from './eventually';
-import { migratedDatabase } from './migrated';
 import { Program } from './processes';
 import { startWebhookReceiver, type WebhookReceiver } from './receivers/webhook';
 import { freePorts, freshSettings, type Settings } from './settings';
+import { borrowDatabase, returnDatabase } from './spare-databases';
 
 export interface TimelineOptions {
   start?: string;
@@ -34,6 +34,7 @@ export class Timeline {
   /** The operator, at each replica's gateway. */
   readonly replicas: Api[];
   private running?: Closable;
+  private borrowed?: string;
   private hosts: Host[] = [];
   private readonly services = new Map<ServiceName, Closable & { replicas: RunningService[] }>();
   private readonly settler: Settler;
@@ -57,14 +58,16 @@ export class Timeline {
     const clock = new ManualClock(Date.parse(start));
     const ports = await Promise.all(Array.from({ length: replicas }, freePorts));
     const webhook = await startWebhookReceiver(clock);
+    const databaseUrl = database ?? (await borrowDatabase());
     const timeline = new Timeline(
       clock,
       webhook,
-      { ...(await freshSettings(database ?? (await migratedDatabase()))), ...settings, ...ports[0] },
+      { ...(await freshSettings(databaseUrl)), ...settings, ...ports[0] },
       ports,
     );
     await timeline.run();
     if (database) return timeline;
+    timeline.borrowed = databaseUrl;
     const { url, secret } = webhook;
     await timeline.api.post('/channels', { tenant_id: 'acme', name: 'hook', type: 'webhook', url, secret });
     await timeline.api.post('/routes', {
@@ -175,5 +178,7 @@ export class Timeline {
   async close(): Promise<void> {
     await this.running?.close();
     await this.webhook.close();
+    if (this.borrowed) await returnDatabase(this.borrowed);
+    this.borrowed = undefined;
   }
 }
