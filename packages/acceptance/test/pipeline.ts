@@ -12,8 +12,7 @@ import {
 } from '@tocsin/testkit';
 import { accessLog, eventsOf } from './access-log';
 
-const own = closeIn(afterEach);
-let settings, api, publisher;
+let own, settings, api, publisher;
 
 async function publish(events) {
   for (const message of chunks(events, 50)) await publisher.publish('event.http.request', message);
@@ -79,6 +78,7 @@ function onceEach(alerts) {
 /** Declares the tests. `reachDatabase` may put something between the services and their database. */
 export function testPipeline(reachDatabase = (url) => url) {
   const ownForAll = closeIn(afterAll);
+  own = closeIn(afterEach);
   beforeAll(async () => {
     settings = { ...(await freshSettings()), ...(await freshBrokers()) };
     settings.DATABASE_URL = await reachDatabase(settings.DATABASE_URL, ownForAll);

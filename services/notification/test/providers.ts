@@ -5,7 +5,10 @@ import { deriveKey } from '../src/keys';
 import { createOutbound } from '../src/outbound/http';
 import { rangesSetting } from '../src/outbound/targets';
 
-export const own = closeIn(afterEach);
+let closeOwned;
+export const own = closeIn((close) => (closeOwned = close));
+/** Test files may share this module, so each gives this to its own `afterEach`. */
+export const closeFakes = () => closeOwned();
 
 export const ALERT_ID = '7b0e4c52-3a1f-4d6b-9c80-5f2e1a9d7c33';
 export const ALERT_URL = `https://alerts.example.com/alerts/${ALERT_ID}`;

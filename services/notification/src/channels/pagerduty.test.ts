@@ -1,6 +1,16 @@
 import { startPagerDuty } from '@tocsin/testkit';
-import { ACKNOWLEDGE_URL, ALERT_ID, ALERT_URL, answerOf, connect, noticeOf } from '../../test/providers';
+import {
+  closeFakes,
+  ACKNOWLEDGE_URL,
+  ALERT_ID,
+  ALERT_URL,
+  answerOf,
+  connect,
+  noticeOf,
+} from '../../test/providers';
 import { judgePagerDutyAnswer, pagerduty } from './pagerduty';
+
+afterEach(closeFakes);
 
 const start = () => connect(pagerduty, startPagerDuty);
 

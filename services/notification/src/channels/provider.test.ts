@@ -1,12 +1,14 @@
 import { channelInput } from '@tocsin/contracts';
 import { startPagerDuty, startPushService, startTwilio, startWhatsApp } from '@tocsin/testkit';
-import { ACKNOWLEDGE_URL, answerOf, connect, own } from '../../test/providers';
+import { closeFakes, ACKNOWLEDGE_URL, answerOf, connect, own } from '../../test/providers';
 import { createOutbound, ForbiddenTarget } from '../outbound/http';
 import { pagerduty } from './pagerduty';
 import { judgeStatus, urlUnder } from './provider';
 import { push } from './push';
 import { sms } from './sms';
 import { whatsapp } from './whatsapp';
+
+afterEach(closeFakes);
 
 test.each([
   [200, { outcome: 'sent' }],

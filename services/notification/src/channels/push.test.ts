@@ -1,6 +1,7 @@
 import { MINUTE } from '@tocsin/contracts';
 import { startPushService } from '@tocsin/testkit';
 import {
+  closeFakes,
   ACKNOWLEDGE_URL,
   ALERT_ID,
   ALERT_URL,
@@ -10,6 +11,8 @@ import {
   noticeOf,
 } from '../../test/providers';
 import { judgePushAnswer, push, vapidPublicKey } from './push';
+
+afterEach(closeFakes);
 
 const start = () => connect(push, (clock) => startPushService(clock, vapidPublicKey({ keyFor })));
 

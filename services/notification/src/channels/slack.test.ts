@@ -8,8 +8,10 @@ import {
   sending,
   single,
 } from '../../test/messages';
-import { answerOf, connect } from '../../test/providers';
+import { closeFakes, answerOf, connect } from '../../test/providers';
 import { judgeSlackAnswer, slack } from './slack';
+
+afterEach(closeFakes);
 
 const start = () => connect(slack, startSlackHook);
 

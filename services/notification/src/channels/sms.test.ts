@@ -1,7 +1,9 @@
 import { CHANNEL_FIELDS } from '@tocsin/contracts';
 import { startTwilio } from '@tocsin/testkit';
-import { ACKNOWLEDGE_URL, answerOf, connect } from '../../test/providers';
+import { closeFakes, ACKNOWLEDGE_URL, answerOf, connect } from '../../test/providers';
 import { judgeTwilioAnswer, sms } from './sms';
+
+afterEach(closeFakes);
 
 const start = () => connect(sms, startTwilio);
 

@@ -1,7 +1,9 @@
 import { startWebhookReceiver } from '@tocsin/testkit';
 import { AWKWARD_TEXTS, batchOf, filledWith, linksOf, notice, single } from '../../test/messages';
-import { ALERT_ID, answerOf, connect } from '../../test/providers';
+import { closeFakes, ALERT_ID, answerOf, connect } from '../../test/providers';
 import { judgeWebhookAnswer, webhook } from './webhook';
+
+afterEach(closeFakes);
 
 async function start() {
   const { send, ...rest } = await connect(webhook, startWebhookReceiver);

@@ -1,6 +1,8 @@
 import { startWhatsApp } from '@tocsin/testkit';
-import { ACKNOWLEDGE_URL, answerOf, connect } from '../../test/providers';
+import { closeFakes, ACKNOWLEDGE_URL, answerOf, connect } from '../../test/providers';
 import { judgeWhatsAppAnswer, whatsapp } from './whatsapp';
+
+afterEach(closeFakes);
 
 const start = () => connect(whatsapp, startWhatsApp);
 

@@ -1,6 +1,8 @@
 import { startMailServer } from '@tocsin/testkit';
-import { connect } from '../../../test/providers';
+import { closeFakes, connect } from '../../../test/providers';
 import { email } from '.';
+
+afterEach(closeFakes);
 
 const [a, b, c] = ['a@example.com', 'b@example.com', 'c@example.com'];
 

@@ -12,7 +12,9 @@ import {
   sending,
   single,
 } from '../../../test/messages';
-import { ALERT_ID, answerOf, connect } from '../../../test/providers';
+import { closeFakes, ALERT_ID, answerOf, connect } from '../../../test/providers';
+
+afterEach(closeFakes);
 
 const start = (options = {}) => connect(lark, (clock) => startLarkBot(clock, options));
 
