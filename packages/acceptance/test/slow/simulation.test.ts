@@ -6,7 +6,7 @@ import { closeIn, freshDatabase, Program, query, scratchFolder, startReceiver } 
 const own = closeIn(afterEach);
 afterEach(() => void jest.restoreAllMocks());
 
-const CASES = join(__dirname, 'cases');
+const CASES = join(__dirname, '..', 'cases');
 const CONFIG = `config:
   channels: [{ name: team, type: webhook, url: '\${HOOK_URL}' }]
   routes: [{ name: urgent, match: { severity: critical }, channels: [team] }]
