@@ -33,7 +33,7 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
     const digests = {};
     for (const service of SERVICES) {
       for (const [name, text] of Object.entries((await loadService(service)).migrations))
-        digests[`${service}/${name}`] = digestOf(text);
+        digests[`${service}/${name}`] = digestOf(text.step ?? text);
     }
     expect(digests).toMatchObject(expected.migrations);
   });

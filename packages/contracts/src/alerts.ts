@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { assessment, chain, ownMetadata, priorityLevel, timing, typeClass } from './enrichment';
 import { kindDetails, level } from './findings';
+import { LIMITS } from './limits';
 import { paging } from './paging';
-import { flag, identifier, label, prose, severity, stored, subjectId, time } from './values';
+import { durationBetween, flag, identifier, label, prose, severity, stored, subjectId, time } from './values';
 
 export const alertStatus = z.enum(['active', 'acknowledged', 'resolved']);
 
@@ -28,6 +29,15 @@ export function isByModel({ confidence_score }: Summary): boolean {
 
 const optionalText = z.string().nullable();
 
+export const mute = z.object({
+  by: z.enum(['silence', 'inhibition']),
+  id: z.string().describe('That of the silence or the inhibition'),
+  until: time.nullable().describe('Null for an inhibition, which lasts as long as its source'),
+  name: z.string(),
+  alert_id: z.string().optional().describe('For an inhibition, its source'),
+});
+export type Mute = z.output<typeof mute>;
+
 // Loose, so that a service passes on the fields that only a newer one knows.
 export const alert = z.looseObject({
   ...stored,
@@ -41,6 +51,12 @@ export const alert = z.looseObject({
   service: z.string(),
   severity,
   language: z.string(),
+  time_zone: z.string().default('UTC').describe("The tenant's, in which messages show times"),
+  labels: z.record(z.string(), z.string()).default({}),
+  runbook_url: optionalText.default(null),
+  late: z.boolean().default(false).describe('Whether it was revealed by signals that came late'),
+  muted: mute.nullable().default(null),
+  incident_id: optionalText.default(null),
   title: z.string(),
   message: z.string(),
   metadata: z.looseObject(ownMetadata.shape),
@@ -66,12 +82,16 @@ export const alert = z.looseObject({
   thread_id: z.string().describe('The same for every alert that one rule or sender raises about one thing'),
   previous_alert_id: optionalText,
   next_alert_id: optionalText.describe('The later alert that has taken over from this one'),
+  continues_alert_id: optionalText
+    .default(null)
+    .describe('The first alert of its episode, if max_occurrences has cut that short'),
   first_detected_at: time,
   last_detected_at: time,
   assigned_to: z.string().nullish(),
   acknowledged_at: time.nullable(),
   acknowledged_by: optionalText,
   acknowledgement_notes: optionalText,
+  snoozed_until: time.nullable().default(null).describe('When its acknowledgement runs out'),
   response_time_seconds: z.number().nullable().describe('Until a person first acknowledged or resolved it'),
   resolution_time_seconds: z.number().nullable(),
   resolved_at: time.nullable(),
@@ -83,6 +103,27 @@ export type Alert = z.output<z.ZodObject<typeof alert.shape>>;
 
 export const alertKey = z.object({ id: z.guid(), tenant_id: z.string() });
 export type AlertKey = z.output<typeof alertKey>;
+
+/** What routing has made of an alert. It is sent when either field changes. */
+export const alertRouting = alertKey.extend({
+  /** Rises with each one about the alert. */
+  order: z.number(),
+  muted: mute.nullable(),
+  incident_id: optionalText,
+});
+export type AlertRouting = z.output<typeof alertRouting>;
+
+/** What a person has done to an incident, for one of its alerts. */
+export const incidentResponse = alertKey.extend({
+  action: z.enum(['acknowledge', 'unacknowledge', 'resolve']),
+  by: z.string(),
+  /** For an acknowledgement that is a snooze. */
+  until: time.optional(),
+  outcome: z.string().nullish(),
+  /** As the person saw the alert. An acknowledgement does not cover what has got worse since. */
+  escalation_count: z.int(),
+});
+export type IncidentResponse = z.output<typeof incidentResponse>;
 
 export const alertQuery = paging.extend({
   status: z
@@ -128,6 +169,30 @@ export const resolution = z.object({
   resolution_notes: notes,
   notes,
   outcome: label(200).nullish(),
+});
+
+export const snooze = z.object({ for: durationBetween('1s', '365d'), user_id: givenName, notes });
+export const note = z.object({ text: prose(10_000).trim().min(1, 'must not be empty'), user_id: givenName });
+
+export const BULK_ACTIONS = ['acknowledge', 'unacknowledge', 'snooze', 'resolve', 'assign', 'read'] as const;
+
+export const bulkAction = z.object({
+  ...resolution.shape,
+  action: z.enum(BULK_ACTIONS),
+  ids: z.array(z.string().max(200)).min(1, 'must have at least one id').max(LIMITS.bulkIds),
+  for: snooze.shape.for.optional().describe('Required to snooze'),
+  assignee: assignment.shape.assignee.optional().describe('Required to assign'),
+});
+
+export const bulkResults = z.object({
+  results: z.array(
+    z.object({
+      id: z.string(),
+      ok: z.boolean(),
+      status: z.int().describe('The HTTP status that the action on this alert alone would have had'),
+      error: z.string().optional(),
+    }),
+  ),
 });
 
 export const chainMember = z

@@ -138,6 +138,19 @@ const common = z.object({
     .describe('The channel that gets what this one has not taken in time'),
   fallback_after: durationBetween('1s', '1d').default('1m'),
   digest: digestSchedule.nullable().default(null),
+  alerts_shown: z
+    .int()
+    .min(1, 'must be from 1 to 20')
+    .max(20, 'must be from 1 to 20')
+    .default(5)
+    .describe('How many alerts of a group a message lists; the rest are counted'),
+  max_retries: z
+    .int()
+    .min(0, 'must be from 0 to 1,000')
+    .max(1000, 'must be from 0 to 1,000')
+    .nullable()
+    .default(null)
+    .describe('After so many, a delivery has failed. Null leaves it at three days'),
 });
 
 const readOnly = { ...echoed, target: z.unknown().optional(), health: z.unknown().optional() };

@@ -5,7 +5,15 @@ import { name, stored, tenantId, time } from './values';
 export type NoticeType = 'alert.opened' | 'alert.escalated' | 'alert.acknowledged' | 'alert.resolved';
 
 /** Why a notice is sent, where that is more than the change itself. */
-export const occasion = z.enum(['reminder', 'unanswered', 'flapping', 'settled', 'digest', 'test']);
+export const occasion = z.enum([
+  'reminder',
+  'unanswered',
+  'unacknowledged',
+  'flapping',
+  'settled',
+  'digest',
+  'test',
+]);
 export type Occasion = z.output<typeof occasion>;
 
 const deliveryStatus = z.enum(['held', 'pending', 'sent', 'suppressed', 'failed']);
@@ -13,6 +21,7 @@ const deliveryStatus = z.enum(['held', 'pending', 'sent', 'suppressed', 'failed'
 export const delivery = z.object({
   ...stored,
   alert_id: z.string().nullable(),
+  incident_id: z.string().nullable(),
   channel_id: z.string().nullable(),
   channel: z.string(),
   type: z.string(),

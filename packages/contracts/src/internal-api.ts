@@ -96,6 +96,11 @@ export const internalApi = {
     body: visibleTo.extend({ rule_ids: z.array(z.string()).optional() }),
     answer: z.array(enabledRule),
   }),
+  findChannels: notification('POST /internal/channels/find', 'internal', {
+    summary: 'The id and the present name of each channel of these tenants',
+    body: z.array(z.string()),
+    answer: z.array(z.object({ tenant_id: z.string(), id: z.string(), name: z.string() })),
+  }),
   followLink: notification('POST /internal/links/follow', 'internal', {
     summary: 'The page that a link in a message leads to',
     body: linkVisit,

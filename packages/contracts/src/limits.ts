@@ -19,6 +19,7 @@ export const LIMITS = {
   requestValues: 150_000,
   requestDepth: 64,
   changes: 5000,
+  bulkIds: 1000,
 
   depth: 32,
   metadataSize: 256 * KB,

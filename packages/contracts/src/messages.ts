@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ruleEdit, seriesChange } from './aggregates';
-import { alert, alertKey } from './alerts';
+import { alert, alertKey, alertRouting, incidentResponse } from './alerts';
 import { auditEntry } from './audit';
 import { balanceChange, walletCursor } from './balances';
 import { finding } from './findings';
@@ -149,6 +149,8 @@ export const topics = {
   alertsOpened: topic('alerts.opened', queues.chains, alertKey),
   alertsDeleted: topic('alerts.deleted', queues.alertChanges, alertKey),
   deliveriesTried: topic('deliveries.tried', queues.outcomes, deliveryOutcome),
+  alertsRouted: topic('alerts.routed', queues.outcomes, alertRouting),
+  incidentsAnswered: topic('incidents.answered', queues.findings, incidentResponse),
 };
 
 /** A pulse takes these in turn. The last leads back to the gateway, which sent it. */

@@ -1,166 +1,168 @@
 import { z } from 'zod';
-import { priorityLevel, typeClass } from './enrichment';
-import { paging } from './paging';
+import { weeklyHours } from './hours';
+import { FIELD_CHOICES, isAlertField, match, matchInput } from './match';
+import { matchers } from './matchers';
 import {
+  alertLabels,
   durationBetween,
   durationMs,
   echoed,
-  flag,
   label,
   name,
   onceValid,
-  severity,
   stored,
-  subjectId,
   tenantId,
   time,
-  timeOfDay,
-  timeZone,
-  weekday,
 } from './values';
 
 export const DEFAULT_GROUP_WAIT = '15m';
+export const DEFAULT_CRITICAL_WAIT = '30s';
+export const DEFAULT_GROUP_FOR = '24h';
 
-function anyOf<Value extends string | number | boolean>(value: z.ZodType<Value>): z.ZodType<Value | Value[]> {
-  const choices = value instanceof z.ZodEnum ? `one of ${value.options.join(', ')}` : 'text';
-  return z.union(
-    [value, z.array(value).min(1, 'must have at least one value').max(100)],
-    `must be ${choices}, or a list of such`,
-  );
-}
+/** As `group_by`, it keeps every alert apart. */
+export const EVERY_LABEL = '...';
 
-const FIELDS = {
-  alert_id: anyOf(name),
-  tenant_id: anyOf(name),
-  rule_id: anyOf(name),
-  rule_name: anyOf(name),
-  kind: anyOf(name),
-  alert_type: anyOf(name),
-  type_class: anyOf(typeClass),
-  service: anyOf(name),
-  severity: anyOf(severity),
-  priority_level: anyOf(priorityLevel),
-  subject: anyOf(subjectId),
-  entity_type: anyOf(name),
-  entity_id: anyOf(subjectId),
-};
+export const ROUTE_LIMITS = { depth: 10, children: 1000 };
 
-const MAX_METADATA_KEYS = 20;
-
-/** Every field given must equal the alert's; a list means any of its values. */
-export const match = z
-  .strictObject({
-    ...FIELDS,
-    metadata: z
-      .record(name, anyOf(z.union([label(1000), z.number(), z.boolean()])))
-      .refine(
-        (keys) => Object.keys(keys).length <= MAX_METADATA_KEYS,
-        `must have at most ${MAX_METADATA_KEYS} keys`,
-      ),
-  })
-  .partial();
-export type Match = z.output<typeof match>;
-
-const fieldNames = z
-  .array(
-    label(210).refine(
-      (field) => Object.hasOwn(FIELDS, field) || /^metadata\../.test(field),
-      `must be metadata.<key> or one of ${Object.keys(FIELDS).join(', ')}`,
-    ),
-  )
-  .max(10);
-
-const common = { ...echoed, tenant_id: tenantId.optional(), name };
-const channels = z.array(name).min(1, 'must name at least one channel').max(50);
+const channels = z.array(name).max(50);
 
 const steps = z
-  .array(z.strictObject({ after: durationBetween('1s', '30d'), channels }))
+  .array(
+    z.strictObject({
+      after: durationBetween('1s', '30d'),
+      channels: channels.min(1, 'must name at least one channel'),
+    }),
+  )
   .max(10)
   .refine((all) => all.every(({ after }, at) => durationMs(after) > durationMs(all[at - 1]?.after ?? '0s')), {
     error: 'each step must come later than the one before',
     ...onceValid,
   });
 
-export const routeInput = z.strictObject({
-  ...common,
-  match: match.default({}),
+const groupBy = z
+  .array(
+    label(210).refine((field) => field === EVERY_LABEL || isAlertField(field), `must be ${FIELD_CHOICES}`),
+  )
+  .max(10)
+  .refine((fields) => fields.length === 1 || !fields.includes(EVERY_LABEL), '"..." must stand alone');
+
+const wait = z
+  .string()
+  .refine(
+    (text) => text === '0s' || durationBetween('1s', '1d').safeParse(text).success,
+    'must be a duration from 0s to 1d',
+  );
+
+/** What a child route takes from its parent unless it has its own. Null turns a setting off. */
+const inherited = z.object({
   channels,
-  timing: z.enum(['immediate', 'smart']).default('immediate'),
-  group_by: fieldNames.nullable().default(null),
-  group_wait: durationBetween('1s', '1d')
+  timing: z.enum(['immediate', 'smart']),
+  group_by: groupBy.nullable(),
+  group_wait: wait
     .nullable()
-    .default(null)
-    .describe(`${DEFAULT_GROUP_WAIT}, when only group_by is given`),
-  repeat: durationBetween('1m', '30d').nullable().default(null),
-  escalation: steps.default([]),
-  damp_flapping: z.boolean().nullable().default(null).describe('Null means yes, except for webhooks'),
+    .describe(
+      `${DEFAULT_GROUP_WAIT}, or ${DEFAULT_CRITICAL_WAIT} for critical alerts, if there is a group_by`,
+    ),
+  group_interval: durationBetween('1s', '1d').nullable().describe('Between updates; by default group_wait'),
+  group_for: durationBetween('1s', '30d')
+    .nullable()
+    .describe(`For how long an incident gathers alerts; by default ${DEFAULT_GROUP_FOR}`),
+  repeat: durationBetween('1m', '30d').nullable(),
+  escalation: steps,
+  damp_flapping: z.boolean().nullable().describe('Null means yes, except for webhooks'),
 });
+export type RouteSettings = z.output<typeof inherited>;
+
+const hours = z.array(weeklyHours).max(50);
+
+function defineRoutes(conditions: typeof match) {
+  const child = z.strictObject({
+    name: name.optional(),
+    match: conditions.optional(),
+    matchers: matchers.optional(),
+    continue: z.boolean().optional().describe('Whether later siblings may take the alert as well'),
+    ...inherited.partial().shape,
+    active_hours: hours.optional(),
+    muted_hours: hours.optional(),
+    get routes(): z.ZodOptional<z.ZodArray<z.ZodType<ChildRoute, ChildRouteInput>>> {
+      return z.array(child).optional();
+    },
+  });
+  const { shape } = inherited;
+  return z.strictObject({
+    ...echoed,
+    tenant_id: tenantId.optional(),
+    name,
+    match: conditions.default({}),
+    matchers: matchers.default([]),
+    fallback: z.boolean().default(false).describe('It takes only what no other route or rule sends anywhere'),
+    channels: shape.channels.default([]),
+    timing: shape.timing.default('immediate'),
+    group_by: shape.group_by.default(null),
+    group_wait: shape.group_wait.default(null),
+    group_interval: shape.group_interval.default(null),
+    group_for: shape.group_for.default(null),
+    repeat: shape.repeat.default(null),
+    escalation: shape.escalation.default([]),
+    damp_flapping: shape.damp_flapping.default(null),
+    active_hours: hours.default([]).describe('If there are any, it sends only within them'),
+    muted_hours: hours.default([]).describe('It does not send within these'),
+    routes: z.array(child).default([]).describe('The first that matches takes the alert'),
+  });
+}
+
+interface Child<Hours, Self> extends Partial<RouteSettings> {
+  name?: string;
+  matchers?: string[];
+  continue?: boolean;
+  active_hours?: Hours;
+  muted_hours?: Hours;
+  routes?: Self[];
+}
+export interface ChildRoute extends Child<z.output<typeof hours>, ChildRoute> {
+  match?: z.output<typeof match>;
+}
+interface ChildRouteInput extends Child<z.input<typeof hours>, ChildRouteInput> {
+  match?: z.input<typeof match>;
+}
+
+/** A route and all below it, parents first, each with the start of its fields' names, as in `routes.0.`. */
+export function walkRoutes(route: ChildRoute, path = ''): { route: ChildRoute; path: string }[] {
+  const below = (route.routes ?? []).flatMap((child, at) => walkRoutes(child, `${path}routes.${at}.`));
+  return [{ route, path }, ...below];
+}
+
+export const routeInput = defineRoutes(matchInput).superRefine((root, context) => {
+  const refuse = (field: string, message: string): void =>
+    context.addIssue({ code: 'custom', path: [field], message });
+  const all = walkRoutes(root);
+  if (!all.some(({ route }) => route.channels?.length)) refuse('channels', 'must name at least one channel');
+  if (all.length - 1 > ROUTE_LIMITS.children)
+    refuse('routes', `must have at most ${ROUTE_LIMITS.children} routes in all`);
+  if (all.some(({ path }) => path.split('routes').length - 1 > ROUTE_LIMITS.depth))
+    refuse('routes', `must be at most ${ROUTE_LIMITS.depth} levels deep`);
+}, onceValid);
 export type RouteInput = z.output<typeof routeInput>;
 
-export const route = z.object({ ...routeInput.shape, ...stored });
+export const route = z.object({ ...defineRoutes(match).shape, ...stored });
 export type Route = z.output<typeof route>;
 
-/** Half-open, and it may run past midnight: `days` are those on which it starts. */
-const recurrence = z.strictObject({
-  days: z.array(weekday).min(1, 'must name at least one day').max(7).default(weekday.options),
-  start: timeOfDay,
-  end: timeOfDay,
-  time_zone: timeZone.optional().describe("The tenant's at the time of saving, if left out"),
+export const routeTest = z.strictObject({
+  tenant_id: tenantId.optional(),
+  labels: alertLabels,
+  at: time.optional().describe('For routes that have hours; by default now'),
 });
 
-export const UNNAMED_SILENCE = 'Silence';
-
-export const silenceInput = z
-  .strictObject({
-    ...common,
-    name: name.default(UNNAMED_SILENCE),
-    comment: z.string().max(5000).nullable().default(null),
-    match,
-    starts_at: time.optional(),
-    ends_at: time.nullish(),
-    duration: durationBetween('1s', '3650d').optional().describe('In place of ends_at'),
-    recurring: recurrence.nullable().default(null),
-    managed: z.boolean().optional().describe('Set by tocsin apply. Such a silence is kept after its end'),
-    created_by: z.unknown().optional(),
-    status: z.unknown().optional(),
-  })
-  .refine(({ ends_at, duration, recurring }) => ends_at ?? duration ?? recurring, {
-    path: ['ends_at'],
-    error: 'is required, unless there is a duration or the silence is recurring',
-    ...onceValid,
-  })
-  .refine(({ ends_at, duration }) => !(ends_at && duration), {
-    path: ['duration'],
-    error: 'cannot be given together with ends_at',
-    ...onceValid,
-  });
-export type SilenceInput = z.output<typeof silenceInput>;
-
-export const silence = z.object({
-  ...stored,
-  name: z.string(),
-  comment: z.string().nullable(),
-  match,
-  starts_at: time,
-  ends_at: time.nullable(),
-  recurring: recurrence.extend({ time_zone: z.string() }).nullable(),
-  managed: z.boolean(),
-  created_by: z.string(),
-  status: z
-    .enum(['pending', 'active', 'expired'])
-    .describe('A recurring one is pending between its stretches'),
+export const routeTestResult = z.object({
+  channels: z.array(z.string()).describe('Those that would be told at that time'),
+  routes: z.array(
+    z.object({
+      id: z.string().describe('That of the top-level route'),
+      name: z.string(),
+      path: z.array(z.int()).describe('The positions that lead to it among the child routes'),
+      channels: z.array(z.string()),
+      is_active: z.boolean().describe('False outside its hours'),
+    }),
+  ),
+  muted_by: z.string().nullable().describe('The name of a silence that would keep the alert back'),
 });
-export type Silence = z.output<typeof silence>;
-
-export const silenceQuery = paging.extend({ expired: flag.optional() });
-
-export const inhibitionInput = z.strictObject({
-  ...common,
-  source: match.refine((fields) => Object.keys(fields).length > 0, 'must have at least one field'),
-  target: match,
-  equal: fieldNames.default([]),
-});
-export type InhibitionInput = z.output<typeof inhibitionInput>;
-
-export const inhibition = z.object({ ...inhibitionInput.shape, ...stored });
-export type Inhibition = z.output<typeof inhibition>;

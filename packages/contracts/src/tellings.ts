@@ -2,7 +2,7 @@ import type { JsonObject } from './values';
 
 export const TOLD = [
   ...(['opened', 'escalated', 'acknowledged', 'resolved'] as const),
-  ...(['reminder', 'flapping', 'settled', 'digest'] as const),
+  ...(['reminder', 'unacknowledged', 'flapping', 'settled', 'digest'] as const),
   ...(['ok', 'warning', 'in_alarm'] as const),
 ];
 

@@ -165,6 +165,14 @@ export function freeForm<Schema extends z.ZodType>(schema: Schema): Schema {
 
 export const metadata = freeForm(jsonObject);
 
+/** Hand-written senders put numbers and booleans here. */
+export const alertLabels = freeForm(
+  atMost(
+    LIMITS.labels,
+    z.record(label(200), z.union([z.string(), z.number(), z.boolean()], 'must be text').transform(String)),
+  ),
+);
+
 export const severity = z.enum(['info', 'low', 'warning', 'medium', 'high', 'urgent', 'critical']);
 export type Severity = z.output<typeof severity>;
 

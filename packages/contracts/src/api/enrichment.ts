@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import { acknowledgement, alert, alertQuery, assignment, resolution, wholeChain } from '../alerts';
+import {
+  acknowledgement,
+  alert,
+  alertQuery,
+  assignment,
+  bulkAction,
+  bulkResults,
+  note,
+  resolution,
+  snooze,
+  wholeChain,
+} from '../alerts';
 import { dashboard, dashboardQuery, ruleSeries, ruleSeriesQuery } from '../analytics';
 import { endpointsOf } from '../endpoint';
 import { timelineEntry } from '../enrichment';
@@ -59,6 +70,26 @@ export const enrichmentApi = {
     summary: 'Acknowledge an alert',
     body: acknowledgement,
     answer: z.object(alert.shape),
+  }),
+  snoozeAlert: enrichment('POST /api/v1/alerts/:id/snooze', 'respond', {
+    summary: 'Acknowledge an alert for a set time',
+    body: snooze,
+    answer: z.object(alert.shape),
+  }),
+  unacknowledgeAlert: enrichment('POST /api/v1/alerts/:id/unacknowledge', 'respond', {
+    summary: 'Undo an acknowledgement or a snooze',
+    body: acknowledgement,
+    answer: z.object(alert.shape),
+  }),
+  addAlertNote: enrichment('POST /api/v1/alerts/:id/notes', 'respond', {
+    summary: "Add a note to an alert's timeline",
+    body: note,
+    answer: z.object(alert.shape),
+  }),
+  changeAlerts: enrichment('POST /api/v1/alerts/bulk', 'respond', {
+    summary: 'Do the same to many alerts',
+    body: bulkAction,
+    answer: bulkResults,
   }),
   assignAlert: enrichment('POST /api/v1/alerts/:id/assign', 'respond', {
     summary: 'Assign an alert to someone, or to nobody',

@@ -1,18 +1,12 @@
 import { z } from 'zod';
-import { streamQuery } from '../alerts';
+import { acknowledgement, assignment, note, resolution, snooze, streamQuery } from '../alerts';
 import { channel, channelInput, secretRotation } from '../channels';
 import { attempt, delivery, deliveryQuery, deliveryWithAttempts, replayInput } from '../deliveries';
 import { endpointsOf } from '../endpoint';
+import { incident, incidentDetails, incidentQuery } from '../incidents';
+import { inhibition, inhibitionInput, silence, silenceInput, silenceQuery } from '../mutes';
 import { pageCounts, paging } from '../paging';
-import {
-  inhibition,
-  inhibitionInput,
-  route,
-  routeInput,
-  silence,
-  silenceInput,
-  silenceQuery,
-} from '../routing';
+import { route, routeInput, routeTest, routeTestResult } from '../routing';
 
 const notification = endpointsOf('notification');
 
@@ -21,6 +15,46 @@ export const notificationApi = {
     summary: 'Server-sent events: the active alerts, then each change',
     status: 200,
     query: streamQuery,
+  }),
+  listIncidents: notification('GET /api/v1/incidents', 'read', {
+    summary: 'List incidents, newest first',
+    query: incidentQuery,
+    answer: pageCounts.extend({ incidents: z.array(incident) }),
+  }),
+  getIncident: notification('GET /api/v1/incidents/:id', 'read', {
+    summary: 'Read an incident with its timeline and a page of its alerts',
+    query: paging,
+    answer: incidentDetails,
+  }),
+  acknowledgeIncident: notification('POST /api/v1/incidents/:id/acknowledge', 'respond', {
+    summary: 'Acknowledge an incident and its alerts',
+    body: acknowledgement,
+    answer: incident,
+  }),
+  snoozeIncident: notification('POST /api/v1/incidents/:id/snooze', 'respond', {
+    summary: 'Acknowledge an incident and its alerts for a set time',
+    body: snooze,
+    answer: incident,
+  }),
+  unacknowledgeIncident: notification('POST /api/v1/incidents/:id/unacknowledge', 'respond', {
+    summary: 'Undo the acknowledgement or snooze of an incident and its alerts',
+    body: acknowledgement,
+    answer: incident,
+  }),
+  resolveIncident: notification('POST /api/v1/incidents/:id/resolve', 'respond', {
+    summary: 'Resolve an incident and its alerts',
+    body: resolution,
+    answer: incident,
+  }),
+  assignIncident: notification('POST /api/v1/incidents/:id/assign', 'respond', {
+    summary: 'Assign an incident to someone, or to nobody',
+    body: assignment,
+    answer: incident,
+  }),
+  addIncidentNote: notification('POST /api/v1/incidents/:id/notes', 'respond', {
+    summary: "Add a note to an incident's timeline",
+    body: note,
+    answer: incident,
   }),
   createChannel: notification('POST /api/v1/channels', 'admin', {
     summary: 'Create a channel',
@@ -79,6 +113,12 @@ export const notificationApi = {
     answer: route,
   }),
   deleteRoute: notification('DELETE /api/v1/routes/:id', 'admin', { summary: 'Delete a route' }),
+  testRoutes: notification('POST /api/v1/routes/test', 'read', {
+    summary: 'Say where an alert with these labels would go; sends nothing',
+    body: routeTest,
+    answer: routeTestResult,
+    isRepeatable: true,
+  }),
   createSilence: notification('POST /api/v1/silences', 'respond', {
     summary: 'Create a silence',
     status: 201,

@@ -25,3 +25,18 @@ test('replicas that start together migrate once, and a failed migration leaves n
   await Promise.all(replicas.map((db) => migrate(db, 'example', { a })));
   expect(await replicas[0].selectFrom('notes').selectAll().execute()).toEqual([{ n: 1 }]);
 });
+
+test('a step is repeated until it has nothing left to do, and goes on where it was stopped', async () => {
+  const db = connectDatabase(await freshDatabase(), 'example');
+  own({ close: () => db.destroy() });
+  const a = 'create table old as select generate_series(1, 5) as n; create table new (n int)';
+  const move = (value) => ({
+    step: `with moved as (delete from old where n in (select n from old order by n limit 2) returning n)
+      insert into new select ${value} from moved returning n`,
+  });
+  const read = async () => (await db.selectFrom('new').select('n').orderBy('n').execute()).map(({ n }) => n);
+  await expect(migrate(db, 'example', { a, b: move('n + 0 / (n - 3)') })).rejects.toThrow('division by zero');
+  expect(await read()).toEqual([1, 2]);
+  await migrate(db, 'example', { a, b: move('n'), c: 'drop table old' });
+  expect(await read()).toEqual([1, 2, 3, 4, 5]);
+});

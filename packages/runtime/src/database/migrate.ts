@@ -4,8 +4,11 @@ import { isoTime, systemClock } from '../clock';
 import { adoptStrayTables, findStraySchema, type Query } from './stray-tables';
 import { setLocally } from './transactions';
 
-/** SQL by name, applied in name order. A released migration is never edited. */
-export type Migrations = Readonly<Record<string, string>>;
+/**
+ * SQL by name, applied in name order. A released migration is never edited. A `step` moves a bounded part of a large
+ * table: it is run again and again, each time in a transaction of its own, until it returns no row.
+ */
+export type Migrations = Readonly<Record<string, string | { step: string }>>;
 
 /**
  * For a migration. Unlike PostgreSQL's own method, LZ4 costs less than writing the bytes that it saves. A build
@@ -31,25 +34,32 @@ async function readApplied(query: Query, schema: string): Promise<string[]> {
   return (await query<{ name: string }>(`select name from ${table}`)).map(({ name }) => name).sort();
 }
 
-/** Kysely's own migrator holds a lock for the session, which a pooler in transaction mode would leave behind. */
-async function applyMissing(query: Query, schema: string, migrations: Migrations): Promise<void> {
+/**
+ * Resolves to false if a step has more to do. Kysely's own migrator holds a lock for the session, which a pooler in
+ * transaction mode would leave behind.
+ */
+async function applyMissing(query: Query, schema: string, migrations: Migrations): Promise<boolean> {
   await query(setLocally({ search_path: schema, statement_timeout: '0', lock_timeout: '0' }));
   const names = Object.keys(migrations).sort();
   // Most starts have nothing to do, and need not wait for a backup's lock.
   const isCurrent = (await readApplied(query, schema)).join() === names.join();
-  if (isCurrent && !(await findStraySchema(query, schema))) return;
+  if (isCurrent && !(await findStraySchema(query, schema))) return true;
 
   await query('select pg_advisory_xact_lock(hashtext($1))', [migrationLockOf(schema)]);
   const applied = await readApplied(query, schema);
   const unknown = applied.find((name) => !names.includes(name));
   if (unknown) throw new Error(`migration ${unknown} is missing; a later release of Tocsin has applied it`);
+  const scripts = applied.map((name) => migrations[name]).filter((script) => typeof script === 'string');
   if (applied.length === 0) await createHistory(query, schema);
-  else await adoptStrayTables(query, schema, applied.map((name) => migrations[name]).join(';\n'));
+  else await adoptStrayTables(query, schema, scripts.join(';\n'));
 
   for (const name of names.filter((one) => !applied.includes(one))) {
-    await query(migrations[name] as string);
+    const migration = migrations[name] as Migrations[string];
+    if (typeof migration === 'string') await query(migration);
+    else if ((await query(migration.step)).length > 0) return false;
     await query('insert into kysely_migration values ($1, $2)', [name, isoTime(systemClock.now())]);
   }
+  return true;
 }
 
 async function createHistory(query: Query, schema: string): Promise<void> {
@@ -61,18 +71,24 @@ async function createHistory(query: Query, schema: string): Promise<void> {
   );
 }
 
-/** Applies the missing migrations in one transaction. Of replicas that start together, one does and the others wait. */
-export function migrate<Tables>(db: Kysely<Tables>, schema: string, migrations: Migrations): Promise<void> {
-  return db.transaction().execute((trx) => {
-    const query: Query = async <Row>(text: string, values?: unknown[]) =>
-      (await trx.executeQuery<Row>(CompiledQuery.raw(text, values))).rows;
-    return applyMissing(query, schema, migrations);
-  });
+/** Applies the missing migrations. Of replicas that start together, one works at a time and the others wait. */
+export async function migrate<Tables>(
+  db: Kysely<Tables>,
+  schema: string,
+  migrations: Migrations,
+): Promise<void> {
+  for (let isDone = false; !isDone;) {
+    isDone = await db.transaction().execute((trx) => {
+      const query: Query = async <Row>(text: string, values?: unknown[]) =>
+        (await trx.executeQuery<Row>(CompiledQuery.raw(text, values))).rows;
+      return applyMissing(query, schema, migrations);
+    });
+  }
 }
 
 /** Migrates in the transaction that `client` has open, so that it can be undone with the rest. */
-export function migrateWithin(client: Client, schema: string, migrations: Migrations): Promise<void> {
+export async function migrateWithin(client: Client, schema: string, migrations: Migrations): Promise<void> {
   const query: Query = async <Row>(text: string, values?: unknown[]) =>
     (await client.query(text, values)).rows as Row[];
-  return applyMissing(query, schema, migrations);
+  for (let isDone = false; !isDone;) isDone = await applyMissing(query, schema, migrations);
 }

@@ -1,4 +1,7 @@
-import type { Alert, BalanceChange, Digest, NoticeType, Occasion } from '@tocsin/contracts';
+import type { Alert, BalanceChange, Digest, Incident, NoticeType, Occasion } from '@tocsin/contracts';
+
+/** The incident in which a channel hears of an alert. Its status is as it was when the message was made. */
+export type IncidentSummary = Pick<Incident, 'id' | 'number' | 'title' | 'status' | 'labels' | 'route_id'>;
 
 /** One change of an alert, as a channel is told it. */
 export interface Notice {
@@ -6,6 +9,7 @@ export interface Notice {
   timestamp: string;
   data: Alert;
   occasion?: Occasion;
+  incident?: IncidentSummary;
 }
 
 type Change<Type> = Type extends `alert.${infer Word}` ? Word : never;
@@ -27,8 +31,8 @@ export type Content = Notice | DigestNotice | BalanceChange;
 export interface Batch {
   /** A route's group, what smart timing held for the digest, or what had piled up behind a rate limit. */
   cause: 'group' | 'digest' | 'backlog';
-  /** The values of a group's `group_by`. */
-  labels: Record<string, string | null>;
+  /** Given when the cause is a group. */
+  incident?: IncidentSummary;
   count: number;
   /** The most important first. The rest of `count` are only counted. */
   shown: [Notice, ...Notice[]];
