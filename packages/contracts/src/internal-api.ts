@@ -6,7 +6,7 @@ import { minutePage, minutePageRequest, minuteRange } from './backtest';
 import { digest, digestScope } from './digests';
 import { endpointsOf } from './endpoint';
 import { linkPage, linkVisit } from './links';
-import { reading, readingRequest } from './metric-facts';
+import { metricEntity, reading, readingRequest } from './metric-facts';
 import { replayResult, setAsideItem } from './set-aside';
 import { tenantSettings } from './settings';
 
@@ -91,15 +91,39 @@ export const internalApi = {
     body: digestScope,
     answer: digest,
   }),
+  listOpenSeries: enrichment('POST /internal/series/open', 'internal', {
+    summary: 'Each subject for which these log and metric rules have unresolved alerts',
+    body: z.array(z.guid()),
+    answer: z.array(
+      z.object({
+        rule_id: z.string(),
+        subject: z.string(),
+        entity: metricEntity.describe('Empty for a log rule'),
+        day: z.string().nullable().describe('The latest metric_date among the alerts'),
+      }),
+    ),
+  }),
+  findRulesUsingChannel: ruleEvaluation('POST /internal/rules/using-channel', 'internal', {
+    summary: 'The names of up to 10 rules that refer to a channel, by its id or by one of its names',
+    body: z.object({ tenant_id: z.string(), id: z.string(), names: z.array(z.string()) }),
+    answer: z.array(z.string()),
+  }),
   listEnabledRules: ruleEvaluation('POST /internal/rules/enabled', 'internal', {
     summary: 'The enabled rules, or those named whether enabled or not, oldest first',
     body: visibleTo.extend({ rule_ids: z.array(z.string()).optional() }),
     answer: z.array(enabledRule),
   }),
   findChannels: notification('POST /internal/channels/find', 'internal', {
-    summary: 'The id and the present name of each channel of these tenants',
+    summary: 'The id and the names of each channel of these tenants',
     body: z.array(z.string()),
-    answer: z.array(z.object({ tenant_id: z.string(), id: z.string(), name: z.string() })),
+    answer: z.array(
+      z.object({
+        tenant_id: z.string(),
+        id: z.string(),
+        name: z.string(),
+        former_names: z.array(z.string()).optional(),
+      }),
+    ),
   }),
   followLink: notification('POST /internal/links/follow', 'internal', {
     summary: 'The page that a link in a message leads to',

@@ -138,6 +138,7 @@ export const topics = {
   rulesRemoved: topic('rules.removed', queues.events, z.object({ rule_id: z.guid() })),
   rulesEdited: topic('rules.edited', queues.events, ruleEdit),
   rulesAskedFor: idempotent('rules.asked-for', queues.reminders, z.object({ after: z.guid().optional() })),
+  channelsRenamed: idempotent('channels.renamed', queues.reminders, z.object({ tenant_id: z.string() })),
   seriesChanged: commuting('series.changed', queues.changes, seriesChange),
   balancesAccepted: topic('balances.accepted', queues.balances, acceptedBalance),
   walletsDue: topic('wallets.due', queues.wallets, walletCursor),

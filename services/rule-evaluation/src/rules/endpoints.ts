@@ -108,6 +108,16 @@ export function ruleEndpoints({ db, transact }: Context<Tables>, kinds: LiveKind
       audit(unit, call.caller, 'rule', { before });
     }),
 
+    answer(internalApi.findRulesUsingChannel, async ({ body: { tenant_id, id, names } }) => {
+      const references = sql`coalesce(body->'channel_ids', body->'channels')::jsonb`;
+      const rows = await oldestFirst(tenant_id)
+        .select('body')
+        .where(sql<boolean>`${references} ?| ${[id, ...names]}::text[]`)
+        .limit(10)
+        .execute();
+      return rows.map(({ body }) => body.name);
+    }),
+
     answer(internalApi.listEnabledRules, async ({ body: { tenant_id, rule_ids } }) => {
       const rows = await oldestFirst(tenant_id)
         .select('body')
