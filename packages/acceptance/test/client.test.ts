@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { START_ORDER, startServices } from '@tocsin/cli';
 import { allPages, createClient, createPublisher } from '@tocsin/client';
-import { queues } from '@tocsin/contracts';
+import { QUEUE_ARGUMENTS, queues } from '@tocsin/contracts';
 import { openHost } from '@tocsin/runtime';
 import {
   Api,
@@ -49,8 +49,17 @@ beforeAll(async () => {
   });
   own({ close: () => onChannel(settings.RABBITMQ_URL, (channel) => channel.deleteQueue('archive')) });
   restricted = await open(asUser('publisher'), { tenant: 'restricted' });
-  restricted.sent = restricted.publisher.event(ping);
+  restricted.sent = restricted.publisher.event(ping).then(() => (restricted.isConfirmed = true));
   await until('it has been turned away', () => restricted.troubles.length > 0);
+
+  // As for a moment during any first start, the queue is there and is not yet bound.
+  await onChannel(settings.RABBITMQ_URL, (channel) =>
+    channel.assertQueue(queues.signals.name, { durable: true, arguments: QUEUE_ARGUMENTS }),
+  );
+  // One attempt may have begun before that.
+  const attempts = restricted.troubles.length + 2;
+  await until('it has tried again', () => restricted.isConfirmed || restricted.troubles.length >= attempts);
+  restricted.wasConfirmedUnbound = Boolean(restricted.isConfirmed);
 
   early = await open(settings.RABBITMQ_URL, { tenant: 'early' });
   await early.publisher.alert({ type: 'early', title: 'Before the first start' });
@@ -191,8 +200,9 @@ test('what is published before Tocsin has ever run waits in its queue', async ()
   );
 });
 
-test('a user who cannot declare that queue keeps its signals until it is there', async () => {
-  expect(restricted.troubles[0]).toContain(`${queues.signals.name} is missing; has Tocsin been started`);
+test('a user who cannot declare that queue keeps its signals until it is there and bound', async () => {
+  expect(restricted.troubles[0]).toContain(`${queues.signals.name} is missing or unbound; has Tocsin been`);
+  expect(restricted.wasConfirmedUnbound).toBe(false);
   await restricted.sent;
   await eventually(async () => expect(await pings('restricted')).toBe(1));
 });

@@ -32,7 +32,17 @@ async function declare(channel: Channel, exchange: Exchange): Promise<Replies.As
 }
 
 /**
- * Declares Tocsin's queue for the exchange, or for a user who may not, throws unless it is there. The `mandatory`
+ * A queue exists for a moment before it is bound, and gets nothing that is published meanwhile. Tocsin binds it first,
+ * and then declares an exchange of the same name and starts consuming.
+ */
+async function checkBoundQueue(channel: Channel, name: string): Promise<Replies.AssertQueue> {
+  const queue = await channel.checkQueue(name);
+  if (queue.consumerCount === 0) await channel.checkExchange(name);
+  return queue;
+}
+
+/**
+ * Declares Tocsin's queue for the exchange, or for a user who may not, throws unless it is bound. The `mandatory`
  * flag is not enough, since anyone's queue on the exchange satisfies it. Gives nothing to a user who may not look.
  */
 export async function ensureQueue(
@@ -45,8 +55,10 @@ export async function ensureQueue(
     if (!hasCode(error, ACCESS_REFUSED, PRECONDITION_FAILED)) throw error;
   }
   const { name } = queues[exchange];
-  return onNewChannel(connection, (channel) => channel.checkQueue(name)).catch((error) => {
+  return onNewChannel(connection, (channel) => checkBoundQueue(channel, name)).catch((error) => {
     if (hasCode(error, ACCESS_REFUSED)) return undefined;
-    throw hasCode(error, NOT_FOUND) ? new Error(`the queue ${name} is missing; ${NEVER_STARTED}`) : error;
+    throw hasCode(error, NOT_FOUND)
+      ? new Error(`the queue ${name} is missing or unbound; ${NEVER_STARTED}`)
+      : error;
   });
 }

@@ -9,6 +9,10 @@ export async function declareTopology(channel: Channel): Promise<void> {
     if (!exchange) continue;
     await channel.assertExchange(exchange, 'topic', { durable: true });
     await channel.bindQueue(name, exchange, '#');
+    // A user who may only publish cannot see bindings, so an exchange with the queue's name shows that it has one.
+    // It carries nothing, and goes when the queue does.
+    await channel.assertExchange(name, 'fanout', { durable: true, autoDelete: true, internal: true });
+    await channel.bindQueue(name, name, '');
   }
   for (const { name, queue } of allTopics) await channel.bindQueue(queue.name, INTERNAL_EXCHANGE, name);
 }
