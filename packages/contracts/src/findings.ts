@@ -37,7 +37,7 @@ export const finding = z.object({
   at: time,
   level,
   /** For how long after an acknowledgement repeats roll into the same alert; null for the whole episode. */
-  quiet_ms: z.number().nullable(),
+  quiet_ms: z.number().nullish(),
   alert_type: z.string(),
   rule_id: z.string().nullable(),
   rule_name: z.string().nullable(),
@@ -51,6 +51,11 @@ export const finding = z.object({
   observed: z.string().nullable(),
   threshold: z.string(),
   evidence: jsonObject,
+  /** Those of its rule. */
+  labels: z.record(z.string(), z.string()).optional(),
+  runbook_url: z.string().nullish(),
+  /** With level `ok`: why it has ended, unless the condition simply no longer holds. */
+  outcome: z.string().optional(),
   /** The title and the message are in English; this has them in any language. */
   i18n: i18n.optional(),
   details: kindDetails.optional(),

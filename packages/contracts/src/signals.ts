@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from './limits';
 import { SEVERITY_WORD_LENGTH } from './severity-words';
 import {
+  alertLabels,
   atMost,
   decimal,
   environmentId,
@@ -120,6 +121,11 @@ export const alertSignal = z.object({
   message: prose(LIMITS.messageLength).nullish(),
   entity_type: label(200).nullish(),
   entity_id: subjectId.nullish(),
+  fingerprint: identifier(LIMITS.idLength)
+    .nullish()
+    .describe('Alerts with the same one are the same problem; by default their service, type and entity'),
+  labels: alertLabels.nullish(),
+  runbook_url: prose(2000).nullish(),
   // Metadata only adds to an alert, so that of the wrong type is no reason to lose one.
   metadata: z
     .preprocess((value) => (isJsonObject(value) ? value : { sender_metadata: value }), metadata)

@@ -3,7 +3,8 @@ import { defineService, on, retentionJob } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { cleanupJob, expiryJob } from './alerts/cleanup';
 import { alertEndpoints } from './alerts/endpoints';
-import { recordOutcomes } from './alerts/outcomes';
+import { recordOutcomes, recordRouting } from './alerts/outcomes';
+import { applyIncidentResponses, responseEndpoints } from './alerts/respond';
 import { compactCountsJob } from './alerts/search';
 import { dashboardEndpoint } from './analytics/dashboard';
 import { digestEndpoint } from './analytics/digest';
@@ -35,6 +36,7 @@ export const service = defineService<Tables>({
     return {
       handlers: [
         ...alertEndpoints(context),
+        ...responseEndpoints(context),
         chainEndpoint(context),
         cancelEndpoint(context, sources, loadProfiles),
         ...summaries.handlers,
@@ -47,9 +49,18 @@ export const service = defineService<Tables>({
         ...explainEndpoints(context, loadProfiles),
       ],
       consumes: [
-        [queues.findings, intake({ loadProfiles, sources, summaries, instruments })],
+        [
+          queues.findings,
+          [
+            ...intake({ loadProfiles, sources, summaries, instruments }),
+            on(topics.incidentsAnswered, applyIncidentResponses),
+          ],
+        ],
         [queues.chains, [linkAlerts(context, loadProfiles)]],
-        [queues.outcomes, [on(topics.deliveriesTried, recordOutcomes)]],
+        [
+          queues.outcomes,
+          [on(topics.deliveriesTried, recordOutcomes), on(topics.alertsRouted, recordRouting)],
+        ],
       ],
       jobs: [
         escalationJob(context, loadProfiles, instruments),

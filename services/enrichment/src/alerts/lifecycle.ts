@@ -18,6 +18,8 @@ export type Facts = Pick<
   | 'title'
   | 'message'
   | 'metadata'
+  | 'labels'
+  | 'runbook_url'
   | 'entity_type'
   | 'entity_id'
   | 'rule_id'
@@ -67,6 +69,10 @@ export function open(id: string, sighting: Sighting, previousId: string | null, 
     thread_id: sighting.key,
     previous_alert_id: previousId,
     next_alert_id: null,
+    continues_alert_id: null,
+    late: false,
+    muted: null,
+    incident_id: null,
     first_detected_at: detected,
     last_detected_at: detected,
     created_at,
@@ -170,7 +176,12 @@ export function rerate(
 function absorb(alert: StoredAlert, draft: Draft, sighting: Sighting, moment: Moment): StoredAlert {
   const rank = (one: Alert['severity']): number => severity.options.indexOf(one);
   const worst = rank(sighting.facts.severity) > rank(alert.severity) ? sighting.facts : alert;
-  const assessed = assess({ ...draft, severity: worst.severity }, pointsAfter(alert, sighting), moment);
+  const labels = worst.labels.severity ? { ...draft.labels, severity: worst.labels.severity } : draft.labels;
+  const assessed = assess(
+    { ...draft, severity: worst.severity, labels },
+    pointsAfter(alert, sighting),
+    moment,
+  );
   const isLower = assessed.priority_breakdown.base_score < alert.priority_breakdown.base_score;
   const isNewlyHandled =
     draft.orchestrator_context.ai_already_handled && !alert.orchestrator_context.ai_already_handled;

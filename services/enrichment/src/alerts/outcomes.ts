@@ -1,5 +1,5 @@
-import type { Alert, DeliveryOutcome } from '@tocsin/contracts';
-import { groupBy, isAnyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import type { Alert, AlertRouting, DeliveryOutcome } from '@tocsin/contracts';
+import { groupBy, indexBy, isAnyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { Tables } from '../tables';
 
@@ -27,10 +27,21 @@ export function statusOf(outcomes: Outcomes): Pick<Alert, 'notification_status' 
 export const BODY_COLUMNS = ['body', 'notification_status', 'error_msg'] as const;
 export type BodyRow = Pick<Tables['alerts'], (typeof BODY_COLUMNS)[number]>;
 
+const ADDED_FIELDS = {
+  time_zone: 'UTC',
+  labels: {},
+  runbook_url: null,
+  late: false,
+  muted: null,
+  incident_id: null,
+  snoozed_until: null,
+  continues_alert_id: null,
+};
+
 /** An outcome changes only its columns. Rows from before `error_msg` was one have the error in their body. */
 export function currentBodyOf({ body, notification_status, error_msg }: BodyRow): Alert {
   const error = notification_status === 'failed' ? (error_msg ?? body.error_msg) : null;
-  return { ...body, notification_status, error_msg: error };
+  return { ...ADDED_FIELDS, ...body, notification_status, error_msg: error };
 }
 
 /** This makes no new version of an alert: announcing it would be news about news. */
@@ -51,4 +62,27 @@ export async function recordOutcomes({ trx }: Unit<Tables>, news: readonly Deliv
   await sql`
     update alerts set outcomes = new.outcomes, notification_status = new.notification_status, error_msg = new.error_msg
     from ${rowsOf('alerts', rows)} as new where alerts.id = new.id`.execute(trx);
+}
+
+export async function recordRouting({ trx }: Unit<Tables>, news: readonly AlertRouting[]): Promise<void> {
+  const latest = indexBy(
+    news.toSorted((a, b) => a.order - b.order),
+    ({ id }) => id,
+  );
+  const stored = await trx
+    .selectFrom('alerts')
+    .select(['id', 'body'])
+    .where(isAnyOf('id', latest.keys()))
+    .orderBy('id')
+    .forUpdate()
+    .execute();
+  const rows = stored.map(({ id, body }) => {
+    const { muted = null, incident_id = null } = latest.get(id) ?? {};
+    return { id, body: { ...body, muted: body.status === 'resolved' ? null : muted, incident_id } };
+  });
+  if (rows.length === 0) return;
+  await sql`
+    update alerts set body = new.body from ${rowsOf('alerts', rows, ['body'])} as new where alerts.id = new.id`.execute(
+    trx,
+  );
 }

@@ -30,6 +30,10 @@ function rowOf({ merge_key, body: whole }: Keyed): Insertable<Tables['alerts']> 
   const body = extended(whole, { logs: undefined, ...NOT_SHOWN });
   const { status, index, orchestrator_context: action } = body;
   const isLive = status !== 'resolved' && !body.next_alert_id;
+  const dueAt = Math.min(
+    (isLive && escalate_at) || Infinity,
+    Date.parse(body.snoozed_until ?? '') || Infinity,
+  );
   return {
     id: body.id,
     tenant_id: body.tenant_id,
@@ -59,7 +63,7 @@ function rowOf({ merge_key, body: whole }: Keyed): Insertable<Tables['alerts']> 
     savings: action.ai_already_handled ? (action.estimated_savings_eur ?? '0') : null,
     response_seconds: body.response_time_seconds,
     resolution_seconds: body.resolution_time_seconds,
-    escalate_at: isLive && escalate_at ? new Date(escalate_at) : null,
+    escalate_at: dueAt < Infinity ? new Date(dueAt) : null,
     created_at: new Date(body.created_at),
     body,
     timeline: timeline ?? [],

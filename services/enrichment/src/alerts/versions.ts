@@ -10,11 +10,13 @@ export type StoredAlert = Alert & {
 
 const MAX_TIMELINE = 100;
 
-/** Repeats in a row are one entry. Past the limit, the opening and the newest stay. */
+/** Repeats in a row are one entry. Past the limit, the opening, the notes and the newest stay. */
 function appended(timeline: readonly TimelineEntry[], entry: TimelineEntry): TimelineEntry[] {
   const isRunOfRepeats = entry.type === 'repeated' && timeline.at(-1)?.type === 'repeated';
   const entries = [...(isRunOfRepeats ? timeline.slice(0, -1) : timeline), entry];
-  return entries.length > MAX_TIMELINE ? entries.toSpliced(1, 1) : entries;
+  const oldest = entries.findIndex(({ notes }, at) => at > 0 && !notes);
+  const isFull = entries.filter(({ notes }) => !notes).length > MAX_TIMELINE;
+  return isFull ? entries.toSpliced(oldest, 1) : entries;
 }
 
 /** The next version of an alert. */

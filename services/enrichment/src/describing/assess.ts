@@ -28,7 +28,8 @@ type Worked =
   | 'user_agency'
   | 'trend_context'
   | 'priority_breakdown'
-  | 'language';
+  | 'language'
+  | 'time_zone';
 type Rated = 'priority_score' | 'priority_level' | 'confidence_score' | 'ai_reasoning_summary';
 type Placed = 'timing_decision' | 'scheduled_send_time' | 'placement' | 'summary';
 
@@ -109,6 +110,7 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
     original:
       (title ?? message) === undefined ? null : { title: draft.title, message: draft.message, i18n: ownI18n },
     language,
+    time_zone: settings.time_zone,
     metadata: { ...metadata, i18n: (ownI18n ?? scripted?.i18n) && { ...ownI18n, ...scripted?.i18n } },
     type_class,
     business_impact: impact.context,

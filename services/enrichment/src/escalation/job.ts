@@ -1,6 +1,7 @@
 import { SECOND } from '@tocsin/contracts';
 import type { Context, Job } from '@tocsin/runtime';
 import { rerate } from '../alerts/lifecycle';
+import { unacknowledge } from '../alerts/responses';
 import { saveAlerts, wholeOf } from '../alerts/store';
 import type { Instruments } from '../instruments';
 import type { Tables } from '../tables';
@@ -16,7 +17,7 @@ export function escalationJob(
 ): Job {
   return {
     name: 'escalate alerts',
-    everyMs: 10 * SECOND,
+    everyMs: SECOND,
     run: () =>
       transact(async (unit) => {
         const { trx, now } = unit;
@@ -36,7 +37,10 @@ export function escalationJob(
         );
         const versions = due.map(wholeOf).map(({ merge_key, body }) => ({
           merge_key,
-          body: rerate(body, body, { now, profile: profileOf(body.tenant_id) }),
+          body:
+            Date.parse(body.snoozed_until ?? '') <= now
+              ? unacknowledge(body, {}, now)
+              : rerate(body, body, { now, profile: profileOf(body.tenant_id) }),
         }));
         await instruments.time('escalation', () => saveAlerts(unit, versions));
 

@@ -44,11 +44,16 @@ function entrySteps(alert: Alert, entry: TimelineEntry): [Step['outcome'], strin
       ];
     case 'acknowledged':
       return [['acknowledged', `${by} acknowledged it.`]];
+    case 'snoozed':
+      return [['acknowledged', `${by} snoozed it until ${entry.until}.`]];
+    case 'unacknowledged':
+      return [['reopened', by ? `${by} undid its acknowledgement.` : 'Its snooze ran out.']];
     case 'resolved':
       if (by) return [['resolved', `${by} resolved it.`]];
       if (entry.outcome === 'superseded')
         return [['resolved', 'It was resolved, because its condition had ended and then began again.']];
       return [['resolved', 'It was resolved, because its condition had ended.']];
+    case 'note':
     case 'chained':
     case 'read':
     case 'assigned':

@@ -7,6 +7,7 @@ import {
   DEFAULT_SEVERITY,
   durationMs,
   type Finding,
+  isJsonObject,
   type JsonObject,
   ownMetadata,
   type Play,
@@ -19,6 +20,7 @@ import type { Facts, Sighting } from '../alerts/lifecycle';
 import { NO_ACTION, orchestrationOf } from '../context/orchestration';
 import { smartActionOf } from '../describing/actions';
 import { Clues } from '../describing/clues';
+import { keepLabels, readRunbookUrl } from '../describing/labels';
 import type { Profile } from '../tenants/profiles';
 
 /** A finding or a ready-made alert, in the one form that merging knows. */
@@ -36,7 +38,19 @@ export interface Detection extends Sighting {
 }
 
 export function fromFinding(finding: Finding): Detection {
-  const { key, order, episode, at: time, quiet_ms, evidence, details, alert_id, i18n, ...named } = finding;
+  const {
+    key,
+    order,
+    episode,
+    at: time,
+    quiet_ms,
+    evidence,
+    details,
+    alert_id,
+    i18n,
+    outcome,
+    ...named
+  } = finding;
   const { level, observed, message } = finding;
   const at = Date.parse(time);
   const metadata = { ...evidence, i18n };
@@ -45,6 +59,16 @@ export function fromFinding(finding: Finding): Detection {
     ...details,
     item_type: 'alert',
     service: 'tocsin',
+    labels: keepLabels({
+      alertname: finding.rule_name ?? finding.alert_type,
+      service: 'tocsin',
+      ...(finding.kind === 'log' && finding.scope !== 'index' && isJsonObject(evidence.group)
+        ? evidence.group
+        : { [finding.scope]: finding.subject }),
+      severity: finding.severity,
+      ...finding.labels,
+    }),
+    runbook_url: readRunbookUrl(finding.runbook_url),
     metadata,
     entity_type: finding.scope,
     entity_id: finding.subject,
@@ -61,13 +85,13 @@ export function fromFinding(finding: Finding): Detection {
     at,
     facts,
     value: observed,
-    resolution: level === 'ok' ? { level, observed, message, metadata } : undefined,
+    resolution: level === 'ok' ? { level, observed, message, metadata, outcome: outcome ?? null } : undefined,
     joins({ resolved_at, resolved_by, acknowledged_at, level: latestLevel }, latestEpisode) {
       // A repeat that was on its way while a person resolved the alert is no news.
       const isRepeat = episode === latestEpisode && level === latestLevel;
       if (resolved_at) return resolved_by !== null && isRepeat && at < Date.parse(resolved_at);
       if (episode !== latestEpisode) return false;
-      return !acknowledged_at || quiet_ms === null || at < Date.parse(acknowledged_at) + quiet_ms;
+      return !acknowledged_at || quiet_ms == null || at < Date.parse(acknowledged_at) + quiet_ms;
     },
   };
 }
@@ -123,6 +147,8 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
   if ('sender_metadata' in metadata) clues.note('metadata', 'must be an object');
   const { entity_type, entity_id } = entityOf(signal, play, clues);
   const carried = metadata.orchestrator_actions ?? metadata.orchestrator_context;
+  const severity = chooseSeverity(signal, profile, clues);
+  const annotations = signal.claim && isJsonObject(metadata.annotations) ? metadata.annotations : {};
 
   const facts: Facts = {
     tenant_id,
@@ -142,7 +168,20 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
     channels: [],
     item_type: signal.item_type ?? 'alert',
     service: signal.service ?? 'external',
-    severity: chooseSeverity(signal, profile, clues),
+    severity,
+    labels: keepLabels(
+      signal.claim
+        ? metadata.labels
+        : {
+            alertname: alert_type,
+            service: 'external',
+            [entity_type ?? 'entity']: entity_id,
+            ...(signal.service && { service: signal.service }),
+            severity,
+            ...signal.labels,
+          },
+    ),
+    runbook_url: readRunbookUrl(signal.runbook_url ?? annotations.runbook_url, clues),
     message: signal.message ?? '',
     smart_actions: (signal.actions ?? []).map((action) =>
       smartActionOf(
@@ -158,9 +197,11 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
     enrichment_notes: clues.notes,
   };
   return {
-    key: entity_id
-      ? digestOf(tenant_id, 'entity', alert_type, entity_type ?? '', entity_id)
-      : digestOf(tenant_id, 'title', alert_type, title),
+    key: signal.fingerprint
+      ? digestOf(tenant_id, 'own', signal.fingerprint)
+      : entity_id
+        ? digestOf(tenant_id, 'entity', alert_type, entity_type ?? '', entity_id)
+        : digestOf(tenant_id, 'title', alert_type, title),
     order: signal.order,
     episode: 0,
     at: Date.parse(signal.timestamp),

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { acknowledge, resolve } from '../alerts/responses';
+import { resolve, respond } from '../alerts/responses';
 import { profileOf } from '../tenants/profiles';
 import { fromFinding, fromReadyMade } from './detections';
 import { merge, NEW_THREAD } from './merge';
@@ -61,7 +61,9 @@ const found = (at, more = {}) => ({
     ...{ severity: 'warning', title: 'Many', message: '', observed: String(at), evidence: {}, ...more },
   }),
 });
-const acknowledged = (now) => ({ act: (alert) => acknowledge(alert, 'on call', null, now) });
+const acknowledged = (now) => ({
+  act: (alert) => respond(alert, { action: 'acknowledge', by: 'on call' }, now),
+});
 const closed = (now) => ({ act: (alert) => resolve(alert, { resolved_by: 'on call' }, now) });
 const eleven = Array.from({ length: 11 }, (_, n) => n + 1);
 
