@@ -131,6 +131,10 @@ export function openIntake<Accepted extends Tenanted, Options>(
     },
     // A message of several tenants' states could be overtaken by one of theirs, and states are ordered by arrival.
     tenantOf: kind.topic.commutes ? findSoleTenant : undefined,
+    async hasOwnTime(message, now) {
+      const { items } = await amqp.read(message, now);
+      return items.some(({ signal }) => kind.hasOwnTime?.(signal) ?? kind.timeOf(signal) !== now);
+    },
     handle: store,
     refuse: ({ asSent, signal }, reason) => refusalOf(asSent, reason, signal.tenant_id),
   };

@@ -29,6 +29,7 @@ interface Entry {
 export interface Consumer {
   queue: Queue;
   tenantOf(message: Incoming): string | undefined;
+  hasOwnTime(message: Incoming): Promise<boolean>;
   /**
    * Commits the batch, in parts if it has very many items, and sets the bad items aside. Returns those of the
    * last part. Throws during an outage. `first` runs at the start of each part's transaction, and is
@@ -102,6 +103,9 @@ export function createConsumer<Tables>(
   setAsideCount.inc({ queue: queue.name }, 0);
   const batchTime = metrics.seconds('tocsin_batch_seconds', 'Time to process one batch', ['queue']);
 
+  const findSubscription = ({ routingKey }: Incoming): Subscription<Tables> | undefined =>
+    subscriptions.find((candidate) => candidate.accepts(routingKey));
+
   async function open(message: Incoming): Promise<Opened<Tables>> {
     const { routingKey, body, tenantId } = message;
     const unread = (reason: string): Opened<Tables> => ({
@@ -109,7 +113,7 @@ export function createConsumer<Tables>(
       items: [],
       refusals: [{ body, reason, tenantId }],
     });
-    const subscription = subscriptions.find((candidate) => candidate.accepts(routingKey));
+    const subscription = findSubscription(message);
     if (!subscription) {
       return unread(`routing key: must be one of ${subscriptions.map(({ pattern }) => pattern).join(', ')}`);
     }
@@ -190,8 +194,14 @@ export function createConsumer<Tables>(
     return refused;
   }
 
-  const tenantOf: Consumer['tenantOf'] = (message) =>
-    subscriptions.find((candidate) => candidate.accepts(message.routingKey))?.tenantOf?.(message);
-
-  return { queue, tenantOf, process };
+  return {
+    queue,
+    tenantOf: (message) => findSubscription(message)?.tenantOf?.(message),
+    // One that cannot be read goes on to be set aside.
+    hasOwnTime: async (message) =>
+      (await findSubscription(message)
+        ?.hasOwnTime?.(message, clock.now())
+        .catch(() => false)) ?? false,
+    process,
+  };
 }

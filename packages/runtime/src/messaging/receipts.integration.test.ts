@@ -18,10 +18,13 @@ beforeEach(() => db.deleteFrom('receipts').execute());
 
 /**
  * Each word is a batch and each letter a message, in capitals if it is redelivered. After a batch that ends in "!"
- * the process crashes before the broker has its acknowledgement. Returns the messages that were handled.
+ * the process crashes before the broker has its acknowledgement. Only "x" has no time of its own.
+ * Returns the messages that were handled.
  */
 async function play(story) {
-  const start = () => new Receipts({ db, clock: new ManualClock(0), log: pino({ level: 'silent' }) });
+  const consumer = { hasOwnTime: async ({ body }) => body !== 'x' };
+  const start = () =>
+    new Receipts(consumer, { db, clock: new ManualClock(0), log: pino({ level: 'silent' }) });
   let receipts = start();
   let handled = '';
   for (const word of story.split(' ')) {
@@ -52,6 +55,7 @@ test.each([
   ['and a twin that comes after the redelivery', 'a! A A', 'aa'],
   ['and one that is no redelivery', 'a! a', 'aa'],
   ['a message that its sender repeats is never skipped', 'a a! A', 'aaa'],
+  ['nor is one without a time of its own', 'ax! AX', 'axx'],
 ])('%s', async (_name, story, expected) => {
   expect(await play(story)).toBe(expected);
 });

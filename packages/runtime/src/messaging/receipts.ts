@@ -6,6 +6,7 @@ import type { Clock } from '../clock';
 import { arrayOf } from '../database/columns';
 import type { RuntimeDatabase } from '../database/tables';
 import { messageOf } from '../errors';
+import type { Consumer } from './consumer';
 
 const MOST_REMEMBERED = 20_000;
 
@@ -15,10 +16,11 @@ function listFingerprints(messages: readonly Incoming[]): number[] {
 
 /**
  * Makes a message without an id count once across a crash. A receipt lists the fingerprints of one commit, and is
- * kept only until the broker has the acknowledgement. A redelivered message that is on a receipt is skipped.
+ * kept until the broker has the acknowledgement.
  *
- * A message that its sender is seen to repeat goes on no receipt. A second copy could not be told from a
- * redelivery, and counting one twice is better than losing one.
+ * A crash can also leave the receipt of a message that was acknowledged, and then a redelivered copy is a new message.
+ * Counting one twice is better than losing one. So a redelivered message on a receipt is skipped only if it has a time
+ * of its own, and a message that its sender is seen to repeat, time and all, goes on no receipt.
  */
 export class Receipts {
   /** The recent fingerprints, and whether each has come more than once. */
@@ -26,7 +28,10 @@ export class Receipts {
   /** That of the commit in hand. A queue's batches are handled one at a time. */
   private openId: string | undefined;
 
-  constructor(private readonly parts: { db: RuntimeDatabase; clock: Clock; log: Logger }) {}
+  constructor(
+    private readonly consumer: Pick<Consumer, 'hasOwnTime'>,
+    private readonly parts: { db: RuntimeDatabase; clock: Clock; log: Logger },
+  ) {}
 
   /** Keeps from `handle` the messages that were committed before. */
   skipCommitted(handle: BatchHandler): BatchHandler {
@@ -45,7 +50,8 @@ export class Receipts {
     for (const message of batch) {
       const { fingerprint, isRedelivered } = message;
       if (fingerprint === undefined) continue;
-      if (isRedelivered && receipted.delete(fingerprint)) committed.add(message);
+      const isOnReceipt = isRedelivered && receipted.delete(fingerprint);
+      if (isOnReceipt && (await this.consumer.hasOwnTime(message))) committed.add(message);
       else this.isRepeated.set(fingerprint, this.isRepeated.has(fingerprint));
     }
     return committed;

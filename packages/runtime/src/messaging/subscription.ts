@@ -28,6 +28,8 @@ export interface Subscription<Tables, Item = unknown> {
   read(message: Incoming, now: number): Reading<Item> | Promise<Reading<Item>>;
   /** Whose turn the message waits for, found without reading its items. */
   tenantOf?(message: Incoming): string | undefined;
+  /** Whether an item says when it happened, so that the same bytes again are the same message. */
+  hasOwnTime?(message: Incoming, now: number): Promise<boolean>;
   handle(unit: Unit<Tables>, items: Item[]): Promise<unknown>;
   refuse(item: Item, reason: string): Refusal;
 }

@@ -52,7 +52,7 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
   const { db, clock, log, metrics, watchdog, maxBytes } = parts;
   const { queue } = consumer;
   const { turnBytes = 0 } = queue;
-  const receipts = new Receipts(parts);
+  const receipts = new Receipts(consumer, parts);
 
   async function commit(messages: readonly Incoming[]): Promise<void> {
     await consumer.process(

@@ -35,6 +35,8 @@ export interface SignalKind<Accepted, Options = unknown> {
   /** Signals of one tenant with the same identity count once. */
   identityOf(signal: Accepted): string | undefined;
   timeOf(signal: Accepted): number;
+  /** Whether its sender has said when it happened. Unless given, that is so when `timeOf` is not the time of arrival. */
+  hasOwnTime?(signal: Accepted): boolean;
   /** The last word on the new signals that are stored together. */
   bundle?(signals: Accepted[]): Accepted[];
 }

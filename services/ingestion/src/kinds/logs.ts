@@ -10,10 +10,11 @@ import {
   LIMITS,
   type LogOptions,
   logSignal,
+  logTimeOf,
   sizeOf,
   topics,
 } from '@tocsin/contracts';
-import { invalid, isKnownEncoding, tenantNamedBy, withinBounds } from '@tocsin/runtime';
+import { entryOf, invalid, isKnownEncoding, tenantNamedBy, withinBounds } from '@tocsin/runtime';
 import { refuseBinaryType } from '../binary';
 import { readLogs } from '../read-logs';
 import type { SignalKind } from './kind';
@@ -57,4 +58,5 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
     return JSON.stringify([index, tenantNamedBy(entry) === tenant_id ? withoutTenant(entry) : entry]);
   },
   timeOf: ({ at }) => at,
+  hasOwnTime: ({ entry }) => logTimeOf(entryOf(entry)) !== undefined,
 };

@@ -69,6 +69,8 @@ export function metrics(): SignalKind<AcceptedMetric, ExportOptions> {
     },
     identityOf: ({ id }) => id,
     timeOf: ({ metric_date }) => Date.parse(metric_date),
+    // A correction may set a day back to its earlier figures. Storing a row twice does no harm.
+    hasOwnTime: () => false,
     bundle: (rows) =>
       [...groupBy(rows, ({ tenant_id }) => tenant_id).values()].flatMap((ofTenant) => {
         const upload = { upload_id: randomUUID(), upload_rows: ofTenant.length };
