@@ -189,7 +189,7 @@ test('a key is shown once, and a reader is offered no control', async () => {
     await open(screen);
     await page.locator('main :is(td, legend)', { hasText: content }).first().waitFor();
     const controls = page.locator(
-      'main :is(button, input):enabled:visible:not(.tabs *, [title="Show the attempts"])',
+      'main :is(button, input):enabled:visible:not(.tabs *, .route-test *, [title="Show the attempts"])',
     );
     expect([screen, await controls.count()]).toEqual([screen, 0]);
   }

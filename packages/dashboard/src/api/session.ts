@@ -1,6 +1,6 @@
 import type { Client } from '@tocsin/client';
 import { api, mayCall, type Session } from '@tocsin/contracts';
-import { createContext, useContext } from 'react';
+import { createContext, useContext, useEffect } from 'react';
 
 export interface SignedIn {
   session: Session;
@@ -18,6 +18,16 @@ export function useSignedIn(): SignedIn {
   const signedIn = useContext(SignedInContext);
   if (!signedIn) throw new Error('nobody is signed in');
   return signedIn;
+}
+
+/** The operator may have followed a link to any tenant's item. It is given once that tenant has been switched to. */
+export function useOwnersTenant<Item extends { tenant_id: string }>(
+  item: Item | undefined,
+): Item | undefined {
+  const { tenant, switchTenant } = useSignedIn();
+  const owner = item?.tenant_id ?? tenant;
+  useEffect(() => void (owner !== tenant && switchTenant(owner)), [owner, tenant, switchTenant]);
+  return owner === tenant ? item : undefined;
 }
 
 export type May = (operation: keyof typeof api) => boolean;

@@ -25,6 +25,13 @@ export const SECTIONS: { heading?: Text; screens: Screen[] }[] = [
       },
       { path: '/alerts/:id', needs: 'getAlert', View: lazy(() => import('./alert/alert')) },
       {
+        path: '/incidents',
+        needs: 'listIncidents',
+        View: lazy(() => import('./incidents/incidents')),
+        menu: { text: 'incidents', icon: 'layers' },
+      },
+      { path: '/incidents/:id', needs: 'getIncident', View: lazy(() => import('./incidents/incident')) },
+      {
         path: '/overview',
         needs: 'getDashboard',
         View: lazy(() => import('./overview/overview')),

@@ -3,6 +3,7 @@ import { catalogue } from '../i18n/catalogue';
 /** The menu. */
 export const t = catalogue({
   alerts: { en: 'Alerts', es: 'Alertas', zh: '告警' },
+  incidents: { en: 'Incidents', es: 'Incidentes', zh: '故障' },
   overview: { en: 'Overview', es: 'Resumen', zh: '概览' },
 
   detection: { en: 'Detection', es: 'Detección', zh: '检测' },

@@ -8,7 +8,7 @@ import type { Part } from './part';
 import { Notice } from './states';
 import { t } from './texts';
 
-const FaultsContext = createContext<FieldError[]>([]);
+export const FaultsContext = createContext<FieldError[]>([]);
 
 function isAbout(name: string, { field }: FieldError): boolean {
   return field === name || field.startsWith(`${name}.`) || field.startsWith(`${name}[`);
@@ -19,6 +19,18 @@ export function useFault(name: string): string | undefined {
   const faults = useContext(FaultsContext).filter((fault) => isAbout(name, fault));
   return (
     faults.map(({ field, cause }) => (field === name ? cause : `${field}: ${cause}`)).join('; ') || undefined
+  );
+}
+
+/** What the API has said against a list as a whole. Its entries show their own faults. */
+export function ListFault({ name }: { name: string }): ReactNode {
+  const fault = useContext(FaultsContext).find(({ field }) => field === name);
+  return (
+    fault && (
+      <small className="fault" role="alert">
+        {fault.cause}
+      </small>
+    )
   );
 }
 
@@ -67,11 +79,9 @@ export function Form<Result>({
 
   function onError(error: Error): void {
     const faults = error instanceof RefusedError ? error.errors : [];
-    const names = Array.from(
-      element.current?.elements ?? [],
-      (control) => control.getAttribute('name') ?? '',
-    );
-    const isPlaced = (fault: FieldError): boolean => names.some((name) => name && isAbout(name, fault));
+    const controls = Array.from(element.current?.querySelectorAll<HTMLInputElement>('[name]') ?? []);
+    const isPlaced = (fault: FieldError): boolean =>
+      controls.some(({ type, name }) => (type === 'fieldset' ? name === fault.field : isAbout(name, fault)));
     setRefusal({
       faults,
       rest: faults.length > 0 && faults.every(isPlaced) ? undefined : describeFailure(error),
@@ -80,9 +90,8 @@ export function Form<Result>({
 
   const action = useAction(send, { onDone, onError });
   useEffect(() => {
-    const faulty = element.current?.querySelectorAll<HTMLElement>('[aria-invalid=true]');
-    faulty?.forEach((control) => control.closest('details')?.setAttribute('open', ''));
-    faulty?.[0]?.focus();
+    element.current?.querySelectorAll('details:has(.fault)').forEach((fold) => fold.setAttribute('open', ''));
+    element.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
     element.current?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
   }, [refusal]);
 

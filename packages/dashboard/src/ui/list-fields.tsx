@@ -3,7 +3,7 @@ import { type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Button } from './button';
 import { type Choices, Field } from './fields';
-import { useFault } from './form';
+import { ListFault, useFault } from './form';
 import type { Part } from './part';
 import { t } from './texts';
 
@@ -132,7 +132,7 @@ export function RowsField<Row>(props: RowsProps<Row>): ReactNode {
     element.current?.querySelector<HTMLElement>(selector)?.focus();
   }
   return (
-    <fieldset ref={element} className="list-field">
+    <fieldset ref={element} name={name} className="list-field">
       <legend>{label}</legend>
       {hint && <small className="quiet">{hint}</small>}
       {value.map((row, at) => (
@@ -152,10 +152,13 @@ export function RowsField<Row>(props: RowsProps<Row>): ReactNode {
           />
         </div>
       ))}
+      <ListFault name={name} />
       {value.length < most && (
         <Button
           icon="add"
-          onClick={() => changeAndFocus([...value, blank], '.list-row:last-of-type :is(input, select)')}
+          onClick={() =>
+            changeAndFocus([...value, blank], ':scope > .list-row:last-of-type :is(input, select)')
+          }
         >
           {add}
         </Button>

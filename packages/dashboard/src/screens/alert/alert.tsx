@@ -3,17 +3,19 @@ import type { Alert } from '@tocsin/contracts';
 import { type ReactNode, useEffect } from 'react';
 import { useParams } from 'wouter';
 import { useAction, useApi } from '../../api/hooks';
-import { useMay, useSignedIn } from '../../api/session';
-import { Badge, Loaded, Page } from '../../ui';
+import { useMay, useOwnersTenant } from '../../api/session';
+import { Badge, Card, Loaded, Page } from '../../ui';
 import { Badges, LEVEL_TONES } from '../alerts/labels';
-import { ResponseButtons, useResponses } from '../alerts/responses';
+import { ALERT_RESPONDER, useResponses } from '../alerts/responses';
 import { t as label } from '../alerts/texts';
 import { useWording } from '../alerts/wording';
 import { Actions } from './actions';
 import { Chain } from './chain';
 import { Details } from './details';
+import { LabelList } from './label-list';
 import { LogEntries } from './log-entries';
 import { Priority } from './priority';
+import { IncidentLink, MuteNotice } from './routing';
 import { Summary } from './summary';
 import { t } from './texts';
 import { Timeline } from './timeline';
@@ -37,6 +39,11 @@ function Parts({ alert, message }: { alert: Alert; message: string }): ReactNode
         <Timeline alert={alert} />
       </div>
       <div className="stack">
+        {Object.keys(alert.labels).length > 0 && (
+          <Card title={t('labels')}>
+            <LabelList labels={alert.labels} />
+          </Card>
+        )}
         <Priority alert={alert} />
         {alert.metadata.chain && <Chain id={alert.id} />}
         <Details alert={alert} />
@@ -46,21 +53,17 @@ function Parts({ alert, message }: { alert: Alert; message: string }): ReactNode
 }
 
 export default function AlertPage(): ReactNode {
-  const { tenant, switchTenant } = useSignedIn();
-  // The operator may have followed a link to any tenant's alert.
   const query = useApi('getAlert', { id: useParams().id, query: { tenant_id: null } });
-  const owner = query.data?.tenant_id ?? tenant;
-  useEffect(() => void (owner !== tenant && switchTenant(owner)), [owner, tenant, switchTenant]);
-  const alert = owner === tenant ? query.data : undefined;
+  const alert = useOwnersTenant(query.data);
   const alerts = alert ? [alert] : [];
   const { list = '' } = Object(history.state) as { list?: string };
   const wordsOf = useWording(alerts);
-  const { respond, dialog } = useResponses();
+  const { buttons, dialog } = useResponses(ALERT_RESPONDER);
   return (
     <Page
       title={alert ? wordsOf(alert).title : t('title')}
       back={{ href: `/alerts${list}`, text: label('title') }}
-      actions={<ResponseButtons alerts={alerts} respond={respond} />}
+      actions={buttons(alerts)}
       lead={
         alert && (
           <>
@@ -68,10 +71,12 @@ export default function AlertPage(): ReactNode {
               {label(alert.priority_level)} · {alert.priority_score}
             </Badge>
             <Badges alert={alert} />
+            {alert.incident_id && <IncidentLink id={alert.incident_id} />}
           </>
         )
       }
     >
+      {alert && <MuteNotice alert={alert} />}
       <Loaded query={query}>{() => alert && <Parts alert={alert} message={wordsOf(alert).message} />}</Loaded>
       {dialog}
     </Page>

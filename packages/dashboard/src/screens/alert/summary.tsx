@@ -1,10 +1,23 @@
 import { type Alert, isByModel } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
-import { Badge, Card } from '../../ui';
+import { Badge, Card, Icon } from '../../ui';
 import { t } from './texts';
 
+/** Its address is the sender's, so anything but a web page is shown as text. */
+function Runbook({ url }: { url: string }): ReactNode {
+  if (!/^https?:\/\//i.test(url)) return <p className="prose">{t('runbookAt', { url })}</p>;
+  return (
+    <div>
+      <a className="button" href={url} title={url} target="_blank" rel="noreferrer">
+        {t('runbook')}
+        <Icon name="open" />
+      </a>
+    </div>
+  );
+}
+
 export function Summary({
-  alert: { summary, status },
+  alert: { summary, status, runbook_url },
   message,
 }: {
   alert: Alert;
@@ -26,6 +39,7 @@ export function Summary({
           <li key={index}>{suggestion}</li>
         ))}
       </ul>
+      {runbook_url && <Runbook url={runbook_url} />}
     </Card>
   );
 }

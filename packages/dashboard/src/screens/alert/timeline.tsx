@@ -2,28 +2,14 @@ import { type Alert, type Delivery, SECOND, type TimelineEntry } from '@tocsin/c
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks';
-import { Card, Failure, Loaded, Time, type Tone } from '../../ui';
+import { formatTime } from '../../i18n/format';
+import { Card, Failure, Loaded } from '../../ui';
+import { NoteForm, type Step, STEP_TONES, Steps } from './steps';
 import { t } from './texts';
 
 /** The stream says nothing of deliveries. */
 const DELIVERIES_REREAD_MS = 5 * SECOND;
 
-interface Step {
-  at: string;
-  tone: Tone;
-  text: string;
-  note?: string | null;
-  href?: string;
-}
-
-const ENTRY_TONES: Partial<Record<TimelineEntry['type'], Tone>> = {
-  opened: 'red',
-  reopened: 'red',
-  escalated: 'amber',
-  acknowledged: 'blue',
-  assigned: 'blue',
-  resolved: 'green',
-};
 const DELIVERY_TONES = {
   held: 'grey',
   pending: 'amber',
@@ -32,17 +18,28 @@ const DELIVERY_TONES = {
   failed: 'red',
 } as const;
 
-function stepOfEntry({ at, type, by, assignee, notes, outcome, alert_id, ...figures }: TimelineEntry): Step {
+function stepOfEntry({
+  at,
+  type,
+  by,
+  assignee,
+  notes,
+  outcome,
+  alert_id,
+  until,
+  ...figures
+}: TimelineEntry): Step {
   const params = {
     score: figures.priority_score ?? 0,
     count: figures.occurrence_count ?? 0,
     assignee: assignee ?? '',
+    until: until ? formatTime(until) : '',
   };
-  const text = t(type === 'assigned' && !assignee ? 'unassigned' : type, params);
   return {
     at,
-    tone: ENTRY_TONES[type] ?? 'grey',
-    text: by ? t('by', { step: text, name: by }) : text,
+    tone: STEP_TONES[type] ?? 'grey',
+    text: t(type === 'assigned' && !assignee ? 'unassigned' : type, params),
+    by,
     note: [outcome, notes].filter(Boolean).join(': '),
     href: alert_id && `/alerts/${alert_id}`,
   };
@@ -87,27 +84,12 @@ export function Timeline({ alert: { id } }: { alert: Alert }): ReactNode {
         </Link>
       }
     >
-      <Loaded query={entries}>
-        {({ timeline }) => (
-          <ol className="timeline">
-            {stepsOf(timeline).map(({ at, tone, text, note, href }, index) => (
-              <li key={index} data-tone={tone}>
-                <div>
-                  {href ? <Link href={href}>{text}</Link> : text}
-                  {note && <p className="prose quiet">{note}</p>}
-                </div>
-                <small className="quiet">
-                  <Time at={at} />
-                </small>
-              </li>
-            ))}
-          </ol>
-        )}
-      </Loaded>
+      <Loaded query={entries}>{({ timeline }) => <Steps steps={stepsOf(timeline)} />}</Loaded>
       {deliveries.data?.total === 0 && <small className="quiet">{t('noDeliveries')}</small>}
       {deliveries.error && !deliveries.data && (
         <Failure error={deliveries.error} retry={() => void deliveries.refetch()} />
       )}
+      <NoteForm send={(client, body) => client.addAlertNote({ id, body })} />
     </Card>
   );
 }

@@ -1,6 +1,7 @@
 import './alerts.css';
 import type { Alert, PriorityLevel, TypeClass } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
+import { formatTime } from '../../i18n/format';
 import { Badge, Icon, type Tone } from '../../ui';
 import { t } from './texts';
 
@@ -40,9 +41,52 @@ export function Score({
   );
 }
 
+export function Level({ level }: { level: PriorityLevel }): ReactNode {
+  return <Badge tone={LEVEL_TONES[level]}>{t(level)}</Badge>;
+}
+
+const STATUS_LOOKS = {
+  active: { tone: 'red', icon: 'bell' },
+  acknowledged: { tone: 'grey', icon: 'eye' },
+  resolved: { tone: 'green', icon: 'check' },
+} as const;
+
+export function Status({
+  status,
+  snoozed_until,
+}: Pick<Alert, 'status'> & Partial<Pick<Alert, 'snoozed_until'>>): ReactNode {
+  const { tone, icon } = STATUS_LOOKS[status];
+  const until = status === 'acknowledged' && snoozed_until;
+  return (
+    <Badge tone={tone}>
+      <Icon name={until ? 'clock' : icon} />
+      {until ? t('snoozedUntil', { time: formatTime(until) }) : t(status)}
+    </Badge>
+  );
+}
+
+export function Assignee({ name }: { name?: string | null }): ReactNode {
+  if (!name) return null;
+  return (
+    <Badge>
+      <Icon name="person" />
+      <span className="unseen">{t('assignee')} </span>
+      <span className="clip assignee">{name}</span>
+    </Badge>
+  );
+}
+
+/** What keeps an unresolved alert quiet, and until when. */
+export function describeMute({ status, muted }: Pick<Alert, 'status' | 'muted'>): string | undefined {
+  if (!muted || status === 'resolved') return undefined;
+  const { by, name, until } = muted;
+  if (by === 'inhibition') return t('inhibitedBy', { name });
+  return until ? t('silencedUntil', { name, time: formatTime(until) }) : t('silencedBy', { name });
+}
+
 /** Whatever is out of the ordinary about an alert. */
 export function Badges({ alert }: { alert: Alert }): ReactNode {
-  const { status, type_class, assigned_to, notification_status, orchestrator_context } = alert;
+  const { status, type_class, assigned_to, notification_status, orchestrator_context, late } = alert;
   return (
     <>
       {notification_status === 'failed' && <Badge tone="red">{t('undelivered')}</Badge>}
@@ -53,19 +97,9 @@ export function Badges({ alert }: { alert: Alert }): ReactNode {
         </Badge>
       )}
       {type_class !== 'action_needed' && <Badge tone={CLASS_TONES[type_class]}>{t(type_class)}</Badge>}
-      {status !== 'active' && (
-        <Badge tone={status === 'resolved' ? 'green' : 'grey'}>
-          <Icon name={status === 'resolved' ? 'check' : 'eye'} />
-          {t(status)}
-        </Badge>
-      )}
-      {assigned_to && (
-        <Badge>
-          <Icon name="person" />
-          <span className="unseen">{t('assignee')} </span>
-          <span className="clip assignee">{assigned_to}</span>
-        </Badge>
-      )}
+      {late && <Badge tone="amber">{t('late')}</Badge>}
+      {status !== 'active' && <Status {...alert} />}
+      <Assignee name={assigned_to} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { type AnswerOf, type RequestOf, useApi } from '../../api/hooks';
 import { useMay } from '../../api/session';
 import { Loaded, Pager } from '../../ui';
-import { ResponseButtons, useResponses } from './responses';
+import { ALERT_RESPONDER, useResponses } from './responses';
 import { Row } from './row';
 import { t } from './texts';
 import { useWording } from './wording';
@@ -33,9 +33,9 @@ export function AlertList({ query, empty, onPage }: ListProps): ReactNode {
   const shown = selection?.from ?? list.data;
   const pick = (next: string[]): void =>
     setSelection(shown && next.length > 0 ? { asked, from: shown, ids: next } : undefined);
-  const { respond, dialog } = useResponses(() => pick([]));
+  const { buttons, dialog } = useResponses(ALERT_RESPONDER, () => pick([]));
   const wordsOf = useWording(shown?.alerts ?? []);
-  const isSelectable = useMay()('acknowledgeAlert') && query?.status !== 'resolved';
+  const isSelectable = useMay()('changeAlerts') && query?.status !== 'resolved';
 
   function checkbox(label: string, alerts: readonly Alert[]): ReactNode {
     const own = alerts.map(({ id }) => id);
@@ -56,9 +56,7 @@ export function AlertList({ query, empty, onPage }: ListProps): ReactNode {
         <small className="quiet">
           {ids.length > 0 ? t('selected', { count: selected.length }) : t('some', { count: total })}
         </small>
-        <div className="row push">
-          <ResponseButtons alerts={selected} respond={respond} />
-        </div>
+        <div className="row push">{buttons(selected)}</div>
       </div>
     );
   }
@@ -72,9 +70,7 @@ export function AlertList({ query, empty, onPage }: ListProps): ReactNode {
       checkbox={isSelectable && checkbox(t('select', { title: alert.title }), [alert])}
       buttons={
         isSelectable && (
-          <div className="alert-buttons wide-only">
-            {ids.length === 0 && <ResponseButtons compact alerts={[alert]} respond={respond} />}
-          </div>
+          <div className="alert-buttons wide-only">{ids.length === 0 && buttons([alert], 'compact')}</div>
         )
       }
     />

@@ -1,27 +1,40 @@
 import type { Client } from '@tocsin/client';
 import type { Alert } from '@tocsin/contracts';
-import { useAction } from '../../api/hooks';
-import { describeFailure, toast } from '../../ui';
+import { toast } from '../../ui';
 import { t } from './texts';
 
-/** Acts on each alert by itself, so that one refusal does not hold up the rest. Throws only if all have failed. */
-export async function respondToEach(
-  alerts: readonly Alert[],
-  done: 'acknowledgedSome' | 'resolvedSome' | 'assignedSome' | 'unassignedSome',
-  act: (id: string) => Promise<unknown>,
-): Promise<void> {
-  const outcomes = await Promise.allSettled(alerts.map(({ id }) => act(id)));
-  const errors = outcomes.flatMap((outcome) =>
-    outcome.status === 'rejected' ? [outcome.reason as Error] : [],
-  );
-  const [error] = errors;
-  if (error && errors.length === alerts.length) throw error;
-  toast(t(done, { count: alerts.length - errors.length }));
-  if (error) toast(t('failedSome', { count: errors.length, cause: describeFailure(error) }), 'red');
+/** An alert or an incident. */
+export type Answerable = Pick<Alert, 'id' | 'title' | 'status'>;
+
+/** What a person does about one. */
+export type Response =
+  | { action: 'acknowledge' | 'unacknowledge' }
+  | { action: 'snooze'; for: string; notes: string | null }
+  | { action: 'resolve'; resolution_notes: string | null }
+  | { action: 'assign'; assignee: string | null };
+
+export interface Refusal extends Pick<Answerable, 'id' | 'title'> {
+  cause: string;
 }
 
-export function useAcknowledge(onDone?: () => void): (alerts: readonly Alert[]) => void {
-  const acknowledge = (client: Client, alerts: readonly Alert[]): Promise<void> =>
-    respondToEach(alerts, 'acknowledgedSome', (id) => client.acknowledgeAlert({ id }));
-  return useAction(acknowledge, { onDone }).mutate;
+/** The action, as the texts that confirm it know it. */
+export function nameOutcome(response: Response): string {
+  return response.action === 'assign' && !response.assignee ? 'unassign' : response.action;
+}
+
+/** One refusal does not hold up the rest. That of a single alert is thrown, so that its form stays open. */
+export async function respondToAlerts(
+  client: Client,
+  alerts: readonly Answerable[],
+  response: Response,
+): Promise<Refusal[]> {
+  const { results } = await client.changeAlerts({ body: { ...response, ids: alerts.map(({ id }) => id) } });
+  const refusals = alerts.flatMap(({ id, title }) => {
+    const result = results.find((one) => one.id === id);
+    return result?.ok ? [] : [{ id, title, cause: result?.error ?? '' }];
+  });
+  if (alerts.length === 1 && refusals[0]) throw new Error(refusals[0].cause);
+  const count = alerts.length - refusals.length;
+  if (count > 0) toast(t('responded', { count, action: nameOutcome(response) }));
+  return refusals;
 }

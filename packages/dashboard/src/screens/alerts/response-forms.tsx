@@ -1,28 +1,61 @@
+import type { Client } from '@tocsin/client';
 import { type Alert, durationMs } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { useApi } from '../../api/hooks';
 import { useMay, useSignedIn } from '../../api/session';
 import { formatDuration } from '../../i18n/format';
-import { Form, SelectField, SuggestingField, TextArea, TextField, toast, useDraft } from '../../ui';
-import { respondToEach } from './respond';
+import {
+  Form,
+  type Part,
+  SelectField,
+  SuggestingField,
+  TextArea,
+  TextField,
+  toast,
+  useDraft,
+} from '../../ui';
+import type { Answerable, Response } from './respond';
 import { type Scope, silenceScopes } from './silence-scopes';
 import { t } from './texts';
 
-export interface ResponseFormProps {
-  alerts: readonly Alert[];
+export interface ResponseFormProps<Item = Answerable> {
+  items: readonly Item[];
+  send: (client: Client, response: Response) => Promise<unknown>;
   onDone: () => void;
   onCancel: () => void;
 }
 
-export function ResolveForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
-  const { values, field } = useDraft({ resolution_notes: '' });
-  const body = { resolution_notes: values.resolution_notes.trim() || null };
+const DURATIONS = ['30m', '1h', '4h', '12h', '1d', '7d'];
+
+const describeLength = (duration: string): string => formatDuration(durationMs(duration));
+
+function LengthField(field: Part<string>): ReactNode {
   return (
-    <Form
-      {...ends}
-      submit={t('resolve')}
-      send={(client) => respondToEach(alerts, 'resolvedSome', (id) => client.resolveAlert({ id, body }))}
-    >
+    <SelectField
+      label={t('duration')}
+      choices={DURATIONS.map((one) => [one, describeLength(one)])}
+      {...field}
+    />
+  );
+}
+
+export function SnoozeForm({ send, onDone, onCancel }: ResponseFormProps): ReactNode {
+  const { values, field } = useDraft({ for: '1h', notes: '' });
+  const response = { action: 'snooze', for: values.for, notes: values.notes.trim() || null } as const;
+  return (
+    <Form {...{ onDone, onCancel }} submit={t('snooze')} send={(client) => send(client, response)}>
+      <p className="quiet">{t('snoozeText')}</p>
+      <LengthField {...field('for')} />
+      <TextField label={t('notes')} {...field('notes')} />
+    </Form>
+  );
+}
+
+export function ResolveForm({ send, onDone, onCancel }: ResponseFormProps): ReactNode {
+  const { values, field } = useDraft({ resolution_notes: '' });
+  const response = { action: 'resolve', resolution_notes: values.resolution_notes.trim() || null } as const;
+  return (
+    <Form {...{ onDone, onCancel }} submit={t('resolve')} send={(client) => send(client, response)}>
       <TextArea label={t('notes')} {...field('resolution_notes')} />
     </Form>
   );
@@ -36,16 +69,15 @@ function useNames(): string[] {
   return [...new Set([session, ...people].map(({ name }) => name))];
 }
 
-export function AssignForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
+export function AssignForm({ send, onDone, onCancel }: ResponseFormProps): ReactNode {
   const names = useNames();
   const { values, field } = useDraft({ assignee: names[0] ?? '' });
-  const body = { assignee: values.assignee.trim() || null };
-  const done = body.assignee ? 'assignedSome' : 'unassignedSome';
+  const assignee = values.assignee.trim() || null;
   return (
     <Form
-      {...ends}
-      submit={t(body.assignee ? 'assign' : 'unassign')}
-      send={(client) => respondToEach(alerts, done, (id) => client.assignAlert({ id, body }))}
+      {...{ onDone, onCancel }}
+      submit={t(assignee ? 'assign' : 'unassign')}
+      send={(client) => send(client, { action: 'assign', assignee })}
     >
       <SuggestingField
         label={t('assignee')}
@@ -58,9 +90,7 @@ export function AssignForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
   );
 }
 
-const SILENCE_DURATIONS = ['30m', '1h', '4h', '12h', '1d', '7d'];
-
-export function SilenceForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
+export function SilenceForm({ items: alerts, onDone, onCancel }: ResponseFormProps<Alert>): ReactNode {
   const { values, field } = useDraft<{ match: Scope; duration: string; comment: string }>({
     match: 'these',
     duration: '1h',
@@ -76,17 +106,18 @@ export function SilenceForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
   const isOne = alerts.length === 1 && values.match === 'these';
   const body = {
     name: [...(isOne && first ? first.title : t(values.match, words))].slice(0, 100).join(''),
-    match: scopes.find(([scope]) => scope === values.match)?.[1] ?? { alert_id: [] },
+    ...scopes.find(([scope]) => scope === values.match)?.[1],
     duration: values.duration,
     comment: values.comment.trim() || null,
   };
-  const lengthOf = (duration: string): string => formatDuration(durationMs(duration));
   return (
     <Form
-      {...ends}
+      {...{ onDone, onCancel }}
       submit={t('silence')}
       send={(client) =>
-        client.createSilence({ body }).then(() => toast(t('silenced', { length: lengthOf(body.duration) })))
+        client
+          .createSilence({ body })
+          .then(() => toast(t('silenced', { length: describeLength(body.duration) })))
       }
     >
       <p className="quiet">{t('silenceText')}</p>
@@ -95,11 +126,7 @@ export function SilenceForm({ alerts, ...ends }: ResponseFormProps): ReactNode {
         choices={scopes.map(([scope]) => [scope, t(scope, words)])}
         {...field('match')}
       />
-      <SelectField
-        label={t('duration')}
-        choices={SILENCE_DURATIONS.map((one) => [one, lengthOf(one)])}
-        {...field('duration')}
-      />
+      <LengthField {...field('duration')} />
       <TextField label={t('notes')} {...field('comment')} />
     </Form>
   );

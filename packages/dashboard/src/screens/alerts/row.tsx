@@ -2,8 +2,8 @@ import type { Alert } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { formatNumber } from '../../i18n/format';
-import { Time } from '../../ui';
-import { Badges, Score } from './labels';
+import { Icon, Time } from '../../ui';
+import { Badges, describeMute, Score } from './labels';
 import { Sparkline } from './sparkline';
 import { t } from './texts';
 
@@ -17,6 +17,7 @@ const PREVIEW_LENGTH = 300;
 
 export function Row({ alert, title, message, checkbox, buttons }: RowProps): ReactNode {
   const { id, is_read, status, occurrence_count, trend_context, service, subject } = alert;
+  const mute = describeMute(alert);
   return (
     <li className="alert-row" data-unread={!is_read && status === 'active'}>
       {checkbox}
@@ -28,6 +29,12 @@ export function Row({ alert, title, message, checkbox, buttons }: RowProps): Rea
         <small className="clip quiet">
           {message.slice(0, PREVIEW_LENGTH) || [service, subject].filter(Boolean).join(' · ')}
         </small>
+        {mute && (
+          <small className="mute-line toned" data-tone="amber">
+            <Icon name="mute" />
+            <span className="clip">{mute}</span>
+          </small>
+        )}
       </div>
       <div className="alert-notes">
         {trend_context && <Sparkline points={trend_context.points} />}

@@ -55,6 +55,19 @@ export const t = catalogue({
   active: { en: 'Active', es: 'Activa', zh: '待处理' },
   acknowledged: { en: 'Acknowledged', es: 'Reconocida', zh: '已确认' },
   resolved: { en: 'Resolved', es: 'Resuelta', zh: '已解决' },
+  snoozedUntil: { en: 'Snoozed until {time}', es: 'En pausa hasta {time}', zh: '暂缓至 {time}' },
+  silencedUntil: {
+    en: 'Silenced until {time} by “{name}”',
+    es: 'Silenciada hasta {time} por «{name}»',
+    zh: '静默至 {time}，来自“{name}”',
+  },
+  silencedBy: { en: 'Silenced by “{name}”', es: 'Silenciada por «{name}»', zh: '已被“{name}”静默' },
+  inhibitedBy: {
+    en: 'Inhibited by “{name}” until its cause is resolved',
+    es: 'Inhibida por «{name}» hasta que se resuelva su causa',
+    zh: '已被“{name}”抑制，直到起因解决',
+  },
+  late: { en: 'Noticed late', es: 'Detectada tarde', zh: '延迟发现' },
   undelivered: { en: 'Not delivered', es: 'No entregada', zh: '未送达' },
   automatic: { en: 'Automatic', es: 'Automática', zh: '自动处理' },
   occurrences: {
@@ -77,6 +90,13 @@ export const t = catalogue({
   },
 
   acknowledge: { en: 'Acknowledge', es: 'Reconocer', zh: '确认' },
+  unacknowledge: { en: 'Unacknowledge', es: 'Reactivar', zh: '取消确认' },
+  snooze: { en: 'Snooze', es: 'Posponer', zh: '暂缓' },
+  snoozeText: {
+    en: 'This acknowledges for a set time. Whatever is still unresolved then calls on people again.',
+    es: 'Es un reconocimiento temporal. Lo que siga sin resolver al acabar volverá a avisar.',
+    zh: '在设定的时长内视为已确认，到期后仍未解决则再次通知。',
+  },
   resolve: { en: 'Resolve', es: 'Resolver', zh: '解决' },
   assign: { en: 'Assign', es: 'Asignar', zh: '指派' },
   unassign: { en: 'Assign to nobody', es: 'Dejar sin asignar', zh: '取消指派' },
@@ -103,29 +123,14 @@ export const t = catalogue({
   source: { en: 'Every “{source}”', es: 'Todas las de «{source}»', zh: '所有“{source}”' },
   duration: { en: 'For how long', es: 'Durante', zh: '时长' },
   silenced: { en: 'Silenced for {length}', es: 'Silenciado durante {length}', zh: '已静默 {length}' },
-  acknowledgedSome: {
-    en: '{count, plural, one {# alert} other {# alerts}} acknowledged',
-    es: '{count, plural, one {# alerta reconocida} other {# alertas reconocidas}}',
-    zh: '已确认 {count, number} 条告警',
+  responded: {
+    en: '{count, plural, one {# alert} other {# alerts}} {action, select, acknowledge {acknowledged} unacknowledge {active again} snooze {snoozed} resolve {resolved} assign {assigned} other {assigned to nobody}}',
+    es: '{count, plural, one {# alerta {action, select, acknowledge {reconocida} unacknowledge {activa de nuevo} snooze {pospuesta} resolve {resuelta} assign {asignada} other {sin asignar}}} other {# alertas {action, select, acknowledge {reconocidas} unacknowledge {activas de nuevo} snooze {pospuestas} resolve {resueltas} assign {asignadas} other {sin asignar}}}}',
+    zh: '{action, select, acknowledge {已确认} unacknowledge {已取消确认} snooze {已暂缓} resolve {已解决} assign {已指派} other {已取消指派}} {count, number} 条告警',
   },
-  resolvedSome: {
-    en: '{count, plural, one {# alert} other {# alerts}} resolved',
-    es: '{count, plural, one {# alerta resuelta} other {# alertas resueltas}}',
-    zh: '已解决 {count, number} 条告警',
-  },
-  assignedSome: {
-    en: '{count, plural, one {# alert} other {# alerts}} assigned',
-    es: '{count, plural, one {# alerta asignada} other {# alertas asignadas}}',
-    zh: '已指派 {count, number} 条告警',
-  },
-  unassignedSome: {
-    en: '{count, plural, one {# alert} other {# alerts}} assigned to nobody',
-    es: '{count, plural, one {# alerta} other {# alertas}} sin asignar',
-    zh: '已取消指派 {count, number} 条告警',
-  },
-  failedSome: {
-    en: '{count, number} failed. {cause}',
-    es: '{count, plural, one {Ha fallado #} other {Han fallado #}}. {cause}',
-    zh: '{count, number} 条失败。{cause}',
+  refused: {
+    en: '{count, plural, one {# alert was} other {# alerts were}} not changed',
+    es: '{count, plural, one {# alerta no ha cambiado} other {# alertas no han cambiado}}',
+    zh: '{count, number} 条告警未能更改',
   },
 });

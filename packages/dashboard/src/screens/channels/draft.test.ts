@@ -2,7 +2,14 @@ import { channelInput } from '@tocsin/contracts';
 import { bodyOf, draftOf, fieldsOf } from './draft';
 
 const sent = (draft, stored) => JSON.parse(JSON.stringify(bodyOf({ ...draftOf(stored), ...draft }, stored)));
-const plain = { name: 'ops', fallback: null, fallback_after: '1m', digest: null, template: null };
+const plain = {
+  name: 'ops',
+  fallback: null,
+  fallback_after: '1m',
+  max_retries: null,
+  digest: null,
+  template: null,
+};
 
 test.each([
   { type: 'webhook', digest: { daily: true, weekly: null } },
@@ -12,7 +19,7 @@ test.each([
   { type: 'pagerduty', template: { body: ' two\nlines ' } },
   { type: 'whatsapp', phone_number_id: '1', to: '+34600111222', template_name: 'a', template_language: 'es' },
   { type: 'sms', account_sid: `AC${'0'.repeat(32)}`, from: '+34600111222', to: '+34600111223' },
-  { type: 'push' },
+  { type: 'push', alerts_shown: 20, max_retries: 0 },
 ])('a stored $type is sent back as it was, with no credential', (fields) => {
   const stored = { ...plain, id: 'c1', target: 'example.com', health: { status: 'unused' }, ...fields };
   expect(sent({}, stored)).toEqual(stored);
@@ -41,6 +48,12 @@ test.each([
   ['a webhook takes no template', { template }, undefined, { type: 'webhook' }],
   ['PagerDuty takes no digest', { type: 'pagerduty', digest }, undefined, { type: 'pagerduty' }],
   ['an emptied option is removed', { texts: { keyword: '' } }, lark, { type: 'lark' }],
+  [
+    'emptied limits go back to their defaults',
+    { alerts_shown: '', max_retries: ' ' },
+    { ...lark, alerts_shown: 3, max_retries: 2 },
+    lark,
+  ],
   ['a secret can be dropped', { dropsSecret: true }, lark, { ...lark, secret: null }],
   ['an unknown field is kept', {}, { ...lark, newer: 1 }, { ...lark, newer: 1 }],
 ])('%s', (_name, draft, stored, expected) => {

@@ -26,6 +26,8 @@ export interface ChannelDraft {
   dropsSecret: boolean;
   fallback: string;
   fallback_after: string;
+  alerts_shown: string;
+  max_retries: string;
   digest: { daily: boolean; weekly: NonNullable<DigestSchedule['weekly']> | '' };
   template: { title: string; body: string };
 }
@@ -55,9 +57,16 @@ export function draftOf(stored?: Channel): ChannelDraft {
     texts: Object.fromEntries(options.map(({ name }) => [name, [stored?.[name]].flat().join(', ')])),
     fallback: stored?.fallback ?? '',
     fallback_after: stored?.fallback_after ?? '1m',
+    alerts_shown: String(stored?.alerts_shown ?? ''),
+    max_retries: String(stored?.max_retries ?? ''),
     digest: { daily: stored?.digest?.daily ?? false, weekly: stored?.digest?.weekly ?? '' },
     template: { title: stored?.template?.title ?? '', body: stored?.template?.body ?? '' },
   };
+}
+
+/** Anything but digits is passed on as typed, for the API to refuse. */
+function toNumber(text: string): number | string | undefined {
+  return /^\s*\d+\s*$/.test(text) ? Number(text) : text.trim() || undefined;
 }
 
 /** An empty field is left out, which makes the API keep a credential and take the default for an option. */
@@ -72,6 +81,8 @@ export function bodyOf(draft: ChannelDraft, stored?: Channel): JsonObject {
     ...Object.fromEntries(fieldsOf(type).map((field) => [field.name, valueOf(field)])),
     ...(draft.dropsSecret && { secret: null }),
     ...{ name, type, fallback: fallback || null, fallback_after: fallback_after || undefined },
+    alerts_shown: toNumber(draft.alerts_shown),
+    max_retries: toNumber(draft.max_retries) ?? null,
     digest: hasDigest ? { daily: digest.daily, weekly: digest.weekly || null } : null,
     template: hasTemplate ? { title: template.title || undefined, body: template.body || undefined } : null,
   };

@@ -1,13 +1,14 @@
 import {
   type Channel,
   CHANNEL_TYPES,
+  channel,
   channelContractOf,
   channelTakes,
   type ChannelType,
   weekday,
 } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
-import { CheckField, Fold, Notice, partOf, SelectField, TextArea, TextField } from '../../ui';
+import { CheckField, Fold, partOf, SelectField, TextArea, TextField } from '../../ui';
 import type { FieldsProps } from '../collection/editor';
 import { nameOfDay } from '../collection/weekdays';
 import { type ChannelDraft, fieldsOf, type TypeField } from './draft';
@@ -67,12 +68,36 @@ function Fallback({ draft, stored }: Props): ReactNode {
   );
 }
 
+const DEFAULT_SHOWN = String(channel.shape.alerts_shown.parse(undefined));
+
+function Limits({ draft }: Props): ReactNode {
+  const { alerts_shown, max_retries } = draft.values;
+  return (
+    <Fold title={t('limits')} isUsed={max_retries !== '' || !['', DEFAULT_SHOWN].includes(alerts_shown)}>
+      <div className="columns">
+        <TextField
+          label={t('alerts_shown')}
+          hint={t('shownHint')}
+          inputMode="numeric"
+          placeholder={DEFAULT_SHOWN}
+          {...draft.field('alerts_shown')}
+        />
+        <TextField
+          label={t('max_retries')}
+          hint={t('retriesHint')}
+          inputMode="numeric"
+          {...draft.field('max_retries')}
+        />
+      </div>
+    </Fold>
+  );
+}
+
 export function ChannelFields({ draft, stored }: Props): ReactNode {
-  const { name, type } = draft.values;
+  const { type } = draft.values;
   const [digest, template] = [draft.field('digest'), draft.field('template')];
   return (
     <>
-      {stored && name !== stored.name && <Notice tone="amber">{t('renaming', { name: stored.name })}</Notice>}
       <SelectField
         {...draft.field('type')}
         label={t('type')}
@@ -91,6 +116,7 @@ export function ChannelFields({ draft, stored }: Props): ReactNode {
         <CheckField label={t('dropsSecret')} {...draft.field('dropsSecret')} />
       )}
       <Fallback draft={draft} stored={stored} />
+      <Limits draft={draft} />
       {channelTakes(type, 'digest') && (
         <Fold title={t('digests')} isUsed={Boolean(stored?.digest)}>
           <CheckField label={t('daily')} {...partOf(digest, 'daily')} />

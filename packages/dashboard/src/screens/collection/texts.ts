@@ -21,4 +21,11 @@ export const t = catalogue({
     zh: '例如 90s、15m、2h 或 1d。',
   },
   done: { en: 'Done', es: 'Hecho', zh: '完成' },
+
+  everyDay: { en: 'Every day', es: 'Todos los días', zh: '每天' },
+  days: { en: 'Days on which it starts', es: 'Días en que empieza', zh: '开始于星期' },
+  start: { en: 'From', es: 'De', zh: '从' },
+  end: { en: 'To', es: 'A', zh: '到' },
+  time_zone: { en: 'Time zone', es: 'Zona horaria', zh: '时区' },
+  tenantsZone: { en: "The tenant's", es: 'La del inquilino', zh: '租户的时区' },
 });

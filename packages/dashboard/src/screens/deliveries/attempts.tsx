@@ -45,6 +45,9 @@ export function Attempts({ id, onClose }: { id: string; onClose: () => void }): 
             <h3>{t('attempts')}</h3>
             <AttemptLog log={delivery.attempt_log} />
             <div className="row form-buttons">
+              {delivery.incident_id && (
+                <LinkButton href={`/incidents/${delivery.incident_id}`}>{t('incident')}</LinkButton>
+              )}
               {delivery.alert_id && (
                 <LinkButton href={`/explain?alert_id=${delivery.alert_id}`}>{t('explain')}</LinkButton>
               )}

@@ -1,6 +1,7 @@
 import './deliveries.css';
 import { type Delivery, SECOND } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useAddress } from '../../api/address';
 import { useApi } from '../../api/hooks';
 import { useMay } from '../../api/session';
@@ -27,6 +28,28 @@ function RetryAll({ channel }: { channel?: string }): ReactNode {
         </Form>
       )}
     </DialogButton>
+  );
+}
+
+function About(delivery: Delivery): ReactNode {
+  const { title, incident_id } = delivery;
+  const note = (
+    <>
+      {typeOf(delivery)}
+      {incident_id && (
+        <>
+          {' · '}
+          <Link href={`/incidents/${incident_id}`} className="delivery-incident">
+            {t('incident')}
+          </Link>
+        </>
+      )}
+    </>
+  );
+  return (
+    <Lines notes={[title && note]}>
+      <Subject {...delivery} />
+    </Lines>
   );
 }
 
@@ -88,14 +111,7 @@ export default function Deliveries(): ReactNode {
         {...{ label: t('title'), query, empty }}
         rowsOf={({ deliveries }) => deliveries}
         columns={[
-          {
-            head: t('about'),
-            cell: (one) => (
-              <Lines notes={[one.title && typeOf(one)]}>
-                <Subject {...one} />
-              </Lines>
-            ),
-          },
+          { head: t('about'), cell: About },
           { head: t('channel'), cell: (one) => <Lines notes={[reasonOf(one)]}>{one.channel}</Lines> },
           { head: t('status'), cell: Outcome },
           {

@@ -17,6 +17,7 @@ export const t = catalogue({
   clear: { en: 'Clear the filters', es: 'Quitar los filtros', zh: '清除筛选' },
   oneAlert: { en: 'One alert', es: 'Una alerta', zh: '单条告警' },
   about: { en: 'About', es: 'Asunto', zh: '内容' },
+  incident: { en: 'Its incident', es: 'Su incidente', zh: '所属故障' },
   channel: { en: 'Channel', es: 'Canal', zh: '渠道' },
   time: { en: 'Time', es: 'Hora', zh: '时间' },
   actions: { en: 'Actions', es: 'Acciones', zh: '操作' },

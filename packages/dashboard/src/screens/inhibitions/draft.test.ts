@@ -6,6 +6,8 @@ test('an inhibition is sent back as it was', () => {
     name: 'Host',
     source: { metadata: { code: 502 } },
     target: { kind: ['log'] },
+    source_matchers: ['severity="critical"'],
+    target_matchers: [],
     equal: ['subject'],
   };
   expect(bodyOf(draftOf(stored), stored)).toEqual(stored);

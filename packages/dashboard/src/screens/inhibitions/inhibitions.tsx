@@ -1,4 +1,4 @@
-import type { Inhibition } from '@tocsin/contracts';
+import { type Inhibition, usesMatchers } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../api/address';
 import { useApi } from '../../api/hooks';
@@ -14,9 +14,22 @@ import { t } from './texts';
 function Fields({ draft }: FieldsProps<Inhibition, InhibitionDraft>): ReactNode {
   return (
     <>
-      <MatchField label={t('source')} hint={t('sourceHint')} {...draft.field('source')} />
-      <MatchField label={t('target')} {...draft.field('target')} />
-      <FieldNamesField label={t('equal')} {...draft.field('equal')} />
+      <MatchField
+        label={t('source')}
+        hint={t('sourceHint')}
+        match={draft.field('source')}
+        matchers={draft.field('source_matchers')}
+      />
+      <MatchField
+        label={t('target')}
+        match={draft.field('target')}
+        matchers={draft.field('target_matchers')}
+      />
+      <FieldNamesField
+        label={t('equal')}
+        {...(usesMatchers(draft.values) && { hint: t('equalHint') })}
+        {...draft.field('equal')}
+      />
     </>
   );
 }
@@ -31,13 +44,17 @@ export default function Inhibitions(): ReactNode {
       rowsOf={({ inhibitions }) => inhibitions}
       columns={[
         { head: t('inhibition'), cell: Name },
-        { head: t('source'), isNamed: true, cell: ({ source }) => <MatchSummary match={source} /> },
+        {
+          head: t('source'),
+          isNamed: true,
+          cell: (one) => <MatchSummary match={one.source} matchers={one.source_matchers} />,
+        },
         {
           head: t('target'),
           isNamed: true,
-          cell: ({ target, equal }) => (
+          cell: ({ target, target_matchers, equal }) => (
             <Lines notes={[equal.length > 0 && t('same', { fields: equal.join(', ') })]}>
-              <MatchSummary match={target} />
+              <MatchSummary match={target} matchers={target_matchers} />
             </Lines>
           ),
         },

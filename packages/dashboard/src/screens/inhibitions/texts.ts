@@ -28,5 +28,10 @@ export const t = catalogue({
   },
   target: { en: 'Keep back', es: 'Retener', zh: '拦下' },
   equal: { en: 'Only if both have the same', es: 'Solo si ambas coinciden en', zh: '仅当两者的以下字段相同' },
+  equalHint: {
+    en: 'Labels such as cluster. One that both alerts lack counts as the same.',
+    es: 'Etiquetas como cluster. Si falta en ambas alertas, cuenta como igual.',
+    zh: '标签名，如 cluster。两条告警都没有该标签时视为相同。',
+  },
   same: { en: 'With the same {fields}', es: 'Con igual {fields}', zh: '{fields} 相同时' },
 });

@@ -1,3 +1,4 @@
+import './matching.css';
 import type { ReactNode } from 'react';
 import { useApi } from '../../api/hooks';
 import { ChoicesField, type Part, partOf, RowsField, SelectField, TagsField, TextField } from '../../ui';
@@ -40,30 +41,57 @@ function Line({ match, line, unused }: LineProps): ReactNode {
   );
 }
 
-/** Which alerts something applies to. */
-export function MatchField(props: Part<Condition[]> & { label: string; hint?: string }): ReactNode {
+function ConditionsField(props: Part<Condition[]> & { label: string }): ReactNode {
   const unused = FIELD_NAMES.filter(
     (one) => one === 'metadata' || !props.value.some(({ field }) => field === one),
   );
   return (
-    <RowsField
-      hint={t('hint')}
-      {...props}
-      add={t('add')}
-      blank={{ field: unused[0] ?? 'metadata', key: '', values: [] }}
-    >
+    <RowsField {...props} add={t('add')} blank={{ field: unused[0] ?? 'metadata', key: '', values: [] }}>
       {(line) => <Line match={props.name} line={line} unused={unused} />}
     </RowsField>
   );
 }
 
+interface MatchProps {
+  label: string;
+  hint?: string;
+  match: Part<Condition[]>;
+  matchers: Part<string[]>;
+}
+
+/** Which alerts something applies to, by their fields and by their labels. */
+export function MatchField({ label, hint = t('hint'), match, matchers }: MatchProps): ReactNode {
+  return (
+    <fieldset className="list-field match-field">
+      <legend>{label}</legend>
+      <small className="quiet">{hint}</small>
+      <div>
+        <RowsField {...matchers} label={t('matchers')} add={t('addMatcher')} blank="" most={50}>
+          {(matcher) => (
+            <TextField
+              {...matcher}
+              label={t('matcher')}
+              hint={t('matcherHint')}
+              placeholder='service=~"api-.*"'
+              required
+              autoCapitalize="off"
+              spellCheck={false}
+            />
+          )}
+        </RowsField>
+        <ConditionsField {...match} label={t('conditions')} />
+      </div>
+    </fieldset>
+  );
+}
+
 /** The fields by which alerts are grouped or compared. */
-export function FieldNamesField(props: Part<string[]> & { label: string }): ReactNode {
+export function FieldNamesField(props: Part<string[]> & { label: string; hint?: string }): ReactNode {
   return (
     <TagsField
-      {...props}
       hint={t('fieldsHint')}
-      suggestions={FIELD_NAMES.filter((one) => one !== 'metadata')}
+      {...props}
+      suggestions={['labels.alertname', ...FIELD_NAMES.filter((one) => one !== 'metadata')]}
     />
   );
 }

@@ -15,11 +15,16 @@ function Value({ field, value }: { field: MatchField; value: string }): ReactNod
   return FIELDS[field]?.find(([choice]) => choice === value)?.[1] ?? value;
 }
 
-export function MatchSummary({ match }: { match: Match }): ReactNode {
+export function MatchSummary({ match, matchers = [] }: { match?: Match; matchers?: string[] }): ReactNode {
   const conditions = conditionsOf(match);
-  if (conditions.length === 0) return <span className="quiet">{t('everything')}</span>;
+  if (conditions.length + matchers.length === 0) return <span className="quiet">{t('everything')}</span>;
   return (
     <ul className="conditions">
+      {matchers.map((matcher, at) => (
+        <li key={at}>
+          <code>{matcher}</code>
+        </li>
+      ))}
       {conditions.map(({ field, key, values }) => (
         <li key={field + key}>
           <span className="quiet">{key || t(field)} </span>

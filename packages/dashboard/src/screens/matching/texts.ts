@@ -6,15 +6,24 @@ export const t = catalogue({
   key: { en: 'Key', es: 'Clave', zh: '键' },
   values: { en: 'Is any of', es: 'Es alguno de', zh: '属于' },
   add: { en: 'Add a condition', es: 'Añadir una condición', zh: '添加条件' },
+  conditions: { en: 'Conditions on fields', es: 'Condiciones sobre campos', zh: '字段条件' },
+  matchers: { en: 'Label matchers', es: 'Filtros de etiquetas', zh: '标签匹配器' },
+  matcher: { en: 'Label matcher', es: 'Filtro de etiqueta', zh: '标签匹配器' },
+  addMatcher: { en: 'Add a label matcher', es: 'Añadir un filtro de etiqueta', zh: '添加标签匹配器' },
+  matcherHint: {
+    en: 'Use = or != for a value, and =~ or !~ for a regular expression.',
+    es: 'Usa = o != para un valor, y =~ o !~ para una expresión regular.',
+    zh: '= 或 != 比较值，=~ 或 !~ 匹配正则表达式。',
+  },
   hint: {
     en: 'An alert must meet every condition. With none, all alerts match.',
     es: 'Una alerta debe cumplir todas las condiciones. Sin ninguna, coinciden todas.',
     zh: '告警须满足全部条件；没有条件时匹配所有告警。',
   },
   fieldsHint: {
-    en: 'Fields such as rule_name, subject or metadata.host.',
-    es: 'Campos como rule_name, subject o metadata.host.',
-    zh: '字段名，如 rule_name、subject 或 metadata.host。',
+    en: 'Fields such as labels.cluster, rule_name or metadata.host.',
+    es: 'Campos como labels.cluster, rule_name o metadata.host.',
+    zh: '字段名，如 labels.cluster、rule_name 或 metadata.host。',
   },
   more: { en: '+{count, number} more', es: 'y {count, number} más', zh: '另有 {count, number} 个' },
 

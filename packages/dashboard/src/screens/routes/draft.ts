@@ -1,55 +1,51 @@
-import type { Route, RouteInput } from '@tocsin/contracts';
+import type { ChildRoute, Match, Route, RouteSettings } from '@tocsin/contracts';
 import { type Condition, conditionsOf, matchOf } from '../matching/conditions';
 
-export const DAMPING = { dampDefault: null, dampAlways: true, dampNever: false };
-export type Damping = keyof typeof DAMPING;
-
-export interface RouteDraft extends Pick<Route, 'name' | 'channels' | 'timing' | 'escalation'> {
+/** A route as the API has it, but for its match and its children. So what the form leaves alone is sent back as it came. */
+export interface ChildDraft extends Omit<ChildRoute, 'match' | 'routes'> {
+  /** Follows the route when it is moved. */
+  key: number;
   match: Condition[];
-  isGrouped: boolean;
-  group_by: string[];
-  group_wait: string;
-  repeat: string;
-  damp_flapping: Damping;
+  storedMatch?: Match;
+  routes?: ChildDraft[];
+}
+
+export type RouteDraft = ChildDraft & RouteSettings & Pick<Route, 'name' | 'fallback'>;
+
+const DEFAULTS: RouteSettings = {
+  ...{ channels: [], timing: 'immediate', damp_flapping: null, repeat: null, escalation: [] },
+  ...{ group_by: null, group_wait: null, group_interval: null, group_for: null },
+};
+
+let lastKey = 0;
+
+export function toChildDraft({ match, routes, ...rest }: ChildRoute = {}): ChildDraft {
+  return {
+    ...rest,
+    key: ++lastKey,
+    match: conditionsOf(match),
+    storedMatch: match,
+    routes: routes?.map((child) => toChildDraft(child)),
+  };
 }
 
 export function draftOf(stored?: Route): RouteDraft {
-  const {
-    name = '',
-    channels = [],
-    timing = 'immediate',
-    escalation = [],
-    damp_flapping = null,
-  } = stored ?? {};
-  return {
-    ...{
-      name,
-      channels,
-      timing,
-      escalation,
-      match: conditionsOf(stored?.match),
-      repeat: stored?.repeat ?? '',
-    },
-    isGrouped: Boolean(stored?.group_by ?? stored?.group_wait),
-    group_by: stored?.group_by ?? [],
-    group_wait: stored?.group_wait ?? '',
-    damp_flapping: damp_flapping === null ? 'dampDefault' : damp_flapping ? 'dampAlways' : 'dampNever',
-  };
+  return { ...DEFAULTS, name: '', fallback: false, ...toChildDraft(stored) };
 }
 
-export function bodyOf(
-  { isGrouped, group_by, group_wait, ...draft }: RouteDraft,
-  stored?: Route,
-): RouteInput {
-  // Either field turns grouping on, so without a wait even an empty list must be sent.
-  const needsFields = group_by.length > 0 || !group_wait || stored?.group_by?.length === 0;
-  return {
-    ...stored,
-    ...draft,
-    match: matchOf(draft.match, stored?.match),
-    group_by: isGrouped && needsFields ? group_by : null,
-    group_wait: (isGrouped && group_wait) || null,
-    repeat: draft.repeat || null,
-    damp_flapping: DAMPING[draft.damp_flapping],
-  };
+export function bodyOf({ key, match, storedMatch, routes, ...rest }: ChildDraft): ChildRoute {
+  const hasMatch = match.length > 0 || storedMatch !== undefined;
+  return { ...rest, match: hasMatch ? matchOf(match, storedMatch) : undefined, routes: routes?.map(bodyOf) };
+}
+
+/** The settings that apply to a child: its own, and for the rest its parent's. */
+export function inherit(parent: RouteSettings, child: Partial<RouteSettings>): RouteSettings {
+  const names = Object.keys(DEFAULTS) as (keyof RouteSettings)[];
+  const own = names.filter((name) => child[name] !== undefined).map((name) => [name, child[name]] as const);
+  return { ...parent, ...Object.fromEntries(own) };
+}
+
+/** Either setting turns grouping on. */
+export function isGrouped({ group_by, group_wait }: RouteSettings): boolean {
+  return group_by !== null || group_wait !== null;
 }

@@ -1,14 +1,22 @@
-import { silenceInput } from '@tocsin/contracts';
+import { silenceInput, weekday } from '@tocsin/contracts';
 import { bodyOf, draftOf } from './draft';
 
 const recurring = { days: ['friday', 'saturday'], start: '22:00', end: '07:00', time_zone: 'Europe/Berlin' };
 const once = {
-  ...{ name: 'Upgrade', comment: null, match: { service: 'billing' }, recurring: null, managed: true },
+  ...{
+    name: 'Upgrade',
+    comment: null,
+    match: { service: 'billing' },
+    matchers: [],
+    recurring: null,
+    managed: true,
+  },
   ...{ starts_at: '2026-03-02T09:00:17.250Z', ends_at: '2026-03-02T11:00:17.250Z' },
 };
 
 test.each([
   ['a one-off silence', once],
+  ['one with matchers', { ...once, match: {}, matchers: ['env!="dev"'] }],
   ['a recurring one', { ...once, comment: 'Nights', recurring, ends_at: undefined }],
   ['a recurring one with an end', { ...once, recurring }],
 ])('%s is sent back as it was', (_name, stored) => {
@@ -32,11 +40,18 @@ test.each([
     { ends_at: '2026-03-03T00:00:00.000Z' },
   ],
   [
-    "a recurring one has no duration, its days in order, and the tenant's zone",
-    { when: 'recurring', recurring: { ...recurring, days: ['saturday', 'friday'], time_zone: '' } },
-    { recurring: { ...recurring, time_zone: undefined } },
+    "a recurring one has no duration, and the tenant's zone",
+    { when: 'recurring' },
+    { recurring: { days: weekday.options, start: '22:00', end: '07:00' } },
   ],
 ])('%s', (_name, changes, expected) => {
   const body = silenceInput.parse(bodyOf({ ...draftOf(), name: 'Quiet', ...changes }));
-  expect(body).toEqual({ name: 'Quiet', comment: null, match: {}, recurring: null, ...expected });
+  expect(body).toEqual({
+    name: 'Quiet',
+    comment: null,
+    match: {},
+    matchers: [],
+    recurring: null,
+    ...expected,
+  });
 });

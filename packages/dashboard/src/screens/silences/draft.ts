@@ -1,17 +1,18 @@
-import { MINUTE, type Silence, type SilenceInput, weekday } from '@tocsin/contracts';
+import { MINUTE, type Silence, type SilenceInput, weekday, type WeeklyHours } from '@tocsin/contracts';
 import { type Condition, conditionsOf, matchOf } from '../matching/conditions';
 
 export interface SilenceDraft {
   name: string;
   comment: string;
   match: Condition[];
+  matchers: string[];
   when: 'once' | 'recurring';
   /** On the viewer's clock, as a `datetime-local` field has it. */
   starts_at: string;
   ends_at: string;
   /** Empty leaves it to `ends_at`. */
   duration: string;
-  recurring: NonNullable<Silence['recurring']>;
+  recurring: WeeklyHours;
 }
 
 function localOf(time: string | null | undefined): string {
@@ -31,23 +32,23 @@ export function draftOf(stored?: Silence): SilenceDraft {
     name: stored?.name ?? '',
     comment: stored?.comment ?? '',
     match: conditionsOf(stored?.match),
+    matchers: stored?.matchers ?? [],
     when: stored?.recurring ? 'recurring' : 'once',
     starts_at: localOf(stored?.starts_at),
     ends_at: localOf(stored?.ends_at),
     duration: stored ? '' : '2h',
-    recurring: stored?.recurring ?? { days: weekday.options, start: '22:00', end: '07:00', time_zone: '' },
+    recurring: stored?.recurring ?? { days: weekday.options, start: '22:00', end: '07:00' },
   };
 }
 
 export function bodyOf(draft: SilenceDraft, stored?: Silence): SilenceInput {
-  const { name, comment, when, recurring } = draft;
+  const { name, comment, matchers, when, recurring } = draft;
   const duration = (when === 'once' && draft.duration) || undefined;
-  const days = weekday.options.filter((day) => recurring.days.includes(day));
   return {
     ...stored,
-    ...{ name, comment: comment || null, match: matchOf(draft.match, stored?.match), duration },
+    ...{ name, comment: comment || null, match: matchOf(draft.match, stored?.match), matchers, duration },
     starts_at: timeOf(draft.starts_at, stored?.starts_at),
     ends_at: duration ? undefined : timeOf(draft.ends_at, stored?.ends_at),
-    recurring: when === 'once' ? null : { ...recurring, days, time_zone: recurring.time_zone || undefined },
+    recurring: when === 'once' ? null : recurring,
   };
 }

@@ -1,19 +1,9 @@
-import { durationMs, type Silence, weekday } from '@tocsin/contracts';
+import { durationMs, type Silence } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../i18n/format';
-import {
-  ChoicesField,
-  Fold,
-  Notice,
-  partOf,
-  SelectField,
-  Tabs,
-  TextArea,
-  TextField,
-  ZoneField,
-} from '../../ui';
+import { Fold, Notice, SelectField, Tabs, TextArea, TextField } from '../../ui';
 import type { FieldsProps } from '../collection/editor';
-import { nameOfDay } from '../collection/weekdays';
+import { HoursFields } from '../collection/hours';
 import { MatchField } from '../matching/match-field';
 import type { SilenceDraft } from './draft';
 import { t } from './texts';
@@ -53,23 +43,9 @@ function Period({ draft, stored }: Props): ReactNode {
 }
 
 function Recurrence({ draft, stored }: Props): ReactNode {
-  const recurring = draft.field('recurring');
   return (
     <>
-      <ChoicesField
-        label={t('days')}
-        choices={weekday.options.map((day) => [day, nameOfDay(day)])}
-        {...partOf(recurring, 'days')}
-      />
-      <div className="columns short-fields">
-        <TextField type="time" required label={t('start')} {...partOf(recurring, 'start')} />
-        <TextField type="time" required label={t('end')} {...partOf(recurring, 'end')} />
-        <ZoneField
-          label={t('time_zone')}
-          placeholder={t('tenantsZone')}
-          {...partOf(recurring, 'time_zone')}
-        />
-      </div>
+      <HoursFields {...draft.field('recurring')} />
       <Fold title={t('period')} isUsed={draft.values.ends_at !== ''}>
         <Period draft={draft} stored={stored} />
       </Fold>
@@ -82,8 +58,10 @@ export function SilenceFields(props: Props): ReactNode {
   return (
     <>
       {stored?.managed && <Notice tone="blue">{t('managed')}</Notice>}
-      <MatchField label={t('match')} {...draft.field('match')} />
-      {draft.values.match.length === 0 && <Notice tone="amber">{t('everything')}</Notice>}
+      <MatchField label={t('match')} match={draft.field('match')} matchers={draft.field('matchers')} />
+      {draft.values.match.length + draft.values.matchers.length === 0 && (
+        <Notice tone="amber">{t('everything')}</Notice>
+      )}
       <TextArea label={t('comment')} rows={2} {...draft.field('comment')} />
       <Tabs
         label={t('when')}

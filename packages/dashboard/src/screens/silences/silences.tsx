@@ -1,11 +1,11 @@
-import { SECOND, type Silence, weekday } from '@tocsin/contracts';
+import { SECOND, type Silence } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../api/address';
 import { useApi } from '../../api/hooks';
 import { formatTime } from '../../i18n/format';
 import { Badge, Lines } from '../../ui';
 import { Collection } from '../collection/collection';
-import { nameOfDay } from '../collection/weekdays';
+import { describeHours } from '../collection/hours';
 import { MatchSummary } from '../matching/match-summary';
 import { bodyOf, draftOf } from './draft';
 import { SilenceFields } from './fields';
@@ -24,11 +24,9 @@ function When({ status, starts_at, ends_at, recurring }: Silence): ReactNode {
         {badge} {period}
       </Lines>
     );
-  const { days, start, end, time_zone } = recurring;
-  const isDaily = weekday.options.every((day) => days.includes(day));
   return (
-    <Lines notes={[`${time_zone} · ${period}`]}>
-      {badge} {isDaily ? t('everyDay') : days.map((day) => nameOfDay(day)).join(', ')} {start}–{end}
+    <Lines notes={[`${recurring.time_zone} · ${period}`]}>
+      {badge} {describeHours(recurring)}
     </Lines>
   );
 }
@@ -51,7 +49,7 @@ export default function Silences(): ReactNode {
             </Lines>
           ),
         },
-        { head: t('match'), cell: ({ match }) => <MatchSummary match={match} /> },
+        { head: t('match'), cell: MatchSummary },
         { head: t('when'), cell: When },
       ]}
       editing={{ create: 'createSilence', replace: 'replaceSilence', draftOf, bodyOf, Fields: SilenceFields }}

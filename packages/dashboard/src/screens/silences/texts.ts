@@ -33,7 +33,6 @@ export const t = catalogue({
   by: { en: 'By {name}', es: 'Por {name}', zh: '由 {name} 创建' },
   span: { en: '{from} to {until}', es: 'De {from} a {until}', zh: '{from} 至 {until}' },
   from: { en: 'From {from}', es: 'Desde {from}', zh: '{from} 起' },
-  everyDay: { en: 'Every day', es: 'Todos los días', zh: '每天' },
 
   everything: {
     en: 'This silences every alert, critical ones too.',
@@ -58,10 +57,5 @@ export const t = catalogue({
   endsHint: { en: 'Empty means never.', es: 'Vacío es nunca.', zh: '留空表示永不结束。' },
   duration: { en: 'Lasts', es: 'Dura', zh: '时长' },
   untilTime: { en: 'Until a set time', es: 'Hasta una hora fija', zh: '到指定时间' },
-  days: { en: 'Days on which it starts', es: 'Días en que empieza', zh: '开始于星期' },
-  start: { en: 'From', es: 'De', zh: '从' },
-  end: { en: 'To', es: 'A', zh: '到' },
-  time_zone: { en: 'Time zone', es: 'Zona horaria', zh: '时区' },
-  tenantsZone: { en: "The tenant's", es: 'La del inquilino', zh: '租户的时区' },
   period: { en: 'Only between certain dates', es: 'Solo entre ciertas fechas', zh: '仅限某段日期' },
 });
