@@ -11,36 +11,57 @@ const CORRECTIONS = {
   },
 };
 
-describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corrected %s', (when) => {
-  const start = async () => own(await Timeline.start({ start: '2026-03-02T11:00:00Z' }));
-  const told = ({ webhook }) =>
-    webhook.accepted
-      .splice(0)
-      .map(({ type, data, occasion }) => `${occasion ?? type} ${data?.title ?? ''}`.trim());
+const start = async () => own(await Timeline.start({ start: '2026-03-02T11:00:00Z' }));
+const told = ({ webhook }) =>
+  webhook.accepted
+    .splice(0)
+    .map(({ type, data, occasion }) => `${occasion ?? type} ${data?.title ?? ''}`.trim());
+const repeat = (event_type, times) => Array(times).fill({ event_type });
 
-  test('rules go on: log rules run, silence is noticed, and what was counted then crosses nothing', async () => {
+async function readCounts(tocsin, type) {
+  const { buckets } = await tocsin.get(
+    `/aggregates?event_type=${type}&bucket=1m&from=2026-03-02T00:00:00Z&to=2026-03-03T00:00:00Z`,
+  );
+  return buckets.map(({ bucket_start_at, count }) => `${bucket_start_at.slice(11, 16)} ${count}`);
+}
+
+describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corrected %s', (when) => {
+  test('rules go on, and take each event for as old as it is, also when its minute comes again', async () => {
     const tocsin = await start();
-    const rules = [
-      { kind: 'log', name: 'Errors', query: 'oops', interval: '30s' },
-      { kind: 'event', name: 'Silent', event_type: 'beat', scope: 'host', operator: '<', threshold: 1 },
-      { kind: 'event', name: 'Busy', event_type: 'call', threshold: 3 },
-    ];
-    for (const rule of rules)
-      await tocsin.post('/rules', rule.kind === 'log' ? rule : { ...rule, window: '2m' });
+    await tocsin.post('/rules', { kind: 'log', name: 'Errors', query: 'oops', interval: '30s' });
+    for (const rule of [
+      { name: 'Silent', event_type: 'beat', scope: 'host', operator: '<', threshold: 1, window: '2m' },
+      { name: 'Busy', event_type: 'call', threshold: 3, window: '2m' },
+      { name: 'Quota', event_type: 'order', threshold: 3, period: 'day' },
+    ])
+      await tocsin.post('/rules', { kind: 'event', ...rule });
     const beat = (host) => ({ event_type: 'beat', subjects: { host } });
-    const calls = [{ event_type: 'call' }, { event_type: 'call' }];
-    await tocsin.post('/events', [beat('dead'), beat('alive'), ...calls]);
+    await tocsin.post('/events', [beat('dead'), beat('alive'), ...repeat('call', 2), ...repeat('order', 2)]);
 
     await CORRECTIONS[when](tocsin, '09:00:10');
     await tocsin.post('/logs?index=app', { message: 'oops' });
-    await tocsin.post('/events', calls);
+    await tocsin.post('/events', repeat('order', 1));
+    expect(told(tocsin)).toEqual(['alert.opened Quota']);
     await tocsin.at('09:00:40');
     expect(told(tocsin)).toEqual(['alert.opened Errors']);
     await tocsin.at('09:01:30');
     await tocsin.post('/events', beat('alive'));
-    await tocsin.at('09:02:15');
+    await tocsin.at('09:03:00');
     expect(told(tocsin)).toEqual(['alert.opened Silent: host dead']);
     expect((await tocsin.api.health()).status).toBe(200);
+
+    await tocsin.at('10:56:00');
+    await tocsin.post('/events', beat('alive'));
+    told(tocsin);
+    await tocsin.at('10:59:00');
+    expect(told(tocsin)).toEqual(['alert.opened Silent: host alive']);
+    await tocsin.at('11:00:30');
+    await tocsin.post('/events', repeat('call', 2));
+    await tocsin.at('11:01:30');
+    expect(told(tocsin)).toEqual([]);
+    await tocsin.post('/events', repeat('call', 1));
+    expect(told(tocsin)).toEqual(['alert.opened Busy']);
+    expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '11:01 1']);
   });
 
   test('retries, groups and escalation steps go on', async () => {
@@ -84,6 +105,8 @@ describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corr
       alert_settings: { upperbound: '100', lowerbound: '10' },
     });
     await tocsin.post('/balances', { wallet_id: 'main', credit_balance: '500' });
+    const day = { metric_date: '2026-03-01', platform: 'meta' };
+    await tocsin.post('/metrics', { ...day, spend: '10' });
     for (const status of ['firing', 'resolved'])
       await tocsin.post('/alerts', { type: 'a', title: 'Down', status });
 
@@ -94,5 +117,31 @@ describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corr
       'alert',
       'balance',
     ]);
+    await tocsin.post('/metrics', { ...day, spend: '20' });
+    expect(await tocsin.get('/metrics/totals')).toMatchObject({ spend: '20' });
   });
+});
+
+test('a clock that is two hours slow for a while changes no history, and brings back no old burst', async () => {
+  const tocsin = await start();
+  await tocsin.post('/rules', {
+    kind: 'event',
+    name: 'Busy',
+    event_type: 'call',
+    threshold: 4,
+    window: '5m',
+  });
+  await tocsin.post('/events', repeat('call', 3));
+  await tocsin.at('13:00:00');
+  await tocsin.post('/events', repeat('call', 2));
+
+  await tocsin.at('11:00:10');
+  await tocsin.post('/events', repeat('call', 1));
+  expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '13:00 2']);
+  await tocsin.at('13:00:20');
+  await tocsin.post('/events', repeat('call', 1));
+  expect(told(tocsin)).toEqual([]);
+  await tocsin.post('/events', repeat('call', 1));
+  expect(told(tocsin)).toEqual(['alert.opened Busy']);
+  expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '13:00 4']);
 });

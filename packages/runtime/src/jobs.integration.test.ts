@@ -112,7 +112,7 @@ test('when the clock is set back by more than hosts differ, the service is told 
   await until('it has run', () => job.run.mock.calls.length === 1);
   clock.moveTo(8_969_000);
   await eventually(() => expect(job.run.mock.calls).toEqual([[9_000_000], [8_969_000]]));
-  expect(parts.onClockSetBack).toHaveBeenCalledTimes(1);
+  expect(parts.onClockSetBack.mock.calls).toEqual([[31_000]]);
 });
 
 test('retention removes expired rows in bounded steps and leaves the rest', async () => {

@@ -34,7 +34,9 @@ interface Parts {
   log: Logger;
   watchdog: Watchdog;
   /** Is called when jobs turn out to have run in the future, before any runs again. */
-  onClockSetBack(): Promise<void>;
+  onClockSetBack(setBackMs: number): Promise<void>;
+  /** Is called when no job has run for a while, through downtime or a clock that was set forward. */
+  onTimeSkipped?: (skippedMs: number) => Promise<void>;
 }
 
 const RETRY_MS = SECOND;
@@ -98,7 +100,7 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
       { seconds: Math.round(behindMs / SECOND) },
       'the clock has been set back, or another replica has a faster one; timed work goes on from now',
     );
-    await parts.onClockSetBack();
+    await parts.onClockSetBack(behindMs);
     await db
       .updateTable('jobs')
       .set({ due_at: new Date(0), ran_at: null, leased_until: null })
@@ -110,10 +112,12 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
     const { taken, last_ran_at } = await lease(clock.now());
     // Read again, since another replica may have run a job while the statement was on its way.
     const now = clock.now();
-    if (last_ran_at && isInFuture(last_ran_at.getTime(), now)) {
-      await startOver(last_ran_at.getTime() - now);
+    const lastRanAt = last_ran_at?.getTime() ?? now;
+    if (isInFuture(lastRanAt, now)) {
+      await startOver(lastRanAt - now);
       return false;
     }
+    if (isInFuture(now, lastRanAt)) await parts.onTimeSkipped?.(now - lastRanAt);
     for (const name of taken) running.set(name, run(byName.get(name) as Job));
     return false;
   }

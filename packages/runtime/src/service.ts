@@ -52,7 +52,9 @@ export interface Wiring<Tables> {
   jobs?: Job[];
   agenda?: Agenda;
   /** Brings back the due times that a faster clock has stored. It may be called again and again. */
-  onClockSetBack?: (unit: Unit<Tables>) => Promise<void>;
+  onClockSetBack?: (unit: Unit<Tables>, setBackMs: number) => Promise<void>;
+  /** For a service with a frequent job: none has run for this long. It may be called again and again. */
+  onTimeSkipped?: (unit: Unit<Tables>, skippedMs: number) => Promise<void>;
   /** What keeps this service from paging, besides what the runtime finds. */
   findFaults?: () => Promise<Fault[]>;
   /** Makes the service public, with no internal endpoints. Otherwise only the other services may call. */
@@ -214,12 +216,14 @@ async function startService<Tables>(
   });
   log.debug(address, 'listening');
   // Last, since a job may have another service call this one.
-  const onClockSetBack = (): Promise<void> =>
+  const onClockSetBack = (setBackMs: number): Promise<void> =>
     context.transact(async (unit) => {
       await backdateOutbox(unit.runtimeTrx, unit.now);
-      await wiring.onClockSetBack?.(unit);
+      await wiring.onClockSetBack?.(unit, setBackMs);
     });
-  const scheduler = own(await startJobs(jobs, { ...parts, onClockSetBack }));
+  const { onTimeSkipped: catchUp } = wiring;
+  const onTimeSkipped = catchUp && ((ms: number) => context.transact((unit) => catchUp(unit, ms)));
+  const scheduler = own(await startJobs(jobs, { ...parts, onClockSetBack, onTimeSkipped }));
   return {
     readActivity: () => readActivity({ ...parts, outbox, jobs: scheduler.names }, wiring.agenda),
     findNextDue: () => findNextDue(parts, wiring.agenda),

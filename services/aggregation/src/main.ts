@@ -1,6 +1,7 @@
 import { DAY, HOUR, internalApi, MINUTE, queues, topics } from '@tocsin/contracts';
 import { answer, defineService, on, publishing, relayWatermarks, retentionJob } from '@tocsin/runtime';
 import { backfillEndpoint } from './backfill/endpoint';
+import { backdateArrivals, markCountsAhead, unmarkCountsAhead } from './clock-changes';
 import { countEvents } from './counting/count-events';
 import { metricEndpoints } from './metrics/endpoints';
 import { storeFacts } from './metrics/store';
@@ -69,6 +70,11 @@ export const service = defineService<Tables>({
           retentionJob(db, { table, column: 'touched_at', keepMs: settings.TOCSIN_METRIC_RETENTION }),
         ),
       ],
+      async onClockSetBack(unit, setBackMs) {
+        await markCountsAhead(unit, folder, setBackMs);
+        await backdateArrivals(unit);
+      },
+      onTimeSkipped: unmarkCountsAhead,
     };
   },
 });

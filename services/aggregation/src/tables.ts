@@ -23,7 +23,8 @@ interface Figures {
 export type MinutesTable = 'event_minutes' | 'rebuilt' | 'unfolded';
 
 export interface Tables {
-  event_minutes: Series & Figures & { minute: Date; tags_key: string; tags: Tags; created_at: Date };
+  event_minutes: Series &
+    Figures & { minute: Date; tags_key: string; tags: Tags; created_at: Date; ahead_by: string };
   event_segments: { id: string; event_type: string; period: Date; length: number; last_batch: string };
   event_batches: { segment: string; position: number; id: string; counted_at: Date; runs: string };
   tracked_filters: { tenant_id: string; event_type: string; rule_id: string; key: string; value: string };
@@ -193,5 +194,10 @@ export const migrations: Migrations = {
       primary key (segment, position)
     );
     ${compressWithLz4('event_batches', 'runs')}
+  `,
+  'aggregation-007': `
+    -- How far the clock has been set back since the row was counted. Rules take its minute for that much earlier.
+    alter table event_minutes add ahead_by interval not null default '0';
+    create index on event_minutes (ahead_by) where ahead_by > '0';
   `,
 };

@@ -6,14 +6,16 @@ import { IS_UNFOLDED, minutesWith } from '../recent/rows';
 import type { Tables } from '../tables';
 import { named, talliesBy } from './tallies';
 
+// The index finds the rows by their stored minute, which is never the earlier of the two.
 const STORED_IN_WINDOW = sql`
   event_minutes m
   where (m.tenant_id, m.event_type, m.scope, m.subject) = (w.tenant_id, w.event_type, w.scope, w.subject)
-    and m.minute >= to_timestamp(w."from" / 1000::float8)
-    and m.minute < coalesce(to_timestamp(w."to" / 1000::float8), 'infinity') and m.tags @> w.filters`;
+    and m.minute >= to_timestamp(w."from" / 1000::float8) and m.minute - m.ahead_by >= to_timestamp(w."from" / 1000::float8)
+    and m.minute - m.ahead_by < coalesce(to_timestamp(w."to" / 1000::float8), 'infinity') and m.tags @> w.filters`;
 
 const MINUTES_IN_WINDOW = sql`
-  select scope, minute, tags, count, failure_count, value_count, value_sum, value_min, value_max from ${STORED_IN_WINDOW}
+  select scope, minute - ahead_by as minute, tags, count, failure_count, value_count, value_sum, value_min, value_max
+  from ${STORED_IN_WINDOW}
   union all
   select w.scope, to_timestamp(minute / 1000), tags, count, failure_count, value_count, value_sum, value_min, value_max
   from json_to_recordset(w.cells) as cells (

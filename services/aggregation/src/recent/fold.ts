@@ -16,6 +16,7 @@ const LONGEST_REST_MS = 200;
 /** Moves segments into `event_minutes`. One that is being written to just then is left for the next time. */
 export interface Folder {
   all(): Promise<void>;
+  allExcept(period: number): Promise<void>;
   /** Keeps the memory bounded, however many series a minute has. */
   ifHeavy(): Promise<void>;
   job: Job;
@@ -71,25 +72,27 @@ export function createFolder(
       );
   }
 
-  async function fold(before: number): Promise<void> {
+  async function fold(isDue: (period: number) => boolean): Promise<void> {
     const rows = await cache.list(db);
-    const due = rows.flatMap(({ id, period }) => (period.getTime() < before ? id : []));
+    const due = rows.flatMap(({ id, period }) => (isDue(period.getTime()) ? id : []));
     for (const ids of inCommits(due, cache.all())) await transact((unit) => foldSome(unit, ids));
   }
 
-  function all(): Promise<void> {
+  function allExcept(spared?: number): Promise<void> {
     waiting += 1;
-    return fold(Infinity).finally(() => (waiting -= 1));
+    return fold((period) => period !== spared).finally(() => (waiting -= 1));
   }
+  const all = (): Promise<void> => allExcept();
 
   return {
     all,
+    allExcept,
     ifHeavy: async () => (cache.weight > MOST_WEIGHT ? all() : undefined),
     // A second late, so that no batch which began in the last minute has to wait.
     job: {
       name: 'fold event segments',
       everyMs: 5 * SECOND,
-      run: (now) => fold(floorTo(MINUTE, now - SECOND)),
+      run: (now) => fold((period) => period < floorTo(MINUTE, now - SECOND)),
       hurry: () => void (waiting += 1),
     },
   };

@@ -15,7 +15,8 @@ const CELL = {
 
 const AS_MINUTE = sql`
   tenant_id, event_type, scope, subject, to_timestamp(minute / 1000), tags_key, tags, count, failure_count,
-  coalesce(value_count, 0), coalesce(value_sum, 0), value_min, value_max, to_timestamp(created_at / 1000.0)`;
+  coalesce(value_count, 0), coalesce(value_sum, 0), value_min, value_max, to_timestamp(created_at / 1000.0),
+  interval '0'`;
 
 export const IS_UNFOLDED = sql`segment in (select id from event_segments)`;
 
