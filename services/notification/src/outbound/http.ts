@@ -1,12 +1,13 @@
 import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { unescape } from 'node:querystring';
-import { codeOf, createOutsideAgent, hasProxy, type ProxySettings } from '@tocsin/runtime';
+import { codeOf, createMemo, createOutsideAgent, hasProxy, type ProxySettings } from '@tocsin/runtime';
 import { buildConnector, type Dispatcher } from 'undici';
 import { bareHost, fixedAddresses, isInternetName, mayConnectTo, type Range } from './targets';
 
 export const SEND_DEADLINE_MS = 15_000;
 const MAX_ANSWER_BYTES = 64 * 1024;
+const MAX_REMEMBERED_URLS = 10_000;
 const UNKNOWN_NAME_CODES = new Set<unknown>(['ENOTFOUND', 'EAI_AGAIN']);
 
 export class ForbiddenTarget extends Error {
@@ -32,48 +33,70 @@ export interface Outbound {
   close(): Promise<void>;
 }
 
-function basicAuthOf({ username, password }: URL): Record<string, string> {
+function toBasicAuth({ username, password }: URL): Record<string, string> {
   if (!username && !password) return {};
   const credentials = `${unescape(username)}:${unescape(password)}`;
   return { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` };
 }
 
+/** What a URL alone decides. Working it out costs a third as much as a whole exchange, so it is remembered. */
+interface Target {
+  host: string;
+  origin: string;
+  path: string;
+  headers: Record<string, string>;
+  objection: ForbiddenTarget | undefined;
+}
+
 /** By a handler, since `request` makes a stream for every answer, which costs more than the rest of the exchange. */
 function exchange(
-  dispatch: (handler: Dispatcher.DispatchHandler) => Promise<void>,
+  agent: Dispatcher,
+  request: Dispatcher.DispatchOptions,
   deadlineMs: number,
+  check?: Promise<void>,
 ): Promise<Answer> {
-  let deadline: NodeJS.Timeout;
   return new Promise<Answer>((resolve, reject) => {
-    let head: Omit<Answer, 'text'>;
-    let bytes = Buffer.alloc(0);
+    const answer: Answer = { status: 0, retryAfter: undefined, text: '' };
+    let bytes: Buffer | undefined;
     let started: Dispatcher.DispatchController | undefined;
     let lateness: Error | undefined;
-    const end = (): void => resolve({ ...head, text: bytes.toString() });
 
-    deadline = setTimeout(() => {
+    const deadline = setTimeout(() => {
       lateness = new Error(`timeout: no answer within ${deadlineMs / 1000} seconds`);
       reject(lateness);
       started?.abort(lateness);
     }, deadlineMs);
-    dispatch({
+    const end = (): void => {
+      clearTimeout(deadline);
+      answer.text = bytes?.toString() ?? '';
+      resolve(answer);
+    };
+    const fail = (error: Error): void => {
+      clearTimeout(deadline);
+      reject(error);
+    };
+
+    const handler: Dispatcher.DispatchHandler = {
       onRequestStart(controller) {
         started = controller;
         if (lateness) controller.abort(lateness);
       },
       onResponseStart(_, status, headers) {
-        head = { status, retryAfter: headers['retry-after']?.toString() };
+        answer.status = status;
+        answer.retryAfter = headers['retry-after']?.toString();
       },
       onResponseData(controller, chunk) {
-        bytes = Buffer.concat([bytes, chunk]);
+        bytes = Buffer.concat(bytes ? [bytes, chunk] : [chunk]);
         if (bytes.length <= MAX_ANSWER_BYTES) return;
         end();
         controller.abort(new Error('the rest of the answer is not read'));
       },
       onResponseEnd: end,
-      onResponseError: (_, error) => reject(error),
-    }).catch(reject);
-  }).finally(() => clearTimeout(deadline));
+      onResponseError: (_, error) => fail(error),
+    };
+    if (check) check.then(() => agent.dispatch(request, handler)).catch(fail);
+    else agent.dispatch(request, handler);
+  });
 }
 
 export function createOutbound(
@@ -111,29 +134,26 @@ export function createOutbound(
 
   const agent = createOutsideAgent(proxy, { connect: buildConnector({ lookup: guardedLookup }) });
 
+  const targets = createMemo<Target>(MAX_REMEMBERED_URLS);
+
+  function parseTarget(url: URL): Target {
+    return {
+      host: bareHost(url),
+      origin: url.origin,
+      path: url.pathname + url.search,
+      headers: { 'content-type': 'application/json', 'user-agent': 'Tocsin', ...toBasicAuth(url) },
+      objection: objectionTo(url),
+    };
+  }
+
   return {
     objectionTo,
     lookup: guardedLookup,
-    async post(url, body, headers) {
-      const target = new URL(url);
-      const objection = objectionTo(target);
+    async post(url, body, ownHeaders) {
+      const { host, origin, path, headers, objection } = targets(url, () => parseTarget(new URL(url)));
       if (objection) throw objection;
-      const request = {
-        origin: target.origin,
-        path: target.pathname + target.search,
-        method: 'POST',
-        headers: {
-          'content-type': 'application/json',
-          'user-agent': 'Tocsin',
-          ...basicAuthOf(target),
-          ...headers,
-        },
-        body,
-      };
-      return exchange(async (handler) => {
-        if (hasProxy(proxy)) await checkNameForProxy(bareHost(target));
-        agent.dispatch(request, handler);
-      }, deadlineMs);
+      const request = { origin, path, method: 'POST', headers: { ...headers, ...ownHeaders }, body };
+      return exchange(agent, request, deadlineMs, hasProxy(proxy) ? checkNameForProxy(host) : undefined);
     },
     close: () => agent.destroy(),
   };
