@@ -2,33 +2,49 @@ import { compose } from '../src/messages/compose';
 import { sampleNotice } from '../src/messages/sample';
 import { ALERT_ID } from './providers';
 
-export const linksOf = (id) => ({
-  alert: `https://alerts.example.com/alerts/${id}?token=${'aB3-x_'.repeat(20)}`,
-  acknowledge: `https://alerts.example.com/acknowledge/${id}`,
+export const linksOf = (id, target = 'alert') => ({
+  alert: `https://alerts.example.com/${target}s/${id}?token=${'aB3-x_'.repeat(20)}`,
+  acknowledge: `https://alerts.example.com/acknowledge/${target}/${id}`,
 });
 
 const STATUSES = { acknowledged: 'acknowledged', resolved: 'resolved' };
 
-export function notice(change = 'opened', { occasion = undefined, ...alert } = {}) {
+export function notice(change = 'opened', { occasion = undefined, incident = undefined, ...alert } = {}) {
   const { timestamp, data } = sampleNotice('acme', 'en', ALERT_ID, Date.parse('2026-03-02T09:00:00Z'));
   const own = {
     title: 'Disk full',
     message: 'Only 2% is free.',
     priority_level: 'critical',
     priority_score: 90,
+    labels: {},
   };
   return {
     type: `alert.${change}`,
     timestamp,
     occasion,
+    incident,
     data: { ...data, ...own, status: STATUSES[change] ?? 'active', ...alert },
   };
 }
 
 export const single = (change = 'opened', alert = {}) => ({ kind: 'notice', notice: notice(change, alert) });
 
+export const INCIDENT_ID = '1c9a7d20-64be-4f35-8a11-0d3c5b7e9f42';
+
+export function makeIncident(changes = {}) {
+  return {
+    id: INCIDENT_ID,
+    number: 12,
+    title: 'Disks',
+    status: 'active',
+    labels: {},
+    route_id: 'a route',
+    ...changes,
+  };
+}
+
 export function batchOf(shown, rest = {}) {
-  return { kind: 'batch', batch: { cause: 'group', labels: {}, count: shown.length, shown, ...rest } };
+  return { kind: 'batch', batch: { cause: 'group', count: shown.length, shown, ...rest } };
 }
 
 /** What a kind is given to send a message. */
@@ -53,6 +69,8 @@ export function filledWith(text) {
   ];
   return {
     ...fill('title message tenant_id subject metric_date threshold'),
+    labels: Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`label${n}`, text])),
+    runbook_url: 'https://wiki.example.com/'.padEnd(2000, 'x'),
     ...{ observed: '1', log_count: 9, logs: [entries[0], ...entries] },
   };
 }
@@ -61,7 +79,7 @@ export function backlogOf(text) {
   const shown = Array.from({ length: 20 }, (_, n) =>
     notice('opened', { ...filledWith(text), id: `alert-${n}` }),
   );
-  return batchOf(shown, { cause: 'backlog', labels: { host: text }, count: 200 });
+  return batchOf(shown, { incident: makeIncident({ title: text, labels: { host: text } }), count: 200 });
 }
 
 /** The outcomes of sending as fast as the kind's pace allows. */

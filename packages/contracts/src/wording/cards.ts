@@ -17,6 +17,11 @@ export const CARD_TEXTS = {
     es: 'Nadie ha confirmado: {title}',
     zh: '无人确认，已上报：{title}',
   },
+  'tocsin.card.title.unacknowledged': {
+    en: 'No longer acknowledged: {title}',
+    es: 'Ya no está confirmada: {title}',
+    zh: '确认已失效：{title}',
+  },
   'tocsin.card.title.flapping': {
     en: 'Flapping: {title}',
     es: 'Intermitente: {title}',
@@ -39,6 +44,17 @@ export const CARD_TEXTS = {
     es: '{count, plural, one {# alerta {change, select, escalated {escalada} acknowledged {confirmada} resolved {resuelta} other {abierta}}} other {# alertas {change, select, escalated {escaladas} acknowledged {confirmadas} resolved {resueltas} other {abiertas}}}}',
     zh: '{count, number} 条告警{change, select, escalated {已升级} acknowledged {已确认} resolved {已解决} other {已触发}}',
   },
+  'tocsin.card.count': {
+    en: '{count, plural, one {# alert} other {# alerts}}',
+    es: '{count, plural, one {# alerta} other {# alertas}}',
+    zh: '{count, number} 条告警',
+  },
+  'tocsin.card.incident': {
+    en: 'Incident #{number}{state, select, resolved { is resolved} acknowledged { is acknowledged} open { is still open} unanswered { is still unacknowledged} other {}}',
+    es: 'Incidente #{number}{state, select, resolved { resuelto} acknowledged { confirmado} open { aún abierto} unanswered { aún sin confirmar} other {}}',
+    zh: '事件 #{number}{state, select, resolved { 已解决} acknowledged { 已确认} open { 仍未解决} unanswered { 仍未确认} other {}}',
+  },
+  'tocsin.card.named': { en: '{name}: {title}', es: '{name}: {title}', zh: '{name}：{title}' },
   'tocsin.card.more': {
     en: 'and {count, number} more',
     es: 'y {count, number} más',
@@ -48,6 +64,13 @@ export const CARD_TEXTS = {
   'tocsin.card.link.open': { en: 'Open', es: 'Abrir', zh: '查看' },
   'tocsin.card.link.open_first': { en: 'Open the first', es: 'Abrir la primera', zh: '查看第一条' },
   'tocsin.card.link.acknowledge': { en: 'Acknowledge', es: 'Confirmar', zh: '确认' },
+  'tocsin.card.link.open_incident': { en: 'Open the incident', es: 'Abrir el incidente', zh: '查看事件' },
+  'tocsin.card.link.acknowledge_incident': {
+    en: 'Acknowledge the incident',
+    es: 'Confirmar el incidente',
+    zh: '确认事件',
+  },
+  'tocsin.card.link.runbook': { en: 'Runbook', es: 'Guía de actuación', zh: '处理手册' },
   'tocsin.card.sample.title': { en: 'This channel works', es: 'Este canal funciona', zh: '此渠道工作正常' },
   'tocsin.card.sample.message': {
     en: 'Someone asked Tocsin for a test message. There is no alert, and nothing to do.',
@@ -61,6 +84,13 @@ export const CARD_TEXTS = {
   'tocsin.card.field.observed': { en: 'Observed', es: 'Valor observado', zh: '观测值' },
   'tocsin.card.field.since': { en: 'Since', es: 'Desde', zh: '开始时间' },
   'tocsin.card.field.by': { en: 'By', es: 'Por', zh: '处理人' },
+  'tocsin.card.field.snoozed': { en: 'Snoozed until', es: 'Pospuesta hasta', zh: '暂缓至' },
+  'tocsin.card.field.labels': { en: 'Labels', es: 'Etiquetas', zh: '标签' },
+  'tocsin.card.field.listed_labels': {
+    en: 'Labels of those listed',
+    es: 'Etiquetas de las mostradas',
+    zh: '所列告警的标签',
+  },
   'tocsin.card.level': {
     en: '{level, select, critical {critical} important {important} standard {standard} other {info}}',
     es: '{level, select, critical {crítica} important {importante} standard {normal} other {informativa}}',

@@ -7,6 +7,33 @@ export const LINK_TEXTS = {
     es: '{status, select, acknowledged {Confirmada} resolved {Resuelta} other {Activa}} · prioridad {level} ({score})',
     zh: '{status, select, acknowledged {已确认} resolved {已解决} other {待处理}} · 优先级：{level}（{score}）',
   },
+  'tocsin.link.incident.state': {
+    en: 'Incident #{number} · {status, select, acknowledged {Acknowledged} resolved {Resolved} other {Active}} · {level} priority',
+    es: 'Incidente #{number} · {status, select, acknowledged {Confirmado} resolved {Resuelto} other {Activo}} · prioridad {level}',
+    zh: '事件 #{number} · {status, select, acknowledged {已确认} resolved {已解决} other {待处理}} · 优先级：{level}',
+  },
+  'tocsin.link.incident.alerts': {
+    en: '{count, plural, one {# alert} other {# alerts}}, {open, number} unresolved',
+    es: '{count, plural, one {# alerta} other {# alertas}}, {open, number} sin resolver',
+    zh: '{count, number} 条告警，{open, number} 条未解决',
+  },
+  'tocsin.link.incident.first': {
+    en: 'About the first alert',
+    es: 'Sobre la primera alerta',
+    zh: '第一条告警',
+  },
+  'tocsin.link.status': {
+    en: '{status, select, acknowledged {Acknowledged} resolved {Resolved} other {Active}}',
+    es: '{status, select, acknowledged {Confirmada} resolved {Resuelta} other {Activa}}',
+    zh: '{status, select, acknowledged {已确认} resolved {已解决} other {待处理}}',
+  },
+  'tocsin.link.muted': {
+    en: '{by, select, silence {Silenced} other {Inhibited}} by {name}',
+    es: '{by, select, silence {Silenciada} other {Inhibida}} por {name}',
+    zh: '已被 {name} {by, select, silence {静默} other {抑制}}',
+  },
+  'tocsin.link.until': { en: 'Until {time}', es: 'Hasta {time}', zh: '直到 {time}' },
+  'tocsin.link.snoozed': { en: 'Snoozed until {time}', es: 'En pausa hasta {time}', zh: '暂缓至 {time}' },
   'tocsin.link.name': { en: 'Your name (optional)', es: 'Tu nombre (opcional)', zh: '你的姓名（选填）' },
   'tocsin.link.acknowledge': { en: 'Acknowledge', es: 'Confirmar', zh: '确认告警' },
   'tocsin.link.response': {
@@ -31,6 +58,7 @@ export const LINK_TEXTS = {
   'tocsin.link.field.source': { en: 'Source', es: 'Origen', zh: '来源' },
   'tocsin.link.field.last_seen': { en: 'Last seen', es: 'Última vez', zh: '最近发生' },
   'tocsin.link.field.occurrences': { en: 'Occurrences', es: 'Apariciones', zh: '发生次数' },
+  'tocsin.link.field.assignee': { en: 'Assigned to', es: 'Responsable', zh: '负责人' },
   'tocsin.link.invalid': { en: 'This link is not valid', es: 'Este enlace no es válido', zh: '此链接无效' },
   'tocsin.link.invalid.help': {
     en: 'Check that the whole address was copied from the message.',

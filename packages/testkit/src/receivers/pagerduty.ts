@@ -49,6 +49,8 @@ export interface PagerDuty extends Receiver {
   events: Event[];
   /** Oldest first. A key comes again when it is triggered after its resolve. */
   incidents: Incident[];
+  /** The summary of each page to whoever is on call. Only a new incident pages; a trigger on an open key is only logged. */
+  notified: string[];
   /** An acknowledge or a resolve has no text but that word. */
   texts: string[];
 }
@@ -70,6 +72,7 @@ export async function startPagerDuty(clock: Clock = systemClock): Promise<PagerD
   const routingKey = randomBytes(16).toString('hex');
   const events: Event[] = [];
   const incidents: Incident[] = [];
+  const notified: string[] = [];
   const texts: string[] = [];
   const acceptedAt: number[] = [];
 
@@ -80,6 +83,7 @@ export async function startPagerDuty(clock: Clock = systemClock): Promise<PagerD
       if (open) open.status = accepted.event_action === 'resolve' ? 'resolved' : 'acknowledged';
     } else if (!open) {
       incidents.push({ dedup_key, status: 'triggered', payload: accepted.payload, links: accepted.links });
+      notified.push(accepted.payload.summary);
     }
   }
 
@@ -105,5 +109,5 @@ export async function startPagerDuty(clock: Clock = systemClock): Promise<PagerD
 
   const receiver = await startReceiver(PATH, answer);
   const config = { type: 'pagerduty', url: receiver.url, routing_key: routingKey } as const;
-  return Object.assign(receiver, { config, events, incidents, texts });
+  return Object.assign(receiver, { config, events, incidents, notified, texts });
 }

@@ -39,6 +39,7 @@ const notification = z.strictObject({
   body: z.string(),
   url: z.url(),
   acknowledge_url: z.url().optional(),
+  runbook_url: z.url().optional(),
   tag: z.string(),
 });
 type Notification = z.output<typeof notification>;
@@ -138,7 +139,11 @@ export async function startPushService(clock: Clock = systemClock, serverKey?: s
 
     acceptedAt.push(clock.now());
     notifications.push(shown);
-    texts.push([shown.title, shown.body, shown.url, shown.acknowledge_url].filter(Boolean).join('\n'));
+    texts.push(
+      [shown.title, shown.body, shown.url, shown.acknowledge_url, shown.runbook_url]
+        .filter(Boolean)
+        .join('\n'),
+    );
     return { status: 201 };
   }
 

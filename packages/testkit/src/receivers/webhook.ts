@@ -11,7 +11,15 @@ interface AlertHook {
   data: Alert;
   links: { alert: string; acknowledge: string };
   occasion?: Occasion;
-  group?: { cause: string; labels: Record<string, string | null>; count: number; alerts: Alert[] };
+  group?: {
+    cause: string;
+    labels: Record<string, string | null>;
+    count: number;
+    alerts: Alert[];
+    incident_id?: string;
+    incident_number?: number;
+    incident_status?: string;
+  };
 }
 
 interface DigestHook {

@@ -9,7 +9,7 @@ export function pick(input: JsonObject, shape: object): JsonObject {
   );
 }
 
-function originOf(url: unknown): string {
+function readOrigin(url: unknown): string {
   const { protocol, host } = new URL(String(url));
   return protocol + host;
 }
@@ -21,7 +21,7 @@ function originOf(url: unknown): string {
 export function credentialsOf(input: ChannelInput, stored: JsonObject | undefined): Checked<JsonObject> {
   const { credentials: shape } = CHANNEL_FIELDS[input.type];
   const given = pick(input, shape);
-  const isMoving = stored && given.url && originOf(given.url) !== originOf(stored.url);
+  const isMoving = stored && given.url && readOrigin(given.url) !== readOrigin(stored.url);
   const kept = isMoving ? { secret: stored.secret, outgoing: stored.outgoing } : stored;
   // A new secret that comes without a rotation ends the old ones at once.
   return check(z.looseObject(shape), {

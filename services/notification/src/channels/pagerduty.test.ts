@@ -8,6 +8,7 @@ import {
   connect,
   noticeOf,
 } from '../../test/providers';
+import { INCIDENT_ID, makeIncident, single } from '../../test/messages';
 import { judgePagerDutyAnswer, pagerduty } from './pagerduty';
 
 afterEach(closeFakes);
@@ -43,12 +44,51 @@ test('an incident has the words and links of its alert', async () => {
 test('one incident follows an alert through its life', async () => {
   const { fake, send } = await start();
   const seen = [];
-  for (const change of ['opened', 'escalated', 'acknowledged', 'resolved']) {
+  for (const change of ['opened', 'opened', 'acknowledged', 'resolved']) {
     await send({ message: noticeOf(`alert.${change}`) });
     seen.push(fake.incidents.map(({ status }) => status));
   }
   expect(seen).toEqual([['triggered'], ['triggered'], ['acknowledged'], ['resolved']]);
   expect(fake.events).toHaveLength(4);
+  expect(fake.notified).toHaveLength(1);
+});
+
+describe.each([
+  ['an alert', undefined, ALERT_ID],
+  ['an incident', makeIncident(), INCIDENT_ID],
+])('once %s has been acknowledged', (_name, incident, dedup_key) => {
+  test.each([
+    ['escalated', undefined, ['resolved', 'triggered']],
+    ['escalated', 'unanswered', ['resolved', 'triggered']],
+    ['opened', 'unacknowledged', ['resolved', 'triggered']],
+    ['opened', undefined, ['acknowledged']],
+    ['escalated', 'reminder', ['acknowledged']],
+  ])('%s on the occasion %s leaves %j, with a page for each', async (change, occasion, statuses) => {
+    const { fake, send } = await start();
+    await send({ message: single('opened', { incident }) });
+    await send({ message: single('acknowledged', { incident }) });
+    await send({ message: single(change, { incident, occasion }) });
+    expect(fake.incidents).toMatchObject(statuses.map((status) => ({ dedup_key, status })));
+    expect(fake.notified).toHaveLength(statuses.length);
+  });
+});
+
+test('an alert that gets worse within an incident that stays acknowledged pages nobody', async () => {
+  const { fake, send } = await start();
+  await send({ message: single('opened', { incident: makeIncident() }) });
+  await send({ message: single('escalated', { incident: makeIncident({ status: 'acknowledged' }) }) });
+  expect(fake.notified).toHaveLength(1);
+});
+
+test.each(['resolve', 'trigger'])('a new page whose %s fails is retried, and pages once', async (failing) => {
+  const { fake, send } = await start();
+  await send();
+  const message = single('escalated');
+  fake.override = ({ body }) => (JSON.parse(body).event_action === failing ? { status: 503 } : undefined);
+  expect(await send({ message })).toMatchObject({ outcome: 'retry' });
+  fake.override = undefined;
+  expect(await send({ message })).toMatchObject({ outcome: 'sent' });
+  expect(fake.incidents.map(({ status }) => status)).toEqual(['resolved', 'triggered']);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import type { NoticeType, PriorityLevel } from '@tocsin/contracts';
 import { z } from 'zod';
 import type { Notice } from '../messages/message';
-import type { Wording } from '../messages/wording';
+import { listAllLinks, type Wording } from '../messages/wording';
 import type { Answer } from '../outbound/http';
 import type { ChannelKind, SendResult } from './channel';
 import { oneLine, shorten } from './plain-text';
@@ -30,7 +30,9 @@ function within(maxBytes: number, text: string): string {
   return shorten(text.toWellFormed(), maxBytes, (part) => Buffer.byteLength(part));
 }
 
-function incidentOf({ data: alert, timestamp }: Notice, { title, body, fields, links }: Wording): object {
+function describeTrigger({ data: alert, timestamp }: Notice, wording: Wording): object {
+  const { title, body, fields } = wording;
+  const links = listAllLinks(wording);
   const facts = fields
     .slice(0, MAX_FIELDS)
     .map(({ name, value }) => [within(100, name), within(1000, value)] as const);
@@ -49,6 +51,13 @@ function incidentOf({ data: alert, timestamp }: Notice, { title, body, fields, l
   };
 }
 
+/** Whether someone must be notified even though PagerDuty may know of the problem already. */
+function mustPageAgain({ type, occasion, incident }: Notice): boolean {
+  if (incident && incident.status !== 'active') return false;
+  if (occasion === 'unacknowledged') return true;
+  return type === 'alert.escalated' && (occasion === undefined || occasion === 'unanswered');
+}
+
 const refusal = z.object({ errors: z.array(z.string()).min(1) });
 
 export function judgePagerDutyAnswer(answer: Answer): SendResult {
@@ -58,7 +67,7 @@ export function judgePagerDutyAnswer(answer: Answer): SendResult {
 
 export const pagerduty: ChannelKind<'pagerduty'> = {
   tracksAlerts: true,
-  // 100 in any minute, of the 120 allowed: a test makes two calls.
+  // 100 in any minute, of the 120 allowed: a test and a new page make two calls each.
   pace: { burst: 20, everyMs: 750, destinationOf: ({ url, routing_key }) => `${url} ${routing_key}` },
 
   async send(sending, { outbound }) {
@@ -67,11 +76,17 @@ export const pagerduty: ChannelKind<'pagerduty'> = {
     const { notice } = message;
 
     async function enqueue(event_action: Action): Promise<SendResult> {
-      const incident = event_action === 'trigger' ? incidentOf(notice, sending.wording()) : {};
-      const event = { routing_key: config.routing_key, event_action, dedup_key: notice.data.id, ...incident };
+      const details = event_action === 'trigger' ? describeTrigger(notice, sending.wording()) : {};
+      const dedup_key = (notice.incident ?? notice.data).id;
+      const event = { routing_key: config.routing_key, event_action, dedup_key, ...details };
       return judgePagerDutyAnswer(await outbound.post(config.url, JSON.stringify(event)));
     }
 
+    if (mustPageAgain(notice)) {
+      // A trigger on an open key only adds to that incident's log. After a resolve it opens a new one, which notifies.
+      const closed = await enqueue('resolve');
+      return closed.outcome === 'sent' ? enqueue('trigger') : closed;
+    }
     if (notice.occasion !== 'test') return enqueue(ACTIONS[notice.type]);
     const triggered = await enqueue('trigger');
     if (triggered.outcome !== 'sent') return triggered;

@@ -81,7 +81,7 @@ describe.each([
         text: `db-${n} ${'满'.repeat(900)}`,
         url: ACKNOWLEDGE_URL,
       }));
-      await send({ message: { kind: 'batch' }, wording: { lines, more: 'and 7 more' } });
+      await send({ message: { kind: 'batch', batch: {} }, wording: { lines, more: 'and 7 more' } });
       expect(fake.texts[0]).toMatch(/db-1.*db-2.*db-3.*db-4.*db-5.*and 7 more/s);
     });
   }

@@ -2,11 +2,12 @@ import { createECDH } from 'node:crypto';
 import { HOUR, SECOND } from '@tocsin/contracts';
 import { createMemo, keyOf } from '@tocsin/runtime';
 import { encrypt, getVapidHeaders, type Urgency } from 'web-push';
+import { findThread } from '../messages/message';
 import type { Wording } from '../messages/wording';
 import type { Answer } from '../outbound/http';
 import { isInternetName } from '../outbound/targets';
 import type { ChannelKind, Config, Sending, SendResult, Tools } from './channel';
-import { detailsOf, joinWithin, oneLine, shorten, type SizeOf, urlsOf } from './plain-text';
+import { joinWithin, listDetails, listUrls, type Measure, oneLine, shorten } from './plain-text';
 import { judgeStatus, quoteRefusal } from './provider';
 
 const ENCODING = 'aes128gcm';
@@ -19,6 +20,8 @@ const TTL_SECONDS = 12 * 3600;
 /** The standard promises 3,993 bytes, but some routes carry less. */
 const MAX_PAYLOAD_BYTES = 2400;
 const MAX_TITLE_BYTES = 300;
+const MAX_RUNBOOK_BYTES = 500;
+const MAX_LINES = 20;
 
 const URGENCIES: Record<Wording['tone'], Urgency> = {
   critical: 'high',
@@ -37,7 +40,7 @@ export function vapidPublicKey(tools: Pick<Tools, 'keyFor'>): string {
 }
 
 /** Apple refuses a contact that is not a name on the internet. Mail to the stand-in reaches nobody. */
-function contactOf(publicUrl: string): string {
+function chooseContact(publicUrl: string): string {
   const { hostname } = new URL(publicUrl);
   return isInternetName(hostname) ? `https://${hostname}` : 'mailto:tocsin@example.com';
 }
@@ -45,7 +48,7 @@ function contactOf(publicUrl: string): string {
 const tokens = createMemo<{ signedAt: number; header: string }>(1000);
 
 function authorize({ config, now }: Sending<'push'>, tools: Tools): string {
-  const signer = [new URL(config.url).origin, contactOf(tools.publicUrl), vapidPublicKey(tools)] as const;
+  const signer = [new URL(config.url).origin, chooseContact(tools.publicUrl), vapidPublicKey(tools)] as const;
   const token = tokens(keyOf(...signer), () => ({ signedAt: -Infinity, header: '' }));
   if (now < token.signedAt || now - token.signedAt >= TOKEN_REUSE_MS) {
     const privateKey = tools.keyFor(KEY_PURPOSE).toString('base64url');
@@ -56,14 +59,17 @@ function authorize({ config, now }: Sending<'push'>, tools: Tools): string {
   return token.header;
 }
 
-const bytesInJson: SizeOf = (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length;
+const bytesInJson: Measure = (text) => Buffer.byteLength(JSON.stringify(text)) - '""'.length;
 
-function payloadOf(wording: Wording, tag: string, publicUrl: string): string {
-  const [url = publicUrl, acknowledge_url] = urlsOf(wording);
+function composePayload(wording: Wording, tag: string, publicUrl: string): string {
+  const [url = publicUrl, acknowledge_url] = listUrls(wording);
   const title = shorten(oneLine(wording.title), MAX_TITLE_BYTES, bytesInJson) || '-';
-  const around = (body: string): string => JSON.stringify({ title, body, url, acknowledge_url, tag });
+  const { runbook } = wording;
+  const runbook_url = runbook && bytesInJson(runbook.url) <= MAX_RUNBOOK_BYTES ? runbook.url : undefined;
+  const around = (body: string): string =>
+    JSON.stringify({ title, body, url, acknowledge_url, runbook_url, tag });
   const room = MAX_PAYLOAD_BYTES - Buffer.byteLength(around(''));
-  return around(joinWithin(detailsOf(wording), '\n', room, bytesInJson));
+  return around(joinWithin(listDetails(wording, MAX_LINES), '\n', room, bytesInJson));
 }
 
 /** Nothing when the browser's key is no point on the curve. */
@@ -88,10 +94,10 @@ export const push: ChannelKind<'push'> = {
   async send(sending, tools) {
     const { config, message } = sending;
     const wording = sending.wording();
-    // On the screen, news of an alert replaces the older by its tag.
-    const tag = message.kind === 'notice' ? message.notice.data.id : sending.id;
+    // On the screen, news of an alert or an incident replaces the older by its tag.
+    const tag = findThread(message) ?? sending.id;
 
-    const body = encryptFor(config, payloadOf(wording, tag, tools.publicUrl));
+    const body = encryptFor(config, composePayload(wording, tag, tools.publicUrl));
     if (!body) return { outcome: 'final', answer: 'p256dh and auth are not the keys of a subscription' };
     const headers = {
       authorization: authorize(sending, tools),

@@ -55,7 +55,7 @@ test.each(AWKWARD_TEXTS)('messages full of %s fit, with every line and link', as
   expect(await send(sending(single('opened', filledWith(text))))).toMatchObject({ outcome: 'sent' });
   expect(await send(backlog)).toMatchObject({ outcome: 'sent' });
 
-  expect(fake.texts[0]).toMatch(/\nOpen · Acknowledge$/);
+  expect(fake.texts[0]).toMatch(/\nOpen · Acknowledge · Runbook$/);
   expect(fake.texts[1]).toContain('and 180 more');
   const [list] = fake.messages[1].blocks[1].elements;
   expect(list.elements.map(({ elements }) => elements[0].url)).toEqual(

@@ -27,6 +27,15 @@ test('a message is the title, the body and one link', async () => {
   expect(fake.texts).toEqual([`Disk full on db-1\nOnly 2% is free.\n${ACKNOWLEDGE_URL}`]);
 });
 
+test('the title keeps its room among many details', async () => {
+  const { fake, send } = await start();
+  const title = 'La réplica de pedidos está caída en el centro de datos principal';
+  const fields = ['a', 'b', 'c'].map((name) => ({ name, value: 'x'.repeat(200), isEssential: true }));
+  await send({ wording: { title, fields, links: [] } });
+  expect(fake.texts[0].split('\n')[0]).toBe(title);
+  expect(fake.bills).toEqual([{ encoding: 'UCS-2', parts: 2 }]);
+});
+
 test.each([
   ['a cut', 'word '.repeat(500), 'GSM-7', 2],
   ['characters that count twice', '{€}'.repeat(500), 'GSM-7', 2],

@@ -1,5 +1,14 @@
 import { startWebhookReceiver } from '@tocsin/testkit';
-import { AWKWARD_TEXTS, batchOf, filledWith, linksOf, notice, single } from '../../test/messages';
+import {
+  AWKWARD_TEXTS,
+  batchOf,
+  filledWith,
+  INCIDENT_ID,
+  linksOf,
+  makeIncident,
+  notice,
+  single,
+} from '../../test/messages';
 import { closeFakes, ALERT_ID, answerOf, connect } from '../../test/providers';
 import { judgeWebhookAnswer, webhook } from './webhook';
 
@@ -26,6 +35,12 @@ const timestamp = '2026-03-02T09:00:00.000Z';
 const first = notice('opened', { occasion: 'reminder', observed: '0.007231050985' });
 const second = notice('opened', { id: 'other' });
 const firstBody = { ...first, links: linksOf(ALERT_ID) };
+const incident = makeIncident({ labels: { rack: null } });
+const incidentBody = { ...first, links: linksOf(INCIDENT_ID, 'incident') };
+const group = {
+  ...{ cause: 'group', labels: { rack: null } },
+  ...{ incident_id: INCIDENT_ID, incident_number: 12, incident_status: 'active' },
+};
 const change = { type: 'wallet.changed', timestamp, sequence: 1 };
 const digest = { type: 'digest.daily', timestamp, digest: { period: 'daily' } };
 
@@ -34,12 +49,24 @@ test.each([
   ['change of balance', { kind: 'balance', change }, change],
   ['digest', { kind: 'digest', notice: digest }, digest],
   [
-    'batch',
-    batchOf([first, second], { labels: { rack: null }, count: 9 }),
-    {
-      ...firstBody,
-      group: { cause: 'group', labels: { rack: null }, count: 9, alerts: [first.data, second.data] },
-    },
+    'digest of held alerts',
+    batchOf([first, second], { cause: 'digest' }),
+    { ...firstBody, group: { cause: 'digest', labels: {}, count: 2, alerts: [first.data, second.data] } },
+  ],
+  [
+    'group',
+    batchOf([first, second], { incident, count: 9 }),
+    { ...incidentBody, group: { ...group, count: 9, alerts: [first.data, second.data] } },
+  ],
+  [
+    'lone alert on a grouped route',
+    { kind: 'notice', notice: { ...first, incident } },
+    { ...incidentBody, group: { ...group, count: 1, alerts: [first.data] } },
+  ],
+  [
+    'log run',
+    { kind: 'notice', notice: { ...first, incident: { ...incident, route_id: null } } },
+    incidentBody,
   ],
 ])('the body of a %s, which is the same on a later attempt', async (_name, message, body) => {
   const { clock, fake, send } = await start();

@@ -1,22 +1,38 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { LinksOf, Message, Notice } from '../messages/message';
+import { type Batch, chooseLinks, type LinksOf, type Message, type Notice } from '../messages/message';
 import type { Answer } from '../outbound/http';
 import type { ChannelKind, Config, SendResult } from './channel';
 
-function noticeBody({ type, timestamp, data, occasion }: Notice, linksOf: LinksOf): object {
-  return { type, timestamp, data, links: linksOf(data.id), occasion };
+function toNoticeBody(notice: Notice, linksOf: LinksOf, group?: object): object {
+  const { type, timestamp, data, occasion } = notice;
+  return { type, timestamp, data, links: chooseLinks(notice, linksOf), occasion, group };
 }
 
-function bodyOf(message: Message, linksOf: LinksOf): object {
+/** Shaped as a notice, so that a receiver which knows nothing of groups still gets the foremost alert. */
+function toGroupBody({ cause, incident, count, shown }: Batch, linksOf: LinksOf): object {
+  return toNoticeBody({ ...shown[0], incident }, linksOf, {
+    cause,
+    labels: incident?.labels ?? {},
+    count,
+    alerts: shown.map(({ data }) => data),
+    incident_id: incident?.id,
+    incident_number: incident?.number,
+    incident_status: incident?.status,
+  });
+}
+
+function toBody(message: Message, linksOf: LinksOf): object {
   switch (message.kind) {
-    case 'notice':
-      return noticeBody(message.notice, linksOf);
-    case 'batch': {
-      // Shaped as a notice, so that a receiver which knows nothing of groups still gets the foremost alert.
-      const { cause, labels, count, shown } = message.batch;
-      const group = { cause, labels, count, alerts: shown.map(({ data }) => data) };
-      return { ...noticeBody(shown[0], linksOf), group };
+    case 'notice': {
+      const { notice } = message;
+      const { incident } = notice;
+      // All messages of a grouped route have one shape, however few alerts they are about.
+      return incident?.route_id
+        ? toGroupBody({ cause: 'group', incident, count: 1, shown: [notice] }, linksOf)
+        : toNoticeBody(notice, linksOf);
     }
+    case 'batch':
+      return toGroupBody(message.batch, linksOf);
     case 'digest':
       return message.notice;
     case 'balance':
@@ -29,9 +45,9 @@ function secretsAt(now: number, { secret, outgoing }: Config<'webhook'>): string
 }
 
 /** As Standard Webhooks says. Its library hashes in JavaScript, which is many times slower; the tests verify with it. */
-function sign(content: string, secret: string): string {
+function sign(id: string, timestamp: string, body: Buffer, secret: string): string {
   const key = Buffer.from(secret.replace(/^whsec_/, ''), 'base64');
-  return `v1,${createHmac('sha256', key).update(content).digest('base64')}`;
+  return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.`).update(body).digest('base64')}`;
 }
 
 export function judgeWebhookAnswer({ status, retryAfter, text }: Answer): SendResult {
@@ -45,12 +61,13 @@ export function judgeWebhookAnswer({ status, retryAfter, text }: Answer): SendRe
 export const webhook: ChannelKind<'webhook'> = {
   isProgram: true,
   tracksAlerts: true,
-  lists: 5,
+  lists: 20,
   makeSecret: () => `whsec_${randomBytes(32).toString('base64')}`,
   async send({ id, config, now, message, linksOf }, { outbound }) {
-    const body = JSON.stringify(bodyOf(message, linksOf));
+    // Encoded once, for the signature, the length and the socket.
+    const body = Buffer.from(JSON.stringify(toBody(message, linksOf)));
     const timestamp = String(Math.floor(now / 1000));
-    const signatures = secretsAt(now, config).map((secret) => sign(`${id}.${timestamp}.${body}`, secret));
+    const signatures = secretsAt(now, config).map((secret) => sign(id, timestamp, body, secret));
     const answer = await outbound.post(config.url, body, {
       'webhook-id': id,
       'webhook-timestamp': timestamp,

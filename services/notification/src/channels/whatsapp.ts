@@ -2,12 +2,13 @@ import { z } from 'zod';
 import type { Wording } from '../messages/wording';
 import type { Answer } from '../outbound/http';
 import type { ChannelKind, SendResult } from './channel';
-import { detailsOf, joinWithin, oneLine, shorten, urlsOf } from './plain-text';
+import { joinWithin, listDetails, listUrls, oneLine, shorten } from './plain-text';
 import { judgeStatus, replyIn, urlUnder } from './provider';
 
 /** Meta allows 1,024 characters once a template is filled in. The rest is for the template's own words. */
 const MAX_PARAMETERS_LENGTH = 900;
 const MAX_TITLE_LENGTH = 150;
+const MAX_LINES = 10;
 
 /** The other codes are about the message, the template or the account, and need a person. */
 const PASSING_ERRORS: Record<number, 'rate limit' | 'outage'> = {
@@ -21,11 +22,13 @@ const PASSING_ERRORS: Record<number, 'rate limit' | 'outage'> = {
 };
 
 /** Meta refuses a parameter that is empty, or has a newline, a tab or a run of spaces. */
-function parametersOf(wording: Wording): object[] {
-  const link = urlsOf(wording).at(-1) ?? '-';
+function composeParameters(wording: Wording): object[] {
+  const link = listUrls(wording).at(-1) ?? '-';
   const title = shorten(oneLine(wording.title), MAX_TITLE_LENGTH) || '-';
   const room = MAX_PARAMETERS_LENGTH - title.length - link.length;
-  const details = joinWithin(detailsOf(wording), ' | ', room) || '-';
+  const { runbook } = wording;
+  const ending = runbook && runbook.url.length < room / 2 ? ` | ${runbook.label}: ${runbook.url}` : '';
+  const details = (joinWithin(listDetails(wording, MAX_LINES), ' | ', room - ending.length) || '-') + ending;
   return [title, details, link].map((text) => ({ type: 'text', text }));
 }
 
@@ -71,7 +74,7 @@ export const whatsapp: ChannelKind<'whatsapp'> = {
     const template = {
       name: template_name,
       language: { code: template_language },
-      components: [{ type: 'body', parameters: parametersOf(sending.wording()) }],
+      components: [{ type: 'body', parameters: composeParameters(sending.wording()) }],
     };
     const reply = await outbound.post(
       urlUnder(url, `/${phone_number_id}/messages`),

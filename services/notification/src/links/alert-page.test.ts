@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { alertPage } from './alert-page';
+import { renderAlertPage } from './alert-page';
 
 const alert = {
   tenant_id: 'acme',
@@ -20,10 +20,14 @@ const alert = {
   },
   orchestrator_context: {},
   smart_actions: [],
+  labels: {},
 };
 
 const pageOf = (changes, view) =>
-  alertPage({ ...alert, ...changes }, { mayAcknowledge: true, timeZone: 'UTC', ...view });
+  renderAlertPage(
+    { ...alert, ...changes },
+    { language: changes?.language ?? 'en', mayAcknowledge: true, timeZone: 'UTC', ...view },
+  );
 const textOf = (changes, view) =>
   pageOf(changes, view)
     .html.split('<body>')[1]
@@ -46,6 +50,24 @@ test("the page says each thing once, with times in the tenant's zone", () => {
   );
 });
 
+test.each([
+  [{ labels: { pod: 'a', cluster: 'eu' } }, 'Labels cluster eu pod a'],
+  [
+    { muted: { by: 'silence', name: 'Deploy', until: '2026-03-02T11:00:00Z' } },
+    'Silenced by Deploy Until Mar 2, 2026, 11:00 AM UTC',
+  ],
+  [{ muted: { by: 'inhibition', name: 'Site down', until: null } }, 'Inhibited by Site down Summary'],
+  [
+    {
+      runbook_url: 'https://wiki.example/flour',
+      smart_actions: [{ label: 'Runbook', url: 'https://wiki.example/flour' }],
+    },
+    'Actions Runbook wiki.example Details',
+  ],
+])('%j is shown', (changes, text) => {
+  expect(textOf(changes)).toContain(text);
+});
+
 test("a model's summary and advice are shown", () => {
   const summary = {
     summary_text: 'Stock ends today.',
@@ -60,6 +82,11 @@ test.each([
   [{ status: 'acknowledged', acknowledged_by: 'on-call' }, {}, 'Acknowledged by on-call'],
   [{ status: 'resolved', acknowledged_by: 'on-call', resolved_by: 'buyer' }, {}, 'Resolved by buyer'],
   [{ status: 'resolved', resolved_by: null }, {}, 'Resolved automatically'],
+  [
+    { status: 'acknowledged', acknowledged_by: 'on-call', snoozed_until: '2026-03-02T11:00:00Z' },
+    {},
+    'Acknowledged by on-call Snoozed until Mar 2, 2026, 11:00 AM UTC',
+  ],
   [{}, { mayAcknowledge: false }, '45 kg left Summary'],
 ])('%j with %j has no button', (changes, view, text) => {
   expect(pageOf(changes, view).html).not.toContain('<form');
@@ -86,6 +113,9 @@ test("no one's text adds a tag or an attribute", () => {
       threshold: text,
       rule_name: text,
       tenant_id: text,
+      labels: { [text]: text },
+      runbook_url: `https://example.com/${text}`,
+      muted: { by: 'silence', name: text },
     },
     ...{ status: 'acknowledged', acknowledged_by: text },
     summary: {

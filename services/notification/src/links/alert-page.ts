@@ -1,59 +1,31 @@
 import { type Alert, isByModel, type LinkPage, type SmartAction, type TextKey } from '@tocsin/contracts';
-import { displayNumber, type Html, html, ownLanguageOf, say } from '@tocsin/runtime';
-import { MAX_NAME_LENGTH } from './acknowledger';
-import { pageOf } from './page';
+import { displayNumber, html, say } from '@tocsin/runtime';
+import { findRunbook } from '../messages/runbook';
+import { renderPage } from './page';
+import {
+  formatTime,
+  type Part,
+  renderFacts,
+  renderNote,
+  renderParagraph,
+  renderResponse,
+  renderSection,
+  type View,
+} from './parts';
 
-export interface View {
-  mayAcknowledge: boolean;
-  timeZone: string;
-}
+type Action = Pick<SmartAction, 'label' | 'url'> & Partial<SmartAction>;
 
 const SAFE_SCHEMES = ['https:', 'http:', 'tel:', 'mailto:'];
 
-function timeOf(time: string, language: string, { timeZone }: View): string {
-  return new Date(time).toLocaleString(ownLanguageOf(language), {
-    ...{ year: 'numeric', month: 'short', day: 'numeric' },
-    ...{ hour: 'numeric', minute: '2-digit', timeZone, timeZoneName: 'short' },
-  });
+function renderMute({ muted, status }: Alert, view: View): Part {
+  if (!muted || status === 'resolved') return false;
+  const { by, name, until } = muted;
+  return renderNote(say(view.language, 'tocsin.link.muted', { by, name }), [
+    until && say(view.language, 'tocsin.link.until', { time: formatTime(until, view) }),
+  ]);
 }
 
-function paragraph(text = ''): Html | false {
-  return text !== '' && html`<p class="text" dir="auto">${text}</p>`;
-}
-
-function section(heading: string, parts: (Html | false)[]): Html | false {
-  return (
-    parts.some(Boolean) &&
-    html`<section>
-      <h2>${heading}</h2>
-      ${parts}
-    </section>`
-  );
-}
-
-function acknowledgeForm({ language }: Alert): Html {
-  // With no action, it posts to the page's own address.
-  return html`<form method="post">
-    <label for="name">${say(language, 'tocsin.link.name')}</label>
-    <input id="name" name="name" autocomplete="name" maxlength="${MAX_NAME_LENGTH}" />
-    <button>${say(language, 'tocsin.link.acknowledge')}</button>
-  </form>`;
-}
-
-/** Who has acknowledged or resolved the alert, and when. */
-function responseTo(alert: Alert, view: View): Html {
-  const { status, language } = alert;
-  const [by, at] =
-    status === 'resolved'
-      ? [alert.resolved_by, alert.resolved_at]
-      : [alert.acknowledged_by, alert.acknowledged_at];
-  const text = by
-    ? say(language, 'tocsin.link.response', { status, by })
-    : say(language, 'tocsin.link.ended');
-  return html`<p class="response">${text} <small>${at && timeOf(at, language, view)}</small></p>`;
-}
-
-function summaryOf({ summary, orchestrator_context, smart_actions }: Alert): (Html | false)[] {
+function renderSummary({ summary, orchestrator_context, smart_actions }: Alert): Part[] {
   // A summary from the template repeats the title, the message and the actions, which the page has already.
   const story = isByModel(summary) ? summary.summary_text : orchestrator_context.action_summary;
   const advice = summary.suggested_actions.filter(
@@ -61,8 +33,8 @@ function summaryOf({ summary, orchestrator_context, smart_actions }: Alert): (Ht
   );
   const items = advice.map((text) => html`<li>${text}</li>`);
   return [
-    paragraph(story),
-    paragraph(summary.impact_summary),
+    renderParagraph(story),
+    renderParagraph(summary.impact_summary),
     items.length > 0 &&
       html`<ul>
         ${items}
@@ -70,8 +42,8 @@ function summaryOf({ summary, orchestrator_context, smart_actions }: Alert): (Ht
   ];
 }
 
-function actionOf({ label, url, consequence }: SmartAction): Html | false {
-  if (!url) return paragraph(label);
+function renderAction({ label, url, consequence }: Action): Part {
+  if (!url) return renderParagraph(label);
   const target = URL.canParse(url) && new URL(url);
   if (!target || !SAFE_SCHEMES.includes(target.protocol)) return false;
   // The label is the sender's, so the reader is also shown where it leads.
@@ -80,7 +52,18 @@ function actionOf({ label, url, consequence }: SmartAction): Html | false {
   return html`<a href="${target.href}">${label}${smallPrint}</a>`;
 }
 
-function factsOf(alert: Alert, view: View): Html {
+/** The runbook comes first, and once, though it may be one of the actions as well. */
+export function renderActions(alert: Alert): Part[] {
+  const runbook = findRunbook(alert);
+  if (!runbook) return alert.smart_actions.map(renderAction);
+  return [runbook, ...alert.smart_actions.filter(({ url }) => url !== alert.runbook_url)].map(renderAction);
+}
+
+export function renderLabels({ labels }: Alert): Part {
+  return renderFacts(Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function renderDetails(alert: Alert, view: View): Part {
   const { language, threshold, occurrence_count } = alert;
   const observed = alert.observed && displayNumber(alert.observed);
   const hasRepeated = occurrence_count > 1;
@@ -91,32 +74,26 @@ function factsOf(alert: Alert, view: View): Html {
       observed && threshold ? say(language, 'tocsin.card.observed', { observed, threshold }) : observed,
     ],
     ['tocsin.link.field.source', alert.rule_name ?? alert.service],
-    ['tocsin.card.field.since', timeOf(alert.first_detected_at, language, view)],
-    ['tocsin.link.field.last_seen', hasRepeated && timeOf(alert.last_detected_at, language, view)],
+    ['tocsin.card.field.since', formatTime(alert.first_detected_at, view)],
+    ['tocsin.link.field.last_seen', hasRepeated && formatTime(alert.last_detected_at, view)],
     ['tocsin.link.field.occurrences', hasRepeated && occurrence_count],
+    ['tocsin.link.field.assignee', alert.assigned_to ?? null],
     ['tocsin.card.field.tenant', alert.tenant_id],
   ];
-  const rows = facts
-    .filter(([, value]) => value)
-    .map(
-      ([name, value]) =>
-        html`<dt>${say(language, name)}</dt>
-          <dd>${value}</dd>`,
-    );
-  return html`<dl>${rows}</dl>`;
+  return renderFacts(facts.map(([name, value]) => [say(language, name), value]));
 }
 
-export function alertPage(alert: Alert, view: View): LinkPage {
+export function renderAlertPage(alert: Alert, view: View): LinkPage {
   const { language, title, status, priority_level, priority_score: score } = alert;
   const level = say(language, 'tocsin.card.level', { level: priority_level });
   const content = html`<main class="${status === 'active' ? priority_level : status}">
     <p class="state">${say(language, 'tocsin.link.state', { status, level, score })}</p>
     <h1 dir="auto">${title}</h1>
-    ${paragraph(alert.message)}
-    ${status === 'active' ? view.mayAcknowledge && acknowledgeForm(alert) : responseTo(alert, view)}
-    ${section(say(language, 'tocsin.link.summary'), summaryOf(alert))}
-    ${section(say(language, 'tocsin.link.actions'), alert.smart_actions.map(actionOf))}
-    ${section(say(language, 'tocsin.link.details'), [factsOf(alert, view)])}
+    ${renderParagraph(alert.message)} ${renderResponse(alert, say(language, 'tocsin.link.acknowledge'), view)}
+    ${renderMute(alert, view)} ${renderSection(say(language, 'tocsin.link.summary'), renderSummary(alert))}
+    ${renderSection(say(language, 'tocsin.link.actions'), renderActions(alert))}
+    ${renderSection(say(language, 'tocsin.link.details'), [renderDetails(alert, view)])}
+    ${renderSection(say(language, 'tocsin.card.field.labels'), [renderLabels(alert)])}
   </main>`;
-  return pageOf(200, language, title, content);
+  return renderPage(200, language, title, content);
 }

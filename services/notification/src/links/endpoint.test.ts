@@ -1,11 +1,14 @@
 import { ManualClock, Unavailable } from '@tocsin/runtime';
 import { linkEndpoint } from './endpoint';
-import { tokenOf } from './token';
+import { signToken } from './token';
 
 test('during an outage a link gets a page that says so, and its token stays out of the log', async () => {
   const key = Buffer.alloc(32, 1);
   const id = '00000000-0000-4000-8000-000000000001';
-  const token = tokenOf({ alertId: id, channelId: id, purpose: 'acknowledge', expiresAt: 1000 }, key);
+  const token = signToken(
+    { target: 'alert', id, channelId: id, purpose: 'acknowledge', expiresAt: 1000 },
+    key,
+  );
   const db = {
     selectFrom() {
       throw new Unavailable('PostgreSQL is down');

@@ -3,7 +3,7 @@ import { type Context, type Handler, publicUrlOf } from '@tocsin/runtime';
 import type { LinksOf } from '../messages/message';
 import type { Tables } from '../tables';
 import { linkEndpoint } from './endpoint';
-import { type Grant, tokenOf } from './token';
+import { type Grant, signToken } from './token';
 
 const LIFETIMES: Record<Grant['purpose'], number> = { read: 30 * DAY, acknowledge: 7 * DAY };
 
@@ -16,11 +16,13 @@ export interface Links {
 export function createLinks(context: Context<Tables>, key: Buffer): Links {
   const base = publicUrlOf(context.settings) + LINK_PATH;
   return {
-    of: (channelId, issuedAt) => (alertId) => {
-      const linkTo = (purpose: Grant['purpose']): string =>
-        base + tokenOf({ alertId, channelId, purpose, expiresAt: issuedAt + LIFETIMES[purpose] }, key);
-      return { alert: linkTo('read'), acknowledge: linkTo('acknowledge') };
-    },
+    of:
+      (channelId, issuedAt) =>
+      (id, target = 'alert') => {
+        const linkTo = (purpose: Grant['purpose']): string =>
+          base + signToken({ target, id, channelId, purpose, expiresAt: issuedAt + LIFETIMES[purpose] }, key);
+        return { alert: linkTo('read'), acknowledge: linkTo('acknowledge') };
+      },
     handlers: [linkEndpoint(context, key)],
   };
 }

@@ -22,7 +22,7 @@ const HEADERS = {
   'x-robots-tag': 'noindex, nofollow',
 };
 
-export function pageOf(status: number, language: string, title: string, content: Html): LinkPage {
+export function renderPage(status: number, language: string, title: string, content: Html): LinkPage {
   const page = html`<!doctype html>
     <html lang="${ownLanguageOf(language)}">
       <head>
@@ -41,13 +41,13 @@ export function pageOf(status: number, language: string, title: string, content:
 
 const REFUSALS = { invalid: 404, expired: 410, gone: 410, read_only: 403, unavailable: 503 };
 
-export function refusalPage(reason: keyof typeof REFUSALS, language: string): LinkPage {
+export function renderRefusal(reason: keyof typeof REFUSALS, language: string): LinkPage {
   const title = say(language, `tocsin.link.${reason}`);
   const content = html`<main>
     <h1>${title}</h1>
     <p class="quiet">${say(language, `tocsin.link.${reason}.help`)}</p>
   </main>`;
-  return pageOf(REFUSALS[reason], language, title, content);
+  return renderPage(REFUSALS[reason], language, title, content);
 }
 
 export function redirectTo(location: string): LinkPage {

@@ -36,7 +36,7 @@ footer, label, small, .state { font-size: 0.875rem; }
 .response { padding: 0.75rem 1rem; border-radius: 8px; background: var(--page); }
 .response small { display: block; }
 dl { display: grid; grid-template-columns: fit-content(45%) 1fr; gap: 0.375rem 1.25rem; font-size: 0.9375rem; }
-dt { overflow-wrap: normal; }
+dt { overflow-wrap: break-word; }
 ul { padding-left: 1.25rem; }
 form { display: grid; gap: 0.5rem; margin-bottom: 0.5rem; }
 input, button, a { width: 100%; padding: 0.75rem 1rem; border-radius: 8px; font: inherit; }

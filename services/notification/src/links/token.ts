@@ -1,49 +1,62 @@
 import { createHmac } from 'node:crypto';
 import { SECOND } from '@tocsin/contracts';
 import { sameSecret } from '@tocsin/runtime';
-
-const PURPOSES = ['read', 'acknowledge'] as const;
+import type { LinkTarget } from '../messages/message';
 
 /** What a link lets its holder do. */
 export interface Grant {
-  alertId: string;
+  target: LinkTarget;
+  /** That of the alert or the incident. */
+  id: string;
   channelId: string;
-  purpose: (typeof PURPOSES)[number];
+  purpose: 'read' | 'acknowledge';
   expiresAt: number;
 }
 
-// Where each part starts, after the signature. With the purpose last, a token ends in a letter:
-// chat apps leave a final "-" or "_" out of a link.
-const ALERT = 12;
-const CHANNEL = 28;
-const EXPIRY = 44;
-const PURPOSE = 48;
-const LENGTH = 49;
+/** A token has the position of its kind. Links that have been sent rely on this order. */
+const KINDS = [
+  { target: 'alert', purpose: 'read' },
+  { target: 'alert', purpose: 'acknowledge' },
+  { target: 'incident', purpose: 'read' },
+  { target: 'incident', purpose: 'acknowledge' },
+] as const;
 
-export function tokenOf({ alertId, channelId, purpose, expiresAt }: Grant, key: Buffer): string {
-  const bytes = Buffer.alloc(LENGTH);
-  bytes.write(alertId.replaceAll('-', ''), ALERT, 'hex');
+/** 12 bytes in base64url. */
+const SIGNATURE_LENGTH = 16;
+
+// Where each part starts, after the signature. With the kind last, a token ends in a letter:
+// chat apps leave a final "-" or "_" out of a link.
+const ID = 0;
+const CHANNEL = 16;
+const EXPIRY = 32;
+const KIND = 36;
+const LENGTH = 37;
+
+export function signToken({ target, id, channelId, purpose, expiresAt }: Grant, key: Buffer): string {
+  // From Node's pool, which is several times faster than a buffer of its own.
+  const bytes = Buffer.allocUnsafe(LENGTH).fill(0);
+  bytes.write(id.replaceAll('-', ''), ID, 'hex');
   bytes.write(channelId.replaceAll('-', ''), CHANNEL, 'hex');
   bytes.writeUInt32BE(Math.floor(expiresAt / SECOND), EXPIRY);
-  bytes.writeUInt8(PURPOSES.indexOf(purpose), PURPOSE);
-  createHmac('sha256', key).update(bytes.subarray(ALERT)).digest().copy(bytes, 0, 0, ALERT);
-  return bytes.toString('base64url');
+  bytes[KIND] = KINDS.findIndex((kind) => kind.target === target && kind.purpose === purpose);
+  const signature = createHmac('sha256', key).update(bytes).digest('base64url');
+  return signature.slice(0, SIGNATURE_LENGTH) + bytes.toString('base64url');
 }
 
-function uuidAt(bytes: Buffer, start: number): string {
+function readUuid(bytes: Buffer, start: number): string {
   return bytes.toString('hex', start, start + 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
-/** Undefined unless `tokenOf` made exactly this text with this key. It may have expired. */
-export function grantIn(token: string, key: Buffer): Grant | undefined {
-  const bytes = Buffer.from(token, 'base64url');
-  const purpose = bytes.length === LENGTH ? PURPOSES[bytes.readUInt8(PURPOSE)] : undefined;
-  if (!purpose) return undefined;
+/** Undefined unless `signToken` made exactly this text with this key. It may have expired. */
+export function readToken(token: string, key: Buffer): Grant | undefined {
+  const bytes = Buffer.from(token.slice(SIGNATURE_LENGTH), 'base64url');
+  const kind = bytes.length === LENGTH ? KINDS[bytes.readUInt8(KIND)] : undefined;
+  if (!kind) return undefined;
   const grant = {
-    alertId: uuidAt(bytes, ALERT),
-    channelId: uuidAt(bytes, CHANNEL),
-    purpose,
+    ...kind,
+    id: readUuid(bytes, ID),
+    channelId: readUuid(bytes, CHANNEL),
     expiresAt: bytes.readUInt32BE(EXPIRY) * SECOND,
   };
-  return sameSecret(token, tokenOf(grant, key)) ? grant : undefined;
+  return sameSecret(token, signToken(grant, key)) ? grant : undefined;
 }

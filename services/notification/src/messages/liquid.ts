@@ -31,8 +31,8 @@ export interface Setting {
   now: string;
 }
 
-function sizeOf(value: unknown): number {
-  if (Array.isArray(value)) return value.reduce((size: number, item) => size + 1 + sizeOf(item), 0);
+function measure(value: unknown): number {
+  if (Array.isArray(value)) return value.reduce((size: number, item) => size + 1 + measure(item), 0);
   return typeof value === 'string' ? value.length : 0;
 }
 
@@ -50,7 +50,7 @@ class Rendering extends Context {
     // Liquid exempts its own objects, such as `forloop`, from `ownPropertyOnly`.
     if (owner instanceof Drop && toValue(key) in Object.prototype) return undefined;
     const value: unknown = super.readProperty(owner, key);
-    this.memoryLimit.use(sizeOf(value));
+    this.memoryLimit.use(measure(value));
     return value;
   }
 }
@@ -58,7 +58,7 @@ class Rendering extends Context {
 type Filter = (this: { context: Context }, value: unknown, ...args: unknown[]) => unknown;
 
 const builtIn = (name: string): Filter => filters[name] as Filter;
-const settingOf = ({ context }: { context: Context }): Setting => (context as Rendering).setting;
+const readSetting = ({ context }: { context: Context }): Setting => (context as Rendering).setting;
 
 /** So that `missing | plus: 1` shows the placeholder, and not a number that nobody sent. */
 function keepingMissing(filter: Filter): Filter {
@@ -70,7 +70,7 @@ function keepingMissing(filter: Filter): Filter {
 const date: Filter = function (value, ...args) {
   return builtIn('date').call(
     this,
-    value === 'now' || value === 'today' ? settingOf(this).now : value,
+    value === 'now' || value === 'today' ? readSetting(this).now : value,
     ...args,
   );
 };
@@ -85,7 +85,7 @@ const number: Filter = (value) => {
 
 const show: Filter = function (output): string {
   const value: unknown = toValue(output);
-  if (value == null) return settingOf(this).placeholder;
+  if (value == null) return readSetting(this).placeholder;
   if (Array.isArray(value)) return value.map((item) => show.call(this, item)).join(', ');
   return typeof value === 'string' ? value : String(builtIn('json').call(this, value));
 };

@@ -46,9 +46,24 @@ export type Message =
   | { kind: 'balance'; change: BalanceChange };
 
 export interface AlertLinks {
+  /** Opens the alert, or its incident. */
   alert: string;
   /** Opens a page that asks for a click. */
   acknowledge: string;
 }
 
-export type LinksOf = (alertId: string) => AlertLinks;
+export type LinkTarget = 'alert' | 'incident';
+
+/** The id is an alert's, unless the target says otherwise. */
+export type LinksOf = (id: string, target?: LinkTarget) => AlertLinks;
+
+/** Whoever hears of an alert in an incident opens and acknowledges the incident. */
+export function chooseLinks({ data, incident }: Notice, linksOf: LinksOf): AlertLinks {
+  return incident ? linksOf(incident.id, 'incident') : linksOf(data.id);
+}
+
+/** The id that all messages about one thing share. None for a digest, or a list of unrelated alerts. */
+export function findThread(message: Message): string | undefined {
+  if (message.kind === 'batch') return message.batch.incident?.id;
+  return message.kind === 'notice' ? (message.notice.incident ?? message.notice.data).id : undefined;
+}

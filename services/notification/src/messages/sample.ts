@@ -33,21 +33,28 @@ const WITHOUT_A_RULE = {
 
 const UNTOUCHED = {
   ...{ version: 1, occurrence_count: 1, escalation_count: 0, reopen_count: 0, is_read: false },
-  ...{ error_msg: null, previous_alert_id: null, next_alert_id: null },
+  ...{ error_msg: null, previous_alert_id: null, next_alert_id: null, continues_alert_id: null },
+  ...{ late: false, muted: null, incident_id: null, snoozed_until: null },
   ...{ acknowledged_at: null, acknowledged_by: null, acknowledgement_notes: null },
   ...{ resolved_at: null, resolved_by: null, resolution_notes: null, outcome: null },
   ...{ response_time_seconds: null, resolution_time_seconds: null },
 } satisfies Partial<Alert>;
 
 /** What a channel's test sends. The alert is whole, so that a receiver's parser is tested too, but is stored nowhere. */
-export function sampleNotice(tenant_id: string, language: string, id: string, now: number): Notice {
+export function sampleNotice(
+  tenant_id: string,
+  language: string,
+  id: string,
+  now: number,
+  time_zone = 'UTC',
+): Notice {
   const at = isoTime(now);
   const message = say(language, 'tocsin.card.sample.message');
   const data: Alert = {
     ...NOTHING_AT_STAKE,
     ...WITHOUT_A_RULE,
     ...UNTOUCHED,
-    ...{ id, thread_id: id, tenant_id, language },
+    ...{ id, thread_id: id, tenant_id, language, time_zone },
     ...{ created_at: at, updated_at: at, first_detected_at: at, last_detected_at: at },
     ...{ kind: 'alert', item_type: 'alert', alert_type: 'test', service: 'tocsin' },
     status: 'active',
@@ -55,6 +62,8 @@ export function sampleNotice(tenant_id: string, language: string, id: string, no
     severity: 'info',
     title: say(language, 'tocsin.card.sample.title'),
     message,
+    labels: { alertname: 'test', service: 'tocsin', severity: 'info' },
+    runbook_url: null,
     metadata: {},
     summary: {
       summary_text: message,

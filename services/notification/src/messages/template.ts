@@ -2,14 +2,14 @@ import type { FieldError, Template } from '@tocsin/contracts';
 import { createMemo, messageOf, say, truncate } from '@tocsin/runtime';
 import { LiquidError } from 'liquidjs';
 import { compile, type Compiled, run } from './liquid';
-import type { LinksOf, Notice } from './message';
+import { chooseLinks, type LinksOf, type Notice } from './message';
 
 const MAX_COMPILED = 1000;
 const MAX_LENGTH = 20_000;
 
 const compiled = createMemo<Compiled>(MAX_COMPILED);
 
-function causeOf(error: unknown): string {
+function describeFault(error: unknown): string {
   const cause = truncate(messageOf(error).replace(/, line:\d+, col:\d+$/, ''), 200);
   if (!LiquidError.is(error)) return cause;
   const [line, column] = error.token.getPosition();
@@ -22,7 +22,7 @@ export function templateFaults(template: Template): FieldError[] {
       compile(template[part] ?? '');
       return [];
     } catch (error) {
-      return [{ field: `template.${part}`, cause: causeOf(error) }];
+      return [{ field: `template.${part}`, cause: describeFault(error) }];
     }
   });
 }
@@ -30,8 +30,8 @@ export function templateFaults(template: Template): FieldError[] {
 /** Gives nothing without a source or if rendering fails: no template may keep an alert from going out. */
 export function fillIn(source: string | undefined, notice: Notice, linksOf: LinksOf): string | undefined {
   if (source === undefined) return undefined;
-  const { type, timestamp, occasion, data: alert } = notice;
-  const variables = { alert, type, timestamp, occasion, links: linksOf(alert.id) };
+  const { type, timestamp, occasion, incident, data: alert } = notice;
+  const variables = { alert, incident, type, timestamp, occasion, links: chooseLinks(notice, linksOf) };
   const setting = { placeholder: say(alert.language, 'tocsin.card.missing'), now: timestamp };
   try {
     const template = compiled(source, () => compile(source));

@@ -79,7 +79,7 @@ test('a full batch of long texts is listed in a mail of modest size', async () =
   }));
   const mail = await mailOf(
     { title: long, body: long, lines, more: 'and 7 more' },
-    { message: { kind: 'batch' } },
+    { message: { kind: 'batch', batch: {} } },
   );
   for (const part of [mail.text, mail.html]) expect(part).toMatch(/example\/0.*example\/49.*and 7 more/s);
   expect(mail.html.length).toBeLessThan(100_000);

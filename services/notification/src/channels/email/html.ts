@@ -84,7 +84,7 @@ function cardHtml(letter: Letter): Html {
 }
 
 /** A page that loads nothing, so that opening it tells nobody. */
-export function htmlOf(letter: Letter): string {
+export function renderHtml(letter: Letter): string {
   const footer = html`<td class="muted" style="${STYLES.footer}">Tocsin</td>`;
   return html`<!doctype html>
     <html lang="${letter.language}">

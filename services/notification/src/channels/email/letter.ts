@@ -2,7 +2,7 @@ import type { Digest, DigestTopic } from '@tocsin/contracts';
 import { truncate } from '@tocsin/runtime';
 import { Phrases } from '../../digests/phrases';
 import type { LinksOf } from '../../messages/message';
-import type { Wording } from '../../messages/wording';
+import { listAllLinks, type Wording } from '../../messages/wording';
 
 export type Tone = Wording['tone'];
 
@@ -35,10 +35,13 @@ const TONES: Record<DigestTopic, Tone> = {
 };
 
 /** Texts are cut, since mail servers limit a message's size and mail programs fold a long one away. */
-export function letterOf({ title, body, fields, lines, more, ...rest }: Wording): Letter {
+export function toLetter(wording: Wording): Letter {
+  const { language, tone, title, body, fields, lines, more } = wording;
   const items = lines.map(({ text, url }) => ({ text: truncate(text, 300), url }));
   return {
-    ...rest,
+    language,
+    tone,
+    links: listAllLinks(wording),
     title: truncate(title, 300),
     body: truncate(body, 10_000),
     figures: [],

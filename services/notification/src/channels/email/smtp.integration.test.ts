@@ -4,7 +4,7 @@ import { isLoopback } from '@tocsin/runtime';
 import { closeIn, startMailServer, until } from '@tocsin/testkit';
 import { createOutbound, ForbiddenTarget } from '../../outbound/http';
 import { rangesSetting } from '../../outbound/targets';
-import { serverOf, submit } from './smtp';
+import { parseServer, submit } from './smtp';
 
 // Every server here is on loopback. This lets one pass for a server that is not.
 jest.mock('@tocsin/runtime', () => ({ ...jest.requireActual('@tocsin/runtime'), isLoopback: jest.fn() }));
@@ -39,7 +39,7 @@ test.each([
     { host: '::1', port: 465, startsWithTls: true, login: { user: 'a@b', pass: 'p/%' } },
   ],
 ])('%s is read', (url, server) => {
-  expect(serverOf(new URL(url))).toEqual(server);
+  expect(parseServer(new URL(url))).toEqual(server);
 });
 
 test('it logs in over STARTTLS whatever the query says, sends the whole mail and hangs up', async () => {

@@ -36,7 +36,7 @@ interface Server {
 type Done<Value> = (error?: Error | null, value?: Value) => void;
 
 /** The path and the query mean nothing: nodemailer would read options from them. */
-export function serverOf(url: URL): Server {
+export function parseServer(url: URL): Server {
   const { protocol, port, username, password } = url;
   const startsWithTls = protocol === 'smtps:';
   return {
@@ -110,7 +110,7 @@ export async function submit(
 ): Promise<Submission> {
   const objection = outbound.objectionTo(url);
   if (objection) throw objection;
-  const server = serverOf(url);
+  const server = parseServer(url);
   const socket = connect({ host: server.host, port: server.port, lookup: outbound.lookup, signal: deadline });
   try {
     await once(socket, 'connect');

@@ -11,7 +11,16 @@ function listText({ heading, items, more }: List): string {
   return joined('\n', [heading?.text, ...items.map(itemText), more]);
 }
 
-export function textOf({ title, subtitle, goodNews, body, figures, fields, lists, links }: Letter): string {
+export function renderText({
+  title,
+  subtitle,
+  goodNews,
+  body,
+  figures,
+  fields,
+  lists,
+  links,
+}: Letter): string {
   return joined('\n\n', [
     joined('\n', [title, subtitle]),
     goodNews,

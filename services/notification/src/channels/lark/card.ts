@@ -1,5 +1,5 @@
 import { truncate } from '@tocsin/runtime';
-import type { Wording } from '../../messages/wording';
+import { listAllLinks, type Wording } from '../../messages/wording';
 import { field, markdownLink, plain } from './text';
 
 /** Lark takes 20 KB, of which the signature needs a little. */
@@ -25,7 +25,7 @@ interface Extras {
 }
 
 function cardCutTo(length: number, wording: Wording, { entries, keyword }: Extras): object {
-  const { tone, body, fields, lines, more, links } = wording;
+  const { tone, body, fields, lines, more } = wording;
   const lineLength = Math.min(length, LONGEST_LINE);
   // Added after cutting, so that it cannot be cut off.
   const title = truncate(wording.title, lineLength) + (keyword ? ` [${keyword}]` : '');
@@ -33,7 +33,7 @@ function cardCutTo(length: number, wording: Wording, { entries, keyword }: Extra
   const cells = fields.map(({ name, value }) =>
     field(truncate(name, lineLength), value, Math.min(length, value.length)),
   );
-  const buttons = links.map(({ label, url }) => ({
+  const buttons = listAllLinks(wording).map(({ label, url }) => ({
     tag: 'button',
     type: 'default',
     url,

@@ -36,7 +36,7 @@ export function judgeLarkAnswer(reply: Answer): SendResult {
   return mayPass ? { outcome: 'retry', answer, retryAfter, throttled } : { outcome: 'final', answer };
 }
 
-function entriesOf(message: Message, language: string): object[] {
+function showEntries(message: Message, language: string): object[] {
   if (message.kind !== 'notice' || message.notice.type !== 'alert.opened') return [];
   return logElements(message.notice.data, language);
 }
@@ -48,7 +48,7 @@ export const lark: ChannelKind<'lark'> = {
   async send(sending, { outbound }) {
     const { url, secret, keyword } = sending.config;
     const wording = sending.wording();
-    const card = larkCard(wording, { entries: entriesOf(sending.message, wording.language), keyword });
+    const card = larkCard(wording, { entries: showEntries(sending.message, wording.language), keyword });
     // Signed on every attempt, because Lark takes a signature for an hour only.
     const timestamp = String(Math.floor(sending.now / 1000));
     const signature = secret ? { timestamp, sign: larkSignature(timestamp, secret) } : {};

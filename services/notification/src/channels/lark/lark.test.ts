@@ -71,7 +71,7 @@ test.each(AWKWARD_TEXTS)(
     expect(await send(backlog)).toMatchObject({ outcome: 'sent' });
 
     expect(fake.texts[0].match(/^@timestamp$/gm)).toHaveLength(3);
-    expect(fake.texts[0]).toMatch(/\nOpen\nAcknowledge\n<告警>$/);
+    expect(fake.texts[0]).toMatch(/\nOpen\nAcknowledge\nRunbook\n<告警>$/);
     expect(fake.texts[1]).toContain('and 180 more');
     const linked = fake.cards[1].elements[0].content
       .split('\n')

@@ -1,4 +1,4 @@
-import { logElements, logTypeOf, pathOf } from './log-entries';
+import { logElements, detectLogType, extractPath } from './log-entries';
 
 test.each([
   [{ status: '502', request: 'GET / HTTP/1.1' }, 'nginx'],
@@ -9,7 +9,7 @@ test.each([
   [{ level: 'error', msg: 'dial failed', caller: 'db/pool.go:41', status: 503 }, 'go'],
   [{}, 'go'],
 ])('%j is a log of %s', (entry, type) => {
-  expect(logTypeOf(entry)).toBe(type);
+  expect(detectLogType(entry)).toBe(type);
 });
 
 test.each([
@@ -19,7 +19,7 @@ test.each([
   [`/${'a'.repeat(49)}`, `/${'a'.repeat(49)}`],
   [`/${'a'.repeat(50)}`, `/${'a'.repeat(49)}…`],
 ])('the path of %s', (request, path) => {
-  expect(pathOf(request)).toBe(path);
+  expect(extractPath(request)).toBe(path);
 });
 
 const time = '@timestamp\n2026-03-02 09:00:05';
