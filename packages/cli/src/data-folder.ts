@@ -1,10 +1,24 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Closable, Environment } from '@tocsin/runtime';
 import { codeOf, messageOf, SetupError, Unavailable } from '@tocsin/runtime/basics';
 import { tryLocking } from './folder-lock';
+
+export function measureFreeBytes(path: string): number {
+  const { bavail, bsize } = statfsSync(path);
+  return bavail * bsize;
+}
 
 /** The files of a local Tocsin. Each is readable by its owner alone. */
 export class DataFolder {

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   embeddedPostgresPackage,
@@ -7,7 +7,7 @@ import {
   hostSettings,
   tryListening,
 } from '@tocsin/runtime';
-import { DataFolder } from '../data-folder';
+import { DataFolder, measureFreeBytes } from '../data-folder';
 import { checkSettings, keptSecrets, START_ORDER } from '../run/services';
 import { LostSecretError, readSecret, SECRET_FILES } from '../secrets';
 import { type Check, fault, ok, skipped, type Verdict, warning } from './check';
@@ -63,8 +63,7 @@ function judgeEmbeddedPostgres(folder: DataFolder): Verdict {
 }
 
 function judgeDisk({ path }: DataFolder): Verdict {
-  const { bavail, bsize } = statfsSync(nearestExisting(path));
-  return judgeSpace(bavail * bsize);
+  return judgeSpace(measureFreeBytes(nearestExisting(path)));
 }
 
 async function judgePort(env: Environment): Promise<Verdict> {
