@@ -35,7 +35,15 @@ export const OWN_PAGE_HEADER = 'x-requested-with';
 /** The dashboard's page that takes a sign-in link's token from its fragment. */
 export const SIGN_IN_PATH = '/sign-in';
 
-export const keyInput = z.strictObject({ tenant_id: tenantId.optional(), name, role });
+/** What the operator key's actions are recorded under. */
+export const OPERATOR_NAME = 'operator';
+
+const keyName = name.refine(
+  (given) => given.normalize('NFKC').trim().toLowerCase() !== OPERATOR_NAME,
+  `must not be "${OPERATOR_NAME}", which is the operator key's name in timelines and the audit log`,
+);
+
+export const keyInput = z.strictObject({ tenant_id: tenantId.optional(), name: keyName, role });
 
 export const apiKey = z.object({
   id: z.guid(),

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import { api, type Endpoint, mayCall, OWN_PAGE_HEADER, type Session } from '@tocsin/contracts';
+import { api, type Endpoint, mayCall, OPERATOR_NAME, OWN_PAGE_HEADER, type Session } from '@tocsin/contracts';
 import { type Admit, Problem, sameSecret } from '@tocsin/runtime';
 import type { Kysely } from 'kysely';
 import type { SessionCookie } from '../sessions/cookie';
@@ -21,7 +21,7 @@ export interface Identity extends Omit<Session, 'expires_at'> {
   session?: { kind: Tables['sessions']['kind']; token: string; expires_at: Date };
 }
 
-const OPERATOR: Identity = { name: 'operator', role: 'operator', tenant_id: null, key_id: null };
+const OPERATOR: Identity = { name: OPERATOR_NAME, role: 'operator', tenant_id: null, key_id: null };
 
 /** A key is 256 random bits, so a fast hash is enough. */
 export function hashOf(key: string): string {
