@@ -30,6 +30,7 @@ export const DISK_FULL: Fault = { code: 'cannot_write', detail: "the database's 
 /** By SQLSTATE. PostgreSQL's own words name files and roles, and anyone may read these. */
 const WRITE_REFUSALS: Partial<Record<string, string>> = {
   '53100': DISK_FULL.detail,
+  '53400': "the database's temp_file_limit is too low for this check, which needs 140 KB",
   '58030': "the database's disk fails",
   '25006': 'the database is read-only',
   '42501': "the database's login may not write",
@@ -40,10 +41,14 @@ export function withFaults(report: Health, faults: readonly Fault[]): Health {
   return { ...report, status: 'unhealthy', faults: [...report.faults, ...faults] };
 }
 
-/** Stores nothing. A small write could fit into a page that a full disk already has, so this needs a temporary file. */
-function tryWriting(db: RuntimeDatabase): Promise<void> {
+/** `/health` also looks for a full disk, which is too much work for every probe of a balancer and every scrape. */
+export type HealthPath = '/health' | '/ready';
+
+/** Stores nothing. A small write could fit into a page that a full disk already has, so that takes a temporary file. */
+function probeDatabase(db: RuntimeDatabase, path: HealthPath): Promise<void> {
   return db.transaction().execute(async (trx) => {
     await sql`update jobs set name = name where false`.execute(trx);
+    if (path === '/ready') return;
     await sql`set local work_mem = '64kB'`.execute(trx);
     await sql`select count(*) from generate_series(1, 10000)`.execute(trx);
   });
@@ -51,10 +56,11 @@ function tryWriting(db: RuntimeDatabase): Promise<void> {
 
 async function checkDatabase(
   db: RuntimeDatabase,
+  path: HealthPath,
   findOwnFaults?: () => Promise<Fault[]>,
 ): Promise<{ database: string; faults: Fault[] }> {
   try {
-    const checking = tryWriting(db).then(() => findOwnFaults?.() ?? []);
+    const checking = probeDatabase(db, path).then(() => findOwnFaults?.() ?? []);
     const faults = await withDeadline(PATIENCE_MS, checking, () => new Unavailable('no answer'));
     return { database: 'connected', faults };
   } catch (error) {
@@ -70,9 +76,10 @@ async function checkDatabase(
 /** Without Redis alerts still flow, so its loss only degrades a service. */
 export async function checkHealth(
   { db, bus, fanOut, watchdog, explainOutage }: Host & { db: RuntimeDatabase; watchdog: Watchdog },
+  path: HealthPath,
   findOwnFaults?: () => Promise<Fault[]>,
 ): Promise<Health> {
-  const { database, faults } = await checkDatabase(db, findOwnFaults);
+  const { database, faults } = await checkDatabase(db, path, findOwnFaults);
   if (database === 'disconnected' && faults.length === 0) faults.push(...(explainOutage?.() ?? []));
   const [rabbitmq, redis] = [bus.state(), fanOut.state()];
   const ready = database === 'connected' && rabbitmq !== 'disconnected';
@@ -84,15 +91,12 @@ export async function checkHealth(
 }
 
 /** A Tocsin that cannot page must still take the requests that mend it, so balancers ask `/ready`. */
-export function addHealthRoutes(server: FastifyInstance, check: () => Promise<Health>): void {
-  const routes: Record<string, (report: Health) => boolean> = {
-    '/health': ({ status }) => status !== 'unhealthy',
-    '/ready': ({ ready }) => ready,
-  };
-  for (const [path, isWell] of Object.entries(routes)) {
+export function addHealthRoutes(server: FastifyInstance, check: (path: HealthPath) => Promise<Health>): void {
+  for (const path of ['/health', '/ready'] as const) {
     server.get(path, async (_request, reply) => {
-      const report = await check();
-      return reply.code(isWell(report) ? 200 : 503).send(report);
+      const report = await check(path);
+      const isWell = path === '/ready' ? report.ready : report.status !== 'unhealthy';
+      return reply.code(isWell ? 200 : 503).send(report);
     });
   }
 }

@@ -16,7 +16,7 @@ export * from './event-tags';
 export * from './explaining';
 export { type FanOut, probeRedis } from './fan-out';
 export type { FastifyInstance as Server } from 'fastify';
-export { DISK_FULL, type Fault, type Health, health, withFaults } from './health';
+export { DISK_FULL, type Fault, type Health, health, type HealthPath, withFaults } from './health';
 export * from './host';
 export * from './html';
 export * from './http/changes';

@@ -1,5 +1,5 @@
 import { queues, topics } from '@tocsin/contracts';
-import { closeIn, eventually, freshSettings, until } from '@tocsin/testkit';
+import { closeIn, eventually, freshSettings, query, until } from '@tocsin/testkit';
 import { sql } from 'kysely';
 import { ManualClock } from './clock';
 import { openHost } from './host';
@@ -26,7 +26,29 @@ test('a service that loses its database while it starts, starts again and keeps 
   });
   own(await service.start(host));
   expect(steps).toEqual(['opened', 'closed', 'opened']);
-  expect((await fetch(`${urlOf('ingestion', host.settings)}/health`)).status).toBe(200);
+  await eventually(async () =>
+    expect((await fetch(`${urlOf('ingestion', host.settings)}/health`)).status).toBe(200),
+  );
+});
+
+test('only /health has PostgreSQL write a temporary file, and it names a limit that forbids it', async () => {
+  const settings = await freshSettings();
+  const name = new URL(settings.DATABASE_URL).pathname.slice(1);
+  await query(settings.DATABASE_URL, `alter database ${name} set temp_file_limit = 0`);
+  const host = openHost(settings, own);
+  const service = defineService({ name: 'ingestion', migrations: {}, wire: () => ({ handlers: [] }) });
+  own(await service.start(host));
+  const ask = (path) => fetch(`${urlOf('ingestion', host.settings)}${path}`);
+
+  await eventually(async () => {
+    expect((await ask('/ready')).status).toBe(200);
+    expect(await (await ask('/metrics')).text()).toContain('tocsin_service_ready{service="ingestion"} 1');
+  });
+  await eventually(async () =>
+    expect(await (await ask('/health')).json()).toMatchObject({
+      faults: [{ code: 'cannot_write', detail: expect.stringContaining('temp_file_limit') }],
+    }),
+  );
 });
 
 test.each([

@@ -10,7 +10,7 @@ import { migrate, type Migrations } from './database/migrate';
 import { type RuntimeDatabase, runtimeMigrations } from './database/tables';
 import { messageOf, SetupError, Unavailable } from './errors';
 import { traceEndpoint } from './explaining/trace';
-import { addHealthRoutes, checkHealth, type Fault, type Health } from './health';
+import { addHealthRoutes, checkHealth, type Fault, type Health, type HealthPath } from './health';
 import type { Host } from './host';
 import type { Handler } from './http/handler';
 import { HOLDING, PARSING } from './http/in-flight';
@@ -59,8 +59,8 @@ export interface Wiring<Tables> {
   findFaults?: () => Promise<Fault[]>;
   /** Makes the service public, with no internal endpoints. Otherwise only the other services may call. */
   admit?: Admit;
-  /** Adds to what `/health` says. */
-  health?: (own: Health) => Promise<Health>;
+  /** Adds to what `/health` and `/ready` say. */
+  health?: (own: Health, path: HealthPath) => Promise<Health>;
   /** For what is not an endpoint of the API. */
   extendServer?: (server: FastifyInstance) => void;
   /** Ends open streams, which would otherwise hold up a shutdown. */
@@ -163,13 +163,16 @@ async function startService<Tables>(
     own(bus.subscribe(queue, (batch) => watchdog.watch(queue.name, () => turns.receive(batch))));
   }
 
-  const checkOwnHealth = oneAtATime(() => checkHealth({ ...host, ...parts }, wiring.findFaults));
+  const checks = {
+    '/health': oneAtATime(() => checkHealth({ ...host, ...parts }, '/health', wiring.findFaults)),
+    '/ready': oneAtATime(() => checkHealth({ ...host, ...parts }, '/ready', wiring.findFaults)),
+  };
   watchBacklogs(
     name,
     consumers.map(({ queue }) => queue),
     runtimeDb,
     host,
-    checkOwnHealth,
+    checks['/ready'],
   );
 
   const jobs = [
@@ -205,7 +208,7 @@ async function startService<Tables>(
   server.get('/metrics', async (_request, reply) =>
     reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );
-  addHealthRoutes(server, () => checkOwnHealth().then(wiring.health));
+  addHealthRoutes(server, (path) => checks[path]().then((report) => wiring.health?.(report, path) ?? report));
   wiring.extendServer?.(server);
 
   const address = listenAddressOf(name, settings);

@@ -79,7 +79,7 @@ export const service = defineService<Tables>({
           keepMs: context.settings.TOCSIN_ALERT_RETENTION,
         }),
       ],
-      health: (own) => checkWhole(own, peers),
+      health: (own, path) => checkWhole(own, peers, path),
       extendServer(server) {
         addBrowserGuards(server);
         keepStreamsTrying(server);

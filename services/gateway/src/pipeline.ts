@@ -1,12 +1,12 @@
 import { SERVICES, type ServiceName } from '@tocsin/contracts';
-import { type Health, health, indexBy, type Peers } from '@tocsin/runtime';
+import { type Health, health, type HealthPath, indexBy, type Peers } from '@tocsin/runtime';
 
 /** The services behind the gateway. */
 export const PIPELINE = SERVICES.filter((service) => service !== 'gateway');
 
-async function checkService(service: ServiceName, peers: Peers): Promise<Health> {
+async function checkService(service: ServiceName, peers: Peers, path: HealthPath): Promise<Health> {
   try {
-    const request = { method: 'GET', path: '/health', signal: AbortSignal.timeout(3000) } as const;
+    const request = { method: 'GET', path, signal: AbortSignal.timeout(3000) } as const;
     const { body } = await peers.request(service, { name: 'gateway', tenant_id: null }, request);
     return health.parse(await body.json());
   } catch {
@@ -14,14 +14,19 @@ async function checkService(service: ServiceName, peers: Peers): Promise<Health>
   }
 }
 
-export async function checkPipeline(peers: Peers): Promise<Record<string, Health>> {
-  const reports = PIPELINE.map(async (service) => [service, await checkService(service, peers)] as const);
+export async function checkPipeline(
+  peers: Peers,
+  path: HealthPath = '/health',
+): Promise<Record<string, Health>> {
+  const reports = PIPELINE.map(
+    async (service) => [service, await checkService(service, peers, path)] as const,
+  );
   return Object.fromEntries(await Promise.all(reports));
 }
 
 /** The whole is as healthy as its least healthy part. */
-export async function checkWhole(own: Health, peers: Peers): Promise<Health> {
-  const services = { ...(await checkPipeline(peers)), gateway: own };
+export async function checkWhole(own: Health, peers: Peers, path: HealthPath): Promise<Health> {
+  const services = { ...(await checkPipeline(peers, path)), gateway: own };
   const all = Object.values(services);
   const statuses = all.map(({ status }) => status);
   const faults = indexBy(
