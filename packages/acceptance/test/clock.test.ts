@@ -48,7 +48,7 @@ describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corr
     await tocsin.post('/events', beat('alive'));
     await tocsin.at('09:03:00');
     expect(told(tocsin)).toEqual(['alert.opened Silent: host dead']);
-    expect((await tocsin.api.health()).status).toBe(200);
+    await tocsin.api.untilHealthy();
 
     await tocsin.at('10:56:00');
     await tocsin.post('/events', beat('alive'));

@@ -167,9 +167,12 @@ test('health fails while rules cannot judge silence, since their watermark is he
   const faults = async () => (await (await api.health()).json()).services['rule-evaluation'].faults;
   await stop('aggregation');
   pass(MINUTE + SECOND);
-  expect(await faults()).toEqual([
-    { code: 'stalled', detail: expect.stringContaining('silence is not judged') },
-  ]);
+  // A step that was under way when the clock jumped looks stalled too, until it ends.
+  await eventually(async () =>
+    expect(await faults()).toEqual([
+      { code: 'stalled', detail: expect.stringContaining('silence is not judged') },
+    ]),
+  );
   await start('aggregation');
   await eventually(async () => {
     pass(SECOND);

@@ -152,13 +152,16 @@ describe('while it runs', () => {
   });
 
   test('a renamed file is finished before the new one', async () => {
+    // This shows that it has the file open.
+    appendFileSync(file, 'two\n');
+    await arrival('one', 'two');
     ROTATIONS.renaming();
     writeFileSync(file, '');
-    appendFileSync(`${file}.1`, 'two\n');
-    await arrival('one', 'two');
-    appendFileSync(`${file}.1`, 'three');
-    appendFileSync(file, 'four\n');
-    await arrival('one', 'two', 'three', 'four');
+    appendFileSync(`${file}.1`, 'three\n');
+    await arrival('one', 'two', 'three');
+    appendFileSync(`${file}.1`, 'four');
+    appendFileSync(file, 'five\n');
+    await arrival('one', 'two', 'three', 'four', 'five');
   });
 
   test('lines just before a truncation come from the copy, and one that it parts is joined', async () => {
