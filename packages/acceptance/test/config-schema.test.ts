@@ -19,6 +19,12 @@ test.each([
   ],
   ['filters that are not text', `rules: [{${RULE}, window: 5m, filters: {code: 502, paid: true}}]`, true],
   ['a match on the tenant', 'routes: [{name: a, channels: [b], match: {tenant_id: c}}]', true],
+  [
+    'a route tree',
+    `routes: [{name: a, routes: [{routes: [{matchers: ['b="c"'], repeat: '\${EVERY}'}]}]}]`,
+    true,
+  ],
+  ['a misspelt field of a child route', 'routes: [{name: a, routes: [{routes: [{contine: true}]}]}]', false],
   ['room for anchors', 'x-shared: {window: 5m}', true],
   ['a misspelt section', 'rule: []', false],
   ['a misspelt field', `rules: [{${RULE}, widow: 5m}]`, false],

@@ -5,7 +5,7 @@ import { closeIn, Timeline } from '@tocsin/testkit';
 import Ajv from 'ajv/dist/2020';
 
 const own = closeIn(afterAll);
-const ajv = new Ajv({ strictTypes: false, validateFormats: false });
+const ajv = new Ajv({ strictTypes: false, validateFormats: false, keywords: ['components'] });
 let tocsin, served, document, operations;
 
 /** Starts Tocsin, and notes each route as fastify is given it. */
@@ -26,7 +26,9 @@ async function startWatched() {
 beforeAll(async () => {
   await startWatched();
   document = await (await fetch(`${tocsin.api.url}/api/v1/openapi.json`)).json();
-  const { paths } = await SwaggerParser.dereference(structuredClone(document));
+  const { paths } = await SwaggerParser.dereference(structuredClone(document), {
+    dereference: { circular: 'ignore' },
+  });
   operations = Object.fromEntries(
     Object.entries(paths).flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, operation]) => [`${method.toUpperCase()} ${path}`, operation]),
@@ -34,8 +36,9 @@ beforeAll(async () => {
   );
 });
 
+/** The references that are left are those of recursive schemas. */
 function faultsIn(value, { schema }) {
-  return ajv.validate(schema, value) ? [] : ajv.errors;
+  return ajv.validate({ allOf: [schema], components: document.components }, value) ? [] : ajv.errors;
 }
 
 test('the document is valid OpenAPI', async () => {
@@ -95,6 +98,12 @@ test.each([
   ['/api/v1/features', { name: 'API calls', alert_settings: { lowerbound: '10', upperbound: 20 } }, 201],
   ['/api/v1/silences', { match: { service: 'none' }, duration: '1h' }, 201],
   ['/api/v1/inhibitions', { name: 'x', source: { service: 'none' }, target: {} }, 201],
+  [
+    '/api/v1/routes',
+    { name: 'Tree', routes: [{ routes: [{ matchers: ['a="b"'], channels: ['hook'] }] }] },
+    201,
+  ],
+  ['/api/v1/routes', { name: 'Tree', channels: ['hook'], routes: [{ routes: [{ contine: true }] }] }, 400],
   ['/api/v1/keys', { name: 'reader', role: 'read' }, 201],
   ['/api/v1/events', [{ event_type: 'ping', value: 1.5 }], 202],
   ['/api/v1/events', {}, 400],

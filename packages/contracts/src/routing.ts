@@ -75,7 +75,8 @@ export type RouteSettings = z.output<typeof inherited>;
 
 const hours = z.array(weeklyHours).max(50);
 
-function defineRoutes(conditions: typeof match) {
+/** `id` names the child in a JSON Schema, which can describe a recursive type only by reference. */
+function defineRoutes(conditions: typeof match, id: string) {
   const child = z.strictObject({
     name: name.optional(),
     match: conditions.optional(),
@@ -88,6 +89,7 @@ function defineRoutes(conditions: typeof match) {
       return z.array(child).optional();
     },
   });
+  z.globalRegistry.add(child, { id });
   const { shape } = inherited;
   return z.strictObject({
     ...echoed,
@@ -132,7 +134,7 @@ export function walkRoutes(route: ChildRoute, path = ''): { route: ChildRoute; p
   return [{ route, path }, ...below];
 }
 
-export const routeInput = defineRoutes(matchInput).superRefine((root, context) => {
+export const routeInput = defineRoutes(matchInput, 'ChildRouteInput').superRefine((root, context) => {
   const refuse = (field: string, message: string): void =>
     context.addIssue({ code: 'custom', path: [field], message });
   const all = walkRoutes(root);
@@ -144,7 +146,7 @@ export const routeInput = defineRoutes(matchInput).superRefine((root, context) =
 }, onceValid);
 export type RouteInput = z.output<typeof routeInput>;
 
-export const route = z.object({ ...defineRoutes(match).shape, ...stored });
+export const route = z.object({ ...defineRoutes(match, 'ChildRoute').shape, ...stored });
 export type Route = z.output<typeof route>;
 
 export const routeTest = z.strictObject({

@@ -31,7 +31,7 @@ const NO_REMARKS = { description: undefined, default: undefined };
 const SUFFIXES = { input: 'Request', output: 'Response' };
 
 function contentOf(schema: JsonObject): string {
-  return JSON.stringify({ ...schema, ...NO_REMARKS });
+  return JSON.stringify({ ...schema, ...NO_REMARKS, $defs: undefined });
 }
 
 export interface Schemas {
@@ -56,6 +56,8 @@ export function createSchemas(exported: Record<string, unknown>): Schemas {
   function withReferences(part: unknown, side: Side): unknown {
     if (Array.isArray(part)) return part.map((child) => withReferences(child, side));
     if (!isJsonObject(part)) return part;
+    if (typeof part.$ref === 'string')
+      return { ...part, $ref: part.$ref.replace('#/$defs/', '#/components/schemas/') };
     const schema = Object.fromEntries(
       Object.entries(part).map(([key, child]) => [key, withReferences(child, side)]),
     );
@@ -69,7 +71,13 @@ export function createSchemas(exported: Record<string, unknown>): Schemas {
   }
 
   return {
-    of: (type, side) => withReferences(inlineSchemaOf(type, side), side),
+    of(type, side) {
+      // A recursive part comes as a definition, and a reference to it must start from the document's root.
+      const { $defs, ...schema } = inlineSchemaOf(type, side);
+      for (const [name, part] of Object.entries($defs ?? {}) as [string, JsonObject][])
+        used.set(name, { content: contentOf(part), schema: withReferences(part, side) });
+      return withReferences(schema, side);
+    },
     components: () =>
       Object.fromEntries([...used.keys()].sort().map((name) => [name, used.get(name)?.schema])),
   };

@@ -40,10 +40,11 @@ export function configSchema(): JsonObject {
     target: 'draft-7',
     unrepresentable: 'any',
   });
+  const { definitions, ...schema } = rewrite(generated) as JsonObject;
   return {
     title: 'Tocsin config',
-    ...(rewrite(generated) as JsonObject),
+    ...schema,
     patternProperties: { [IGNORED_CONFIG_KEYS.source]: {} },
-    definitions: { variable: VARIABLE },
+    definitions: { ...(definitions as JsonObject), variable: VARIABLE },
   };
 }
