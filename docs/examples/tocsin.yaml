@@ -24,6 +24,13 @@ routes:
     escalation:
       - after: 15m
         channels: [ops]
+    routes:
+      - matchers: ['team="payments"', 'env!="dev"']
+        group_by: [labels.cluster]
+        group_wait: 30s
+      - matchers: ['env=~"dev|staging"']
+        escalation: []
+        active_hours: [{ start: '09:00', end: '17:00' }]
 
 silences:
   - name: Nightly backup

@@ -7,7 +7,7 @@ import { parseYaml } from '../yaml-file';
 import { applyConfig } from './apply';
 import { applyFiles } from './apply-files';
 import { exportConfig, yamlOf } from './export';
-import { checkConfig } from './read';
+import { checkConfig, inspectDocument } from './read';
 import { readStored } from './stored';
 
 const own = closeIn(afterAll);
@@ -202,6 +202,144 @@ test('an id renames an item, and tells namesakes apart', async () => {
   expect(await client.getRule({ id })).toMatchObject({ name: 'One' });
 });
 
+const slack = (name, path = '', more = {}) => ({ name, type: 'slack', url: env.HOOK_URL + path, ...more });
+const logRule = (name, ...channels) => ({ name, kind: 'log', query: 'error', channels });
+
+test('--prune renames a channel whose address stays, and what names it follows', async () => {
+  const file = (name) =>
+    JSON.stringify({
+      channels: [slack(name), slack('other', '/other', { fallback: name })],
+      routes: [
+        { name: 'All', routes: [{ escalation: [{ after: '5m', channels: [name] }], channels: [name] }] },
+      ],
+      rules: [logRule('Errors', name)],
+    });
+  await changesBy(file('ops'));
+  const [{ id }] = (await client.listChannels()).channels;
+  expect((await apply(file('team'), { prune: true })).lines.slice(1)).toEqual([
+    '  ~ channel "team"',
+    '      name: "ops" -> "team"',
+    'Created 0, updated 1 and deleted 0; 3 unchanged.',
+  ]);
+  expect(await changesBy(file('team'), { prune: true })).toEqual([]);
+
+  // An export has no credentials, and the rule and the route are not in these files.
+  const { channels } = await exportConfig(client);
+  const edited = JSON.stringify({ channels }).replaceAll('"team"', '"crew"');
+  expect(await changesBy(edited, { prune: true })).toEqual(['update channels crew']);
+  expect(await client.getChannel({ id })).toMatchObject({ name: 'crew' });
+  expect(await changesBy(file('crew'), { prune: true })).toEqual([]);
+
+  const stale = JSON.stringify({
+    channels: [slack('last'), slack('other', '/other')],
+    rules: [logRule('Errors', 'crew')],
+  });
+  expect((await apply(stale, { prune: true })).lines[0]).toBe(
+    'a.yaml:1: rules.0.channels.0: the channel "crew" is renamed to "last"',
+  );
+});
+
+test('channels that share an address are told apart by their settings, or the rename is refused', async () => {
+  const file = (...channels) => JSON.stringify({ channels });
+  await changesBy(file(slack('a'), slack('b', '', { alerts_shown: 9 }), slack('c', '/c')));
+  expect(
+    await changesBy(file(slack('x'), slack('y', '', { alerts_shown: 9 }), slack('z', '/z')), { prune: true }),
+  ).toEqual(['update channels x', 'update channels y', 'create channels z', 'delete channels c']);
+
+  const { code, lines } = await apply(file(slack('one', '', { alerts_shown: 2 })), { prune: true });
+  expect([code, lines[0]]).toEqual([
+    2,
+    expect.stringMatching(
+      /channels.0.name: may be a new name for "x" \(id .+\) or "y" \(id .+\); add the id/,
+    ),
+  ]);
+});
+
+test('a channel and the rule that names it are made together, and removed together', async () => {
+  const both = JSON.stringify({ channels: [slack('chat')], rules: [logRule('Errors', 'chat')] });
+  for (const [text, action] of [
+    [both, 'create'],
+    ['channels: []\nrules: []', 'delete'],
+  ]) {
+    const changes = [`${action} channels chat`, `${action} rules Errors`];
+    expect(await changesBy(text, { prune: true, dryRun: true })).toEqual(changes);
+    expect(await changesBy(text, { prune: true })).toEqual(changes);
+  }
+  expect([await namesOf('channels'), await namesOf('rules')]).toEqual([[], []]);
+});
+
+const TREE = `channels: [{name: chat, type: slack, url: "\${HOOK_URL}", alerts_shown: 10, max_retries: 0}]
+routes:
+  - name: All
+    channels: [chat]
+    group_by: [labels.cluster]
+    group_wait: 0s
+    muted_hours: [{start: "22:00", end: "24:00"}]
+    routes:
+      - matchers: ['team="db"']
+        continue: true
+      - active_hours: [{days: [monday], start: 09:00, end: 17:00, time_zone: Europe/Berlin}]
+        routes:
+          - channels: [chat]
+            matchers:
+              - env!="dev"
+              - service=~"api-.*"
+  - {name: The rest, fallback: true, channels: [chat]}
+silences: [{name: Staging, matchers: ['env="staging"'], duration: 1h}]
+inhibitions: [{name: Rack, source_matchers: ['alertname="RackDown"'], equal: [rack]}]`;
+
+test('route trees, matchers and hours are applied once, and survive an export', async () => {
+  expect(await changesBy(TREE)).toHaveLength(5);
+  const text = await exported();
+  for (const again of [TREE, text]) expect(await changesBy(again, { prune: true })).toEqual([]);
+  expect(text).not.toMatch(/match:|target:|fallback: false/);
+
+  const ungrouped = TREE.replace('continue: true', 'continue: true\n        group_by: null');
+  expect((await apply(ungrouped)).lines).toContain('      routes.0.group_by: (left out) -> null');
+  expect(await changesBy(await exported())).toEqual([]);
+  expect(await changesBy(TREE)).toEqual(['update routes All']);
+});
+
+test.each([
+  [
+    'service=~"api-.*"',
+    'service api',
+    /^a.yaml:16: routes.0.routes.1.routes.0.matchers.1: .*is not a matcher/,
+  ],
+  ['api-.*', 'api-(', /^a.yaml:16: routes.0.routes.1.routes.0.matchers.1: /],
+  [
+    '- channels: [chat]',
+    '- channels: [chta]',
+    /^a.yaml:13: routes.0.routes.1.routes.0.channels.0: there is no/,
+  ],
+  ['continue: true', 'match: {service: api-*}', /^a.yaml:10: routes.0.routes.0.match.service: looks like a/],
+])('a tree in which %s is %s is refused with its line', async (right, wrong, fault) => {
+  expect((await apply(TREE.replace(right, wrong))).lines).toEqual([
+    expect.stringMatching(fault),
+    'Nothing was changed.',
+  ]);
+});
+
+test('a stored match that would now be refused survives an export, until its route is edited', async () => {
+  await changesBy(`${CHAT}routes: [{name: Old, match: {service: api}, channels: [chat]}]`);
+  const listRoutes = async (request) =>
+    JSON.parse(JSON.stringify(await client.listRoutes(request)).replace('"api"', '"api-*"'));
+  const upgraded = { ...client, listRoutes };
+  function applyText(text) {
+    const faults = [];
+    const config = parseYaml(text, 'a.yaml').map((one) => inspectDocument(one, { env, tenant }, faults));
+    return applyConfig(upgraded, config, { faults, prune: true });
+  }
+
+  const text = await exported(upgraded);
+  expect(await applyText(text)).toMatchObject({
+    changes: [],
+    notes: [{ name: 'Old', note: expect.stringMatching(/could not be saved today: .*looks like a pattern/) }],
+  });
+  for (const edit of ['repeat: 1h', 'repeat: ${UNSET}'])
+    await expect(applyText(text.replace('name: Old', `name: Old\n    ${edit}`))).rejects.toThrow('routes.0.');
+});
+
 test('things that are saved together may name each other, and take from each other', async () => {
   const channel = (name, fallback) => ({ name, fallback, type: 'slack', url: env.HOOK_URL });
   const file = (first, second) =>
@@ -217,7 +355,7 @@ test('things that are saved together may name each other, and take from each oth
 });
 
 test('an export makes the same config elsewhere, whatever its text', async () => {
-  const texts = ['${HOME}', '$${a}', '03:00', 'no', '1.50', ' a: b #c\n\n', '*x', '\u001b[2J', '日本語'];
+  const texts = ['${HOME}', '$${a}', '03:00', 'no', '1.50', ' a: b #c\n\n', '&x', '\u001b[2J', '日本語'];
   for (const name of texts) {
     await client.createInhibition({
       body: { name, source: { metadata: { [name]: name, '<<': [502, '502', true] } }, target: {} },

@@ -45,7 +45,10 @@ async function byTenant(
 /** The plan has checked these, and it knows of the channels that were too faulty to be sent. */
 function isReference({ section, body }: Step, field: string): boolean {
   return (
-    body !== undefined && referencesOf(section, body).some((one) => `${one.field}.`.startsWith(`${field}.`))
+    body !== undefined &&
+    referencesOf(section, body).some(
+      (one) => one.field === field || one.field.replace(/\.\d+$/, '') === field,
+    )
   );
 }
 
@@ -55,7 +58,7 @@ async function rehearse(
   faults: Fault[],
 ): Promise<Map<Step, JsonObject>> {
   const answers = new Map<Step, JsonObject>();
-  for (const batch of batches) {
+  for (const batch of batches.filter(({ isAfterRules }) => !isAfterRules)) {
     for (const [step, { errors, answer }] of await sendBatch(client, batch, true)) {
       if (isJsonObject(answer)) answers.set(step, answer);
       for (const error of errors) {
@@ -110,7 +113,9 @@ export async function applyConfig(
 
   const batches = plans.flatMap(({ tenant, steps }) => batchesOf(tenant, steps));
   const answers = await rehearse(client, batches, faults);
-  if (faults.length > 0) throw new FaultsError(faults);
+  const excused = new Set(plans.flatMap(({ steps }) => steps.flatMap((step) => step.excused ?? [])));
+  const standing = faults.filter((fault) => !excused.has(fault));
+  if (standing.length > 0) throw new FaultsError(standing);
   if (!dryRun) await commit(client, batches);
   return reportOf(plans, answers, dryRun);
 }

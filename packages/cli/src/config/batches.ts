@@ -2,6 +2,7 @@ import { type Client, DEFAULT_ATTEMPTS } from '@tocsin/client';
 import type { ChangeResults, Changes, ConfigSection } from '@tocsin/contracts';
 import { chunks, zip } from '@tocsin/runtime';
 import type { Step } from './plan';
+import { referencesOf } from './references';
 import { nounOf } from './stored';
 
 /** Steps that are made in one transaction. */
@@ -9,6 +10,8 @@ export interface Batch {
   tenant: string;
   endpoint: 'changeEnrichmentConfig' | 'changeNotificationConfig' | 'changeRuleConfig';
   steps: Step[];
+  /** It removes channels that rules name until their own batch is made, so it cannot be rehearsed. */
+  isAfterRules?: boolean;
 }
 
 const VERBS: Partial<Record<Step['action'], string>> = {
@@ -30,16 +33,29 @@ function inLockOrder(steps: Step[]): Step[] {
   return steps.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }
 
-/** Rules come last, so that they never fire before their channels, routes and silences are there. */
+/** The removals of channels, if a stored rule names any of them. They stay together, since one may be another's fallback. */
+function findLateRemovals(steps: readonly Step[]): Step[] {
+  const removals = steps.filter(({ section, action }) => section === 'channels' && action === 'delete');
+  const named = steps.flatMap(({ section, stored }) =>
+    section === 'rules' && stored ? referencesOf(section, stored).map(({ channel }) => channel) : [],
+  );
+  return removals.some(({ stored }) => named.includes(String(stored?.name))) ? removals : [];
+}
+
+/** Rules come late, so that they never fire before their channels, routes and silences are there. */
 export function batchesOf(tenant: string, steps: readonly Step[]): Batch[] {
+  const late = findLateRemovals(steps);
   const of = (...sections: ConfigSection[]): Step[] =>
-    inLockOrder(steps.filter((step) => isChange(step) && sections.includes(step.section)));
+    inLockOrder(
+      steps.filter((step) => isChange(step) && sections.includes(step.section) && !late.includes(step)),
+    );
   const batches: Omit<Batch, 'tenant'>[] = [
     { endpoint: 'changeEnrichmentConfig', steps: of('settings', 'playbooks') },
     { endpoint: 'changeNotificationConfig', steps: of('channels', 'routes', 'silences', 'inhibitions') },
     ...[of('rules'), of('features')]
       .flatMap((all) => chunks(all, RULES_PER_BATCH))
       .map((some) => ({ endpoint: 'changeRuleConfig' as const, steps: some })),
+    { endpoint: 'changeNotificationConfig', steps: inLockOrder(late), isAfterRules: true },
   ];
   return batches.filter((batch) => batch.steps.length > 0).map((batch) => ({ ...batch, tenant }));
 }

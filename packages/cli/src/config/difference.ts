@@ -6,6 +6,7 @@ import {
   type JsonObject,
 } from '@tocsin/contracts';
 import { unique } from '@tocsin/runtime';
+import { z } from 'zod';
 import { omit } from './tree';
 
 /** Of a credential it says only that it changes. */
@@ -16,8 +17,14 @@ function entriesOf(value: unknown): Map<string, unknown> | undefined {
   return hasFields ? new Map(Object.entries(value)) : undefined;
 }
 
-/** Field by field. Null is the same as left out, and a list of plain values is one field. */
-export function differences(before: unknown = null, after: unknown = null, field = ''): Difference[] {
+/** In a child route null turns a setting off, while one that is left out is inherited. */
+const CHILD_ROUTE_SETTING = /^(routes\.\d+\.)+\w+$/;
+
+/** Field by field. Null is mostly the same as left out, and a list of plain values is one field. */
+export function differences(stored: unknown, wanted: unknown, field = ''): Difference[] {
+  const [before, after] = CHILD_ROUTE_SETTING.test(field)
+    ? [stored, wanted]
+    : [stored ?? null, wanted ?? null];
   const [old, fresh] = [entriesOf(before), entriesOf(after)];
   if (!old || !fresh)
     return JSON.stringify(before) === JSON.stringify(after) ? [] : [{ field, before, after }];
@@ -26,14 +33,30 @@ export function differences(before: unknown = null, after: unknown = null, field
   );
 }
 
+/** The conditions that may be left out beside matchers, and that the server then shows as empty. */
+export function listImplied(section: ConfigSection, body: JsonObject): JsonObject {
+  const has = (field: string): boolean => Array.isArray(body[field]) && body[field].length > 0;
+  if (section === 'silences' && has('matchers')) return { match: {} };
+  return section === 'inhibitions' && (has('source_matchers') || has('target_matchers'))
+    ? { target: {} }
+    : {};
+}
+
+/** What a field becomes when it is left out of this item. */
+function findDefault(section: ConfigSection, body: JsonObject, field: string): unknown {
+  const schema: z.ZodType = CONFIG_ITEMS[section];
+  if (schema instanceof z.ZodObject)
+    return (schema.shape[field] as z.ZodType | undefined)?.safeParse(undefined).data;
+  return (schema.safeParse(omit(body, [field])).data as JsonObject | undefined)?.[field];
+}
+
 /** Leaves out each field that says no more than its absence would. */
 export function withoutDefaults(section: ConfigSection, body: JsonObject): JsonObject {
   const isDefault = (field: string): boolean => {
     if (field === 'environment_id') return body[field] === DEFAULT_ENVIRONMENT;
-    const parsed: JsonObject | undefined = CONFIG_ITEMS[section].safeParse(omit(body, [field])).data;
-    return (
-      body[field] === null || (field !== 'name' && differences(parsed?.[field], body[field]).length === 0)
-    );
+    if (body[field] === null) return true;
+    const implied = listImplied(section, body)[field] ?? findDefault(section, body, field);
+    return field !== 'name' && differences(implied, body[field]).length === 0;
   };
   return omit(body, Object.keys(body).filter(isDefault));
 }

@@ -7,6 +7,7 @@ import {
   type SilenceInput,
 } from '@tocsin/contracts';
 import { isoTime } from '@tocsin/runtime';
+import { listImplied } from './difference';
 import { visibleIn } from './stored';
 import { omit } from './tree';
 
@@ -48,6 +49,7 @@ function timesOf({ starts_at, ends_at, duration }: SilenceInput, stored: JsonObj
 export function expectedOf(section: ConfigSection, body: JsonObject, stored: JsonObject): JsonObject {
   if (section === 'settings') return visibleIn(section, { ...stored, ...body });
   return visibleIn(section, {
+    ...listImplied(section, body),
     ...body,
     ...(section === 'silences' && timesOf(body as SilenceInput, stored)),
   });

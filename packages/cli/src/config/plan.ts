@@ -1,11 +1,19 @@
-import { CONFIG_SECTIONS, type ConfigSection, type JsonObject, OPERATOR_TENANT } from '@tocsin/contracts';
+import {
+  check,
+  CONFIG_ITEMS,
+  CONFIG_SECTIONS,
+  type ConfigSection,
+  type JsonObject,
+  OPERATOR_TENANT,
+} from '@tocsin/contracts';
 import type { Fault } from '../faults';
 import { credentialsOf } from './credentials';
 import { type Difference, differences, withoutDefaults } from './difference';
 import { bodyFor, type Circumstances, expectedOf } from './expected';
-import { pairUp } from './identity';
+import { type Pairing, pairUp } from './identity';
 import { type CheckedDocument, faultIn, type Item } from './read';
 import { referencesOf } from './references';
+import { type CompareCredentials, followRenames, listRenames, pairRenamed } from './renames';
 import { nounOf, type Stored, visibleIn } from './stored';
 import { omit } from './tree';
 
@@ -19,6 +27,8 @@ export interface Step {
   /** What is sent, credentials included. */
   body?: JsonObject;
   fields: Difference[];
+  /** Why an item that is unchanged could not be saved today. */
+  excused?: Fault[];
 }
 
 export interface Situation {
@@ -27,7 +37,7 @@ export interface Situation {
   stored: Stored;
   prune: boolean;
   /** Asks the server, which alone can tell. */
-  changedCredentials(id: string, body: JsonObject): Promise<string[]>;
+  changedCredentials: CompareCredentials;
 }
 
 function itemsOf(documents: readonly CheckedDocument[], section: ConfigSection): Item[] {
@@ -80,26 +90,39 @@ async function stepFor(
   };
 }
 
+/** An earlier release may have stored what this one refuses. Such an item passes until it is edited. */
+function isStoredAsWritten(section: ConfigSection, item: Item, stored: JsonObject): boolean {
+  const tidy = (body: JsonObject): JsonObject => withoutDefaults(section, visibleIn(section, body));
+  const checked = check(CONFIG_ITEMS[section], tidy(stored));
+  const storedFaults = checked.ok ? [] : checked.errors.map((error) => faultIn(item, error));
+  return (
+    differences(storedFaults, item.faults).length === 0 &&
+    differences(tidy(stored), tidy(item.body)).length === 0
+  );
+}
+
 async function planSection(
   section: ConfigSection,
+  { pairs, rest, ...pairing }: Pairing,
   situation: Situation & Circumstances,
   faults: Fault[],
 ): Promise<Step[]> {
-  const { tenant, documents, stored, prune } = situation;
-  const [first, ...more] = itemsOf(documents, section);
-  if (section === 'settings') {
-    const cause = `are given at ${first?.placeOf()} already`;
-    faults.push(...more.map((item) => faultIn(item, { field: '', cause })));
-    return first && !first.isFaulty ? [await stepFor(section, first, stored.settings[0], situation)] : [];
-  }
-
-  const { pairs, rest, ...pairing } = pairUp(section, itemsOf(documents, section), stored[section]);
+  const { tenant, documents, prune } = situation;
   faults.push(...pairing.faults);
   const steps: Step[] = [];
   for (const [item, existing] of pairs) {
     const found = faultsOf(section, item, tenant, existing);
     faults.push(...found);
     if (!item.isFaulty && found.length === 0) steps.push(await stepFor(section, item, existing, situation));
+    else if (existing && found.length === 0 && isStoredAsWritten(section, item, existing))
+      steps.push({
+        action: 'unchanged',
+        section,
+        source: item,
+        stored: existing,
+        fields: [],
+        excused: item.faults,
+      });
     else
       steps.push({ action: 'faulty', section, source: item, stored: existing, body: item.body, fields: [] });
   }
@@ -113,7 +136,11 @@ async function planSection(
 }
 
 /** No change may leave a name that leads nowhere. One that did so before, and is not touched, is let be. */
-function danglingIn(steps: readonly Step[], { documents, stored }: Situation): Fault[] {
+function danglingIn(
+  steps: readonly Step[],
+  { documents, stored }: Situation,
+  renames: ReadonlyMap<string, string>,
+): Fault[] {
   const staying = steps.filter(({ action }) => action !== 'delete');
   const after = new Set(
     staying.flatMap((step) => (step.section === 'channels' ? (step.body ?? step.stored)?.name : [])),
@@ -132,11 +159,25 @@ function danglingIn(steps: readonly Step[], { documents, stored }: Situation): F
         return action === 'create' || action === 'update'
           ? faultIn(source, { field, cause: `there is no channel named "${channel}"` })
           : [];
-      if (body) return faultIn(source, { field, cause: `the channel "${channel}" would be gone` });
+      const fate = renames.has(channel) ? `is renamed to "${renames.get(channel)}"` : 'would be gone';
+      if (body) return faultIn(source, { field, cause: `the channel "${channel}" ${fate}` });
       const cause = `"${channel}" would be gone, but the ${nounOf(section)} "${String(shown.name)}" on the server names it`;
       return faultIn(channels, { field: '', cause });
     });
   });
+}
+
+async function planSettings(situation: Situation & Circumstances, faults: Fault[]): Promise<Step[]> {
+  const [first, ...more] = itemsOf(situation.documents, 'settings');
+  const cause = `are given at ${first?.placeOf()} already`;
+  faults.push(...more.map((item) => faultIn(item, { field: '', cause })));
+  if (!first || first.isFaulty) return [];
+  return [await stepFor('settings', first, situation.stored.settings[0], situation)];
+}
+
+async function pairChannels({ documents, stored, prune, changedCredentials }: Situation): Promise<Pairing> {
+  const pairing = pairUp('channels', itemsOf(documents, 'channels'), stored.channels);
+  return prune ? pairRenamed(pairing, changedCredentials) : pairing;
 }
 
 /** A step for everything that one tenant has in the files or on the server. What is wrong is added to `faults`. */
@@ -146,10 +187,18 @@ export async function planTenant(situation: Situation, faults: Fault[]): Promise
   const given =
     settings && !settings.isFaulty && bodyFor('settings', settings.body, { prune, timeZone: null });
   const { time_zone: timeZone } = { ...stored.settings[0], ...given };
+  const circumstances = { ...situation, timeZone };
 
-  const steps: Step[] = [];
-  for (const section of CONFIG_SECTIONS)
-    steps.push(...(await planSection(section, { ...situation, timeZone }, faults)));
-  faults.push(...danglingIn(steps, situation));
+  const channels = await pairChannels(situation);
+  const renames = listRenames(channels);
+  const steps = await planSettings(circumstances, faults);
+  for (const section of CONFIG_SECTIONS.filter((one) => one !== 'settings')) {
+    const pairing =
+      section === 'channels' ? channels : pairUp(section, itemsOf(documents, section), stored[section]);
+    steps.push(
+      ...(await planSection(section, followRenames(section, pairing, renames), circumstances, faults)),
+    );
+  }
+  faults.push(...danglingIn(steps, situation, renames));
   return steps;
 }

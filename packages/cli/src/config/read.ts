@@ -50,6 +50,7 @@ export interface Item<Body = JsonObject> {
   kept: Record<string, string>;
   /** Its faults have been noted, and its `body` is only as it was written. */
   isFaulty: boolean;
+  faults: Fault[];
 }
 
 /** A section that the document does not have is undefined. `settings` is a list of one. */
@@ -154,8 +155,9 @@ export function inspectDocument(
         cause: 'must be left out; name the tenant with "tenant:" at the top',
       });
     const item = { body: rest, field: path.join('.'), placeOf: (at?: Path) => source.placeOf(at), kept };
-    faults.push(...errors.map((error) => faultIn(item, error)));
-    return { ...item, isFaulty: errors.length > 0 };
+    const own = errors.map((error) => faultIn(item, error));
+    faults.push(...own);
+    return { ...item, isFaulty: own.length > 0, faults: own };
   }
 
   const sections: Partial<Record<ConfigSection, Item[]>> = {};

@@ -1,4 +1,11 @@
-import type { ChannelInput, ConfigSection, JsonObject, RouteInput, RuleInput } from '@tocsin/contracts';
+import {
+  type ChannelInput,
+  type ConfigSection,
+  type JsonObject,
+  type RouteInput,
+  type RuleInput,
+  walkRoutes,
+} from '@tocsin/contracts';
 
 export interface Reference {
   field: string;
@@ -17,9 +24,8 @@ export function referencesOf(section: ConfigSection, item: JsonObject): Referenc
     return fallback ? [{ field: 'fallback', channel: fallback }] : [];
   }
   if (section !== 'routes') return [];
-  const { channels, escalation } = item as RouteInput;
-  return [
-    ...listed('channels', channels),
-    ...escalation.flatMap((step, at) => listed(`escalation.${at}.channels`, step.channels)),
-  ];
+  return walkRoutes(item as RouteInput).flatMap(({ route: { channels = [], escalation = [] }, path }) => [
+    ...listed(`${path}channels`, channels),
+    ...escalation.flatMap((step, at) => listed(`${path}escalation.${at}.channels`, step.channels)),
+  ]);
 }

@@ -1,4 +1,4 @@
-import { type ConfigSection, DEFAULT_ENVIRONMENT, type JsonObject } from '@tocsin/contracts';
+import { type ConfigSection, DEFAULT_ENVIRONMENT, describeErrors, type JsonObject } from '@tocsin/contracts';
 import { groupBy, truncate } from '@tocsin/runtime';
 import { paint, printable } from '../terminal';
 import type { Difference } from './difference';
@@ -32,7 +32,11 @@ export interface Applied {
   notes: (Named & { note: string })[];
 }
 
-function noteOn({ action, section, stored }: Step, answer: JsonObject | undefined): string | undefined {
+function noteOn(
+  { action, section, stored, excused }: Step,
+  answer: JsonObject | undefined,
+): string | undefined {
+  if (excused) return `stays as it is, but could not be saved today: ${describeErrors(excused)}`;
   const hasEnded = section === 'silences' && (answer ?? stored)?.status === 'expired';
   if (action === 'left')
     return section === 'silences' && !hasEnded && !stored?.managed
@@ -76,7 +80,8 @@ const MAX_NEW_VALUE = 100;
 
 function describeField(difference: Difference, { action }: Change): string {
   if ('secret' in difference) return action === 'create' ? '(hidden)' : '(hidden, changed)';
-  const [before, after] = [JSON.stringify(difference.before), JSON.stringify(difference.after)];
+  const show = (value: unknown): string => (value === undefined ? '(left out)' : JSON.stringify(value));
+  const [before, after] = [show(difference.before), show(difference.after)];
   return action === 'create' ? truncate(after, MAX_NEW_VALUE) : `${before} -> ${after}`;
 }
 
