@@ -15,3 +15,16 @@ tests:
       - { at: 23:30, alerts: { type: disk, severity: high, title: The disk is filling up } }
     expect:
       - { at: 06:00, channel: team, told: opened, title: disk }
+
+  - name: a storm is one incident, and one snooze keeps all of it quiet
+    steps:
+      - at: 09:00
+        alerts:
+          - { type: lag, title: db-1 lags, labels: { team: data, cluster: eu } }
+          - { type: lag, title: db-2 lags, labels: { team: data, cluster: eu } }
+      - { at: 09:02, snooze_incident: { labels: { cluster: eu } }, for: 4h }
+    expect:
+      - { at: 09:01, channel: team, told: opened, count: 2 }
+      - { at: 09:06, channel: team, told: acknowledged, count: 2 }
+    incidents:
+      - { status: acknowledged, alert_count: 2 }

@@ -16,6 +16,12 @@ routes:
     match: { severity: high }
     channels: [team]
     timing: smart
+  - name: Databases
+    matchers: ['team="data"']
+    channels: [team]
+    group_by: [labels.cluster]
+    group_wait: 1m
+    group_interval: 5m
 
 rules:
   - name: Payments are failing

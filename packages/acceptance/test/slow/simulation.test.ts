@@ -77,6 +77,7 @@ test('a message that nobody expected fails a test, and its database is dropped',
 test.each([
   ['steps: [{ at: noon }], expect: []', 'at: must be a time such as 09:15'],
   ['steps: [{ every: 1m }], expect: []', 'times: is required with every'],
+  ['steps: [{ snooze: Disk }], expect: []', 'for: is required with snooze'],
   ['steps: [{ evnts: {} }], expect: []', 'evnts'],
   ['steps: [{ at: 2h }], until: 1h, expect: []', 'until: is before the last step'],
   ['steps: [{ at: 2025-01-01 09:00 }], expect: []', 'at: is before the start'],

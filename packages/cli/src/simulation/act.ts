@@ -1,12 +1,23 @@
 import { allPages, type Client, RefusedError } from '@tocsin/client';
-import type { JsonObject } from '@tocsin/contracts';
+import type { Alert, Incident, JsonObject } from '@tocsin/contracts';
 import { unique } from '@tocsin/runtime';
 import { SEND_OPERATIONS, SIGNAL_KINDS, type SignalKind } from '../signal-kinds';
 import { hasFields } from './compare';
+import type { Selector } from './format';
 import type { Sandbox } from './sandbox';
 import { type Action, faultAt } from './scenario';
 
-const RESPONSES = { acknowledge: 'acknowledgeAlert', resolve: 'resolveAlert' } as const;
+const RESPONSES = [
+  { verb: 'acknowledge', done: 'acknowledged', alert: 'acknowledgeAlert', incident: 'acknowledgeIncident' },
+  { verb: 'snooze', done: 'snoozed', alert: 'snoozeAlert', incident: 'snoozeIncident' },
+  {
+    verb: 'unacknowledge',
+    done: 'unacknowledged',
+    alert: 'unacknowledgeAlert',
+    incident: 'unacknowledgeIncident',
+  },
+  { verb: 'resolve', done: 'resolved', alert: 'resolveAlert', incident: 'resolveIncident' },
+] as const;
 
 /** One thing that a step did. A failed one fails the test. */
 export interface Deed {
@@ -48,21 +59,32 @@ async function send(client: Client, kind: SignalKind, action: Action): Promise<s
   return `sent ${items.length} ${items.length === 1 ? kind.slice(0, -1) : kind}${named && ` (${named})`}${repeats}`;
 }
 
+async function listOpen(client: Client, noun: 'alert' | 'incident'): Promise<(Alert | Incident)[]> {
+  const query = { status: 'open' };
+  return noun === 'alert'
+    ? (await allPages(client.listAlerts, { query })).flatMap(({ alerts }) => alerts)
+    : (await allPages(client.listIncidents, { query })).flatMap(({ incidents }) => incidents);
+}
+
 async function respond(
   client: Client,
-  how: keyof typeof RESPONSES,
-  selector: string | object,
+  response: (typeof RESPONSES)[number],
+  noun: 'alert' | 'incident',
+  selector: Selector,
+  snoozeFor = '',
 ): Promise<Omit<Deed, 'at'>> {
-  const chosen = (await allPages(client.listAlerts))
-    .flatMap(({ alerts }) => alerts)
-    .filter(({ status }) => status !== 'resolved')
-    .filter((alert) =>
-      typeof selector === 'string' ? alert.title.includes(selector) : hasFields(alert, selector),
-    );
-  for (const { id } of chosen) await client[RESPONSES[how]]({ id });
+  const { verb, done } = response;
+  const chosen = (await listOpen(client, noun)).filter((one) =>
+    typeof selector === 'string' ? one.title.includes(selector) : hasFields(one, selector),
+  );
+  for (const { id } of chosen) {
+    if (response.verb === 'snooze') await client[response[noun]]({ id, body: { for: snoozeFor } });
+    else await client[response[noun]]({ id });
+  }
   if (chosen.length === 0)
-    return { text: `found no open alert to ${how}: ${JSON.stringify(selector)}`, failed: true };
-  return { text: `${how}d ${chosen.map(({ title }) => title).join(', ')}` };
+    return { text: `found no open ${noun} to ${verb}: ${JSON.stringify(selector)}`, failed: true };
+  const titles = chosen.map(({ title }) => title).join(', ');
+  return { text: `${done} ${noun === 'incident' ? 'the incident ' : ''}${titles}` };
 }
 
 /** Does the parts of a step one after another, each with all its effects. `down` holds the channels that are. */
@@ -96,8 +118,12 @@ export async function act(action: Action, sandbox: Sandbox, down: Set<string>): 
     );
   }
   for (const kind of SIGNAL_KINDS) if (action[kind]?.length) await perform(kind, send(client, kind, action));
-  for (const how of ['acknowledge', 'resolve'] as const) {
-    if (action[how]) await perform(how, respond(client, how, action[how]));
+  for (const response of RESPONSES) {
+    for (const noun of ['alert', 'incident'] as const) {
+      const field = noun === 'alert' ? response.verb : (`${response.verb}_incident` as const);
+      const selector = action[field];
+      if (selector) await perform(field, respond(client, response, noun, selector, action.for));
+    }
   }
   return deeds;
 }

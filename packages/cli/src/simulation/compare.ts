@@ -25,6 +25,14 @@ export function hasFields(actual: unknown, wanted: unknown): boolean {
   );
 }
 
+/** The fields of `actual` that `wanted` names. */
+export function namedFields(actual: unknown, wanted: unknown): unknown {
+  if (!isJsonObject(wanted) || !isJsonObject(actual)) return actual ?? null;
+  return Object.fromEntries(
+    Object.entries(wanted).map(([field, value]) => [field, namedFields(actual[field], value)]),
+  );
+}
+
 function meets(
   heard: Heard,
   { at, channel, told, title = '', says = '', count, with: fields = {} }: Expected,

@@ -1,4 +1,4 @@
-import { duration, jsonObject, label, name, silenceInput, tenantId, TOLD } from '@tocsin/contracts';
+import { duration, jsonObject, label, name, silenceInput, snooze, tenantId, TOLD } from '@tocsin/contracts';
 import { z } from 'zod';
 
 const MAX_TIMES = 10_000;
@@ -12,11 +12,9 @@ function oneOrMore<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
 
 const moment = z.string('must be a time such as 09:15, or an offset such as 15m');
 
-/** Part of an alert's title, or some of its fields. */
-const selector = z.union(
-  [label(2000), jsonObject],
-  "must be part of an alert's title, or some of its fields",
-);
+/** Part of the title of an alert or an incident, or some of its fields. */
+const selector = z.union([label(2000), jsonObject], 'must be part of a title, or some fields');
+export type Selector = z.output<typeof selector>;
 
 const step = z
   .strictObject({
@@ -34,10 +32,21 @@ const step = z
     balances: oneOrMore(jsonObject),
     alerts: oneOrMore(jsonObject),
     acknowledge: selector,
+    snooze: selector,
+    unacknowledge: selector,
     resolve: selector,
+    acknowledge_incident: selector,
+    snooze_incident: selector,
+    unacknowledge_incident: selector,
+    resolve_incident: selector,
+    for: snooze.shape.for,
   })
   .partial()
-  .refine(({ every, times }) => !every || times, { path: ['times'], error: 'is required with every' });
+  .refine(({ every, times }) => !every || times, { path: ['times'], error: 'is required with every' })
+  .refine((step) => Boolean(step.for) === Boolean(step.snooze ?? step.snooze_incident), {
+    path: ['for'],
+    error: 'is required with snooze and snooze_incident, and goes with nothing else',
+  });
 export type Step = z.output<typeof step>;
 
 const expectation = z.strictObject({
@@ -68,6 +77,7 @@ export const testFile = z.strictObject({
         steps: z.array(step),
         until: moment.optional(),
         expect: z.array(expectation),
+        incidents: z.array(jsonObject).optional(),
       }),
     )
     .min(1, 'must have at least one test'),

@@ -3,7 +3,7 @@ import { DIGEST_GRACE_MS, type StandIn } from '@tocsin/contracts';
 import { type Environment, nextTimeOfDay, type Own, unique } from '@tocsin/runtime';
 import { applyConfig } from '../config';
 import { act, type Deed } from './act';
-import { compare, type Heard } from './compare';
+import { compare, hasFields, type Heard, namedFields } from './compare';
 import { openSandbox } from './sandbox';
 import { type Expected, faultAt, type Scenario } from './scenario';
 
@@ -66,6 +66,20 @@ async function keptBackIn(client: Client): Promise<Deed[]> {
   });
 }
 
+/** A failure for each incident that is not as the test lists it. */
+async function checkIncidents(client: Client, { incidents: wanted, until }: Scenario): Promise<Deed[]> {
+  if (!wanted) return [];
+  const pages = await allPages(client.listIncidents, { query: { status: 'all' } });
+  const incidents = pages.flatMap((page) => page.incidents).sort((a, b) => a.number - b.number);
+  return Array.from({ length: Math.max(incidents.length, wanted.length) }, (_, at) => {
+    const [incident, fields] = [incidents[at], wanted[at]];
+    if (!incident) return `there is no incident ${at + 1}`;
+    if (!fields) return `incident ${at + 1} was not expected: ${incident.title}`;
+    if (hasFields(incident, fields)) return undefined;
+    return `incident ${at + 1} has ${JSON.stringify(namedFields(incident, fields))}, not ${JSON.stringify(fields)}`;
+  }).flatMap((text) => (text ? { at: until, text, failed: true } : []));
+}
+
 /** Runs a test on a Tocsin of its own. Throws a `FaultsError` for what that refuses. */
 export async function play(scenario: Scenario, { signal, ...stage }: Stage, own: Own): Promise<Outcome> {
   const { start, tenant, config, actions, until } = scenario;
@@ -103,6 +117,7 @@ export async function play(scenario: Scenario, { signal, ...stage }: Stage, own:
     deeds.push(...(await act(action, sandbox, down)));
   }
   await passTime(until);
+  deeds.push(...(await checkIncidents(client, scenario)));
 
   const { missing, surplus } = compare(scenario.expected, heard);
   const passed = missing.length + surplus.length === 0 && !deeds.some(({ failed }) => failed);

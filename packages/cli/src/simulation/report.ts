@@ -1,7 +1,7 @@
-import { isJsonObject, MINUTE } from '@tocsin/contracts';
+import { MINUTE } from '@tocsin/contracts';
 import { isoTime, localTimeOf } from '@tocsin/runtime';
 import { paint, printable, tabulate } from '../terminal';
-import type { Heard } from './compare';
+import { type Heard, namedFields } from './compare';
 import type { Outcome } from './play';
 import type { Expected } from './scenario';
 
@@ -14,14 +14,6 @@ interface Row {
 
 const COLOURS = { '>': 'dim', ' ': 'reset', '-': 'red', '+': 'green', '!': 'red', '~': 'yellow' } as const;
 const LEGEND = '> step, - expected but not told, + told but not expected, ~ kept back';
-
-/** The fields of `actual` that `wanted` names. */
-function namedFields(actual: unknown, wanted: unknown): unknown {
-  if (!isJsonObject(wanted) || !isJsonObject(actual)) return actual ?? null;
-  return Object.fromEntries(
-    Object.entries(wanted).map(([field, value]) => [field, namedFields(actual[field], value)]),
-  );
-}
 
 function detailsOf({ title, count, says, with: fields }: Partial<Expected>): string {
   const details = [

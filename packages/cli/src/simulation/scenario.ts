@@ -1,5 +1,12 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { check, durationMs, HOUR, IGNORED_CONFIG_KEYS, isJsonObject } from '@tocsin/contracts';
+import {
+  check,
+  durationMs,
+  HOUR,
+  IGNORED_CONFIG_KEYS,
+  isJsonObject,
+  type JsonObject,
+} from '@tocsin/contracts';
 import { type Environment, parseLocalTime } from '@tocsin/runtime';
 import { checkConfig, type Config, readConfig } from '../config';
 import { FaultsError } from '../faults';
@@ -32,6 +39,8 @@ export interface Scenario extends Calendar {
   /** In the order of their times. */
   actions: Action[];
   expected: Expected[];
+  /** Some fields of every incident that there is at the end, oldest first. */
+  incidents?: JsonObject[];
   until: number;
 }
 
@@ -142,6 +151,7 @@ function scenarioOf(
     ...calendar,
     actions,
     expected,
+    incidents: test.incidents,
     until,
   };
 }
