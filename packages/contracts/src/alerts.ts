@@ -72,6 +72,7 @@ export const alert = z.looseObject({
   observed: optionalText,
   threshold: optionalText,
   channels: z.array(z.string()),
+  channel_ids: z.array(z.string()).optional().describe("Those of its rule's channels, in the same order"),
   summary,
   occurrence_count: z.int(),
   escalation_count: z.int(),

@@ -43,6 +43,7 @@ export const finding = z.object({
   rule_name: z.string().nullable(),
   rule_description: z.string().nullish(),
   channels: z.array(z.string()),
+  channel_ids: z.array(z.string()).optional().describe("Those of its rule's channels, in the same order"),
   severity,
   title: z.string(),
   message: z.string(),

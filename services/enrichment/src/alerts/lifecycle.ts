@@ -31,6 +31,7 @@ export type Facts = Pick<
   | 'observed'
   | 'threshold'
   | 'channels'
+  | 'channel_ids'
   | 'smart_actions'
   | 'orchestrator_context'
   | 'looked_up'

@@ -57,6 +57,7 @@ export function fromFinding(finding: Finding): Detection {
   const facts: Facts = {
     ...named,
     ...details,
+    channel_ids: finding.channel_ids,
     item_type: 'alert',
     service: 'tocsin',
     labels: keepLabels({
