@@ -25,10 +25,12 @@ import type { Tables } from '../tables';
 const BUCKET_MINUTES = [5, 15, 30, 60];
 const MAX_BUCKETS = 500_000;
 
-/** About five runs to a bucket. A rule without an interval runs all the time, and gets the smallest. */
-export function bucketMinutesOf(interval: string | null): number {
-  const fiveRunsMs = interval ? 5 * durationMs(interval) : 0;
-  return BUCKET_MINUTES.find((minutes) => minutes * MINUTE >= fiveRunsMs) ?? 60;
+/** The size nearest to five runs, and of two the larger. A rule without an interval runs all the time, and gets the smallest. */
+export function chooseBucketMinutes(interval: string | null): number {
+  const fiveRuns = interval ? (5 * durationMs(interval)) / MINUTE : 0;
+  return BUCKET_MINUTES.reduce((best, size) =>
+    Math.abs(size - fiveRuns) <= Math.abs(best - fiveRuns) ? size : best,
+  );
 }
 
 interface Counted {
@@ -73,7 +75,7 @@ export function ruleSeriesEndpoint({ db, peers, clock }: Context<Tables>): Handl
       rule_ids: query.rule_id,
     });
     const minutesOf = ({ interval }: EnabledRule): number =>
-      query.bucket ? durationMs(query.bucket) / MINUTE : bucketMinutesOf(interval);
+      query.bucket ? durationMs(query.bucket) / MINUTE : chooseBucketMinutes(interval);
     const buckets = sumBy(rules, (rule) => (to - from) / MINUTE / minutesOf(rule));
     if (buckets > MAX_BUCKETS)
       throw invalid({
