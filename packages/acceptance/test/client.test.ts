@@ -41,6 +41,8 @@ beforeAll(async () => {
   settings = { ...(await freshSettings()), ...(await freshBrokers()), TOCSIN_LOG_LEVEL: 'silent' };
   // Another program's queue takes every message, so the broker returns none.
   await onChannel(settings.RABBITMQ_URL, async (channel) => {
+    // RabbitMQ 4.2.5 drops a connection that deletes an exchange which is not there.
+    await channel.assertExchange('alerts', 'topic', { durable: true });
     await channel.deleteExchange('alerts');
     await channel.assertExchange('signals', 'topic', { durable: true });
     await channel.assertQueue('archive', { durable: true });

@@ -170,6 +170,8 @@ describe('a restricted broker user', () => {
   test.each([
     ['publish between the services', publishing(INTERNAL_EXCHANGE, topics.alertsChanged.name)],
     ['publish straight to a queue', publishing('', queues.findings.name)],
+    ['publish to the exchange that shows a queue to be bound', publishing(queues.signals.name, '')],
+    ["bind Tocsin's queue", (channel) => channel.bindQueue(queues.signals.name, INTERNAL_EXCHANGE, '#')],
     ['read a queue', (channel) => channel.get(queues.signals.name)],
     ['consume a queue', (channel) => channel.consume(queues.alertChanges.name, () => {})],
     ['purge a queue', (channel) => channel.purgeQueue(queues.signals.name)],

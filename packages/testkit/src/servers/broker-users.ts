@@ -1,5 +1,9 @@
 /** As docs/security.md gives them. */
-export const PUBLISH_ONLY = { configure: '^$', write: '^(signals|alerts)$', read: '^$' };
+export const PUBLISH_ONLY = {
+  configure: '^$',
+  write: '^(tocsin[.]ingestion[.])?(signals|alerts)$',
+  read: '^$',
+};
 export const ONLY_AS_ACME = { write: '^@acme/', read: '^$' };
 
 /** RabbitMQ's definitions of Tocsin's own user, of one that only publishes, and of one that does so only as "acme". */
