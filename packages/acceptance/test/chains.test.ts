@@ -86,6 +86,7 @@ test('alerts about one entity are related, and one that keeps coming back follow
 
   const forecast = { type: 'forecast_accuracy_low', title: 'forecast' };
   await raise([forecast], 7 * DAY);
+  await tocsin.call('PUT', '/settings', { merging: { max_occurrences: 10 } });
   await tocsin.post('/alerts', Array(11).fill(forecast));
   const latest = (await tocsin.api.alerts()).at(-1);
   expect(await outline(latest)).toEqual([1, 2, 3].map((depth) => `${depth} temporal forecast`));

@@ -199,7 +199,7 @@ test('a monthly quota warns, then alarms, and starts afresh at midnight in its z
   expect(told().at(-1)).toBe('resolved 0');
 });
 
-test('repeats roll into an acknowledged alert for one window; after that, or a resolve, new events open another', async () => {
+test('repeats roll into an acknowledged alert for the whole episode; after a resolve by hand, new events open another', async () => {
   const { tocsin, send, told, alerts } = await withRule({ threshold: 1 });
   const act = async (action) => tocsin.post(`/alerts/${(await tocsin.api.alerts()).at(-1).id}/${action}`);
   await send({});
@@ -211,26 +211,22 @@ test('repeats roll into an acknowledged alert for one window; after that, or a r
   await send({});
   await act('resolve');
   await tocsin.at('09:06:00');
-  expect(await alerts()).toEqual(['acknowledged x2', 'resolved x1']);
+  expect(await alerts()).toEqual(['resolved x3']);
   await send({});
-  expect(told()).toEqual(['opened 1', 'acknowledged 1', 'opened 3', 'resolved 3', 'opened 3']);
+  expect(told()).toEqual(['opened 1', 'acknowledged 1', 'resolved 3', 'opened 3']);
 });
 
-test('without auto_resolve, a new episode supersedes all the open alerts of the one before', async () => {
+test('without auto_resolve, a new episode supersedes the alert of the one before', async () => {
   const { tocsin, send, alerts } = await withRule({ threshold: 1, auto_resolve: false });
   await send({});
   await tocsin.post(`/alerts/${(await tocsin.api.alerts())[0].id}/acknowledge`);
   await tocsin.at('09:05:30');
   await send({});
   await tocsin.at('09:20:00');
-  expect(await alerts()).toEqual(['acknowledged x1', 'active x1']);
+  expect(await alerts()).toEqual(['acknowledged x2']);
   await send({});
-  expect(await alerts()).toEqual(['resolved x1', 'resolved x1', 'active x1']);
-  expect((await tocsin.api.alerts()).map(({ outcome }) => outcome)).toEqual([
-    'superseded',
-    'superseded',
-    null,
-  ]);
+  expect(await alerts()).toEqual(['resolved x2', 'active x1']);
+  expect((await tocsin.api.alerts()).map(({ outcome }) => outcome)).toEqual(['superseded', null]);
 });
 
 test('a change to a rule is in force once it is answered, for events already counted too', async () => {

@@ -87,19 +87,19 @@ describe('Prometheus', () => {
   });
 
   test.each([
-    ['acknowledge', 'acknowledged'],
-    ['resolve', 'resolved'],
-  ])('once a person says %s, re-sends respect that until the alert fires anew', async (action, status) => {
+    ['acknowledge', ['acknowledged'], ['resolved', 'active']],
+    ['resolve', ['resolved', 'active'], ['resolved', 'resolved', 'active']],
+  ])('once a person says %s, a re-send leaves it %j', async (action, resent, firedAnew) => {
     const fire = startFiring(action);
     await fire(MINUTE);
     await tocsin.post(`/alerts/${(await named(action))[0].id}/${action}`);
     await listenFor(2);
     await fire(MINUTE);
-    expect(await states(action)).toEqual([status]);
+    expect(await states(action)).toEqual(resent);
     await fire(0);
     await listenFor(1);
     await startFiring(action)(MINUTE);
-    expect(await states(action)).toEqual(['resolved', 'active']);
+    expect(await states(action)).toEqual(firedAnew);
   });
 
   test('a restart of Prometheus, which gives a later start, is no new occurrence', async () => {

@@ -23,12 +23,15 @@ export const kindDetails = z
   .partial();
 export type KindDetails = z.output<typeof kindDetails>;
 
-/** "This rule holds for this subject", or with level `ok`, "it no longer does: resolve its alert". */
+/**
+ * "This rule holds for this subject", or with level `ok`, "it no longer does: resolve its alerts". A log rule has an
+ * alert for each run and a metric rule for each day. Their `ok` resolves the earlier ones of the same rule and subject.
+ */
 export const finding = z.object({
   tenant_id: z.string(),
   /** The kind of signal that it rests on. */
   kind: z.string(),
-  /** Findings with the same key are about the same alert. */
+  /** Findings with the same key are about the same problem. */
   key: z.string(),
   /** Rises with each finding of a key, so that a late one can be told from a new one. */
   order: z.number(),
@@ -36,8 +39,6 @@ export const finding = z.object({
   episode: z.number(),
   at: time,
   level,
-  /** For how long after an acknowledgement repeats roll into the same alert; null for the whole episode. */
-  quiet_ms: z.number().nullish(),
   alert_type: z.string(),
   rule_id: z.string().nullable(),
   rule_name: z.string().nullable(),
@@ -60,7 +61,7 @@ export const finding = z.object({
   /** The title and the message are in English; this has them in any language. */
   i18n: i18n.optional(),
   details: kindDetails.optional(),
-  /** For a key that has one alert and never another: later findings revise it. */
+  /** For a day of a metric rule, which has one alert and never another: later findings revise it. */
   alert_id: z.guid().optional(),
 });
 export type Finding = z.output<typeof finding>;

@@ -53,7 +53,7 @@ const hours = z.strictObject({
 
 const merging = z.strictObject({
   window: duration.default('24h'),
-  max_occurrences: between(0, 1_000_000).default(10),
+  max_occurrences: between(0, 1_000_000).default(0),
 });
 
 const boost = between(0, 100);

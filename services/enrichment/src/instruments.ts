@@ -7,7 +7,8 @@ import type { Tables } from './tables';
 
 export interface Instruments {
   time<Result>(enrichment_type: string, work: () => Promise<Result>): Promise<Result>;
-  countDetections(detections: readonly Detection[], versions: readonly Alert[]): void;
+  countDetections(detections: readonly Detection[]): void;
+  countVersions(versions: readonly Alert[]): void;
   countEscalations(alerts: readonly Alert[]): void;
   health(own: Health): Promise<Health>;
 }
@@ -81,23 +82,25 @@ export function createInstruments({ metrics, db, settings }: Context<Tables>, so
       const stop = duration.startTimer({ enrichment_type });
       const result = await work();
       const seconds = stop();
-      if (enrichment_type !== 'escalation') totals.ms += 1000 * seconds;
+      if (enrichment_type === 'merging') totals.ms += 1000 * seconds;
       return result;
     },
-    countDetections(detections, versions) {
+    countDetections(detections) {
       for (const { facts } of detections)
         processed.inc({
           tenant_id: tenantOf(facts.tenant_id),
           service: serviceOf(facts.service),
           alert_type: typeOf(facts.alert_type),
         });
+      totals.items_processed += detections.length;
+    },
+    countVersions(versions) {
       // The other versions only close an alert, or point to the one that has taken over.
       const seen = versions.filter(({ status, next_alert_id }) => status !== 'resolved' && !next_alert_id);
       for (const { tenant_id, version, priority_level, type_class } of seen) {
         if (version === 1) enriched.inc({ tenant_id: tenantOf(tenant_id), priority_level, type_class });
         else merged.inc({ tenant_id: tenantOf(tenant_id) });
       }
-      totals.items_processed += detections.length;
       totals.items_stored += seen.filter(({ version }) => version === 1).length;
       totals.enrichments_count += seen.length;
       totals.noted += seen.filter(({ enrichment_notes }) => enrichment_notes.length > 0).length;

@@ -6,6 +6,7 @@ import { alertEndpoints } from './alerts/endpoints';
 import { recordOutcomes, recordRouting } from './alerts/outcomes';
 import { applyIncidentResponses, responseEndpoints } from './alerts/respond';
 import { compactCountsJob } from './alerts/search';
+import { snoozeJob } from './alerts/snoozes';
 import { dashboardEndpoint } from './analytics/dashboard';
 import { digestEndpoint } from './analytics/digest';
 import { ruleSeriesEndpoint } from './analytics/rule-series';
@@ -16,8 +17,9 @@ import { escalationJob } from './escalation/job';
 import { explainEndpoints } from './explain';
 import { createInstruments } from './instruments';
 import { intake } from './merging/intake';
+import { migrations } from './migrations';
 import { startSummaries, summarySettings } from './summaries';
-import { migrations, type Tables } from './tables';
+import type { Tables } from './tables';
 import { playbookEndpoints } from './tenants/playbooks';
 import { createProfileLoader } from './tenants/profiles';
 import { reEnrichEndpoint, reEnrichJob } from './tenants/re-enrich';
@@ -64,14 +66,26 @@ export const service = defineService<Tables>({
       ],
       jobs: [
         escalationJob(context, loadProfiles, instruments),
+        snoozeJob(context),
         reEnrichJob(context, loadProfiles),
         ...summaries.jobs,
         cleanupJob(context),
         expiryJob(context),
         compactCountsJob(db),
-        retentionJob(db, { table: 'threads', column: 'touched_at', keepMs: settings.TOCSIN_ALERT_RETENTION }),
+        retentionJob(db, {
+          table: 'fingerprints',
+          column: 'touched_at',
+          keepMs: settings.TOCSIN_ALERT_RETENTION,
+          // A tenant may keep its alerts for longer than the server does, and their resolve can still come.
+          where: sql`not exists (select from alerts where key = fingerprints.key and is_open)`,
+        }),
+        retentionJob(db, {
+          table: 'entities',
+          column: 'touched_at',
+          keepMs: settings.TOCSIN_ALERT_RETENTION,
+        }),
       ],
-      agenda: { dueTimes: sql`select escalate_at from alerts` },
+      agenda: { dueTimes: sql`select escalate_at from alerts union all select snoozed_until from alerts` },
       health: (own) => instruments.health(own),
     };
   },

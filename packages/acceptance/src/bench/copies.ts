@@ -4,7 +4,7 @@ const PER_STATEMENT = 50_000;
 
 /**
  * Fills the alerts table with copies of its first alert, far sooner than signals could. `changes` gives
- * SQL for fields of the copy numbered `n`, from 1; they are set in its body and its columns alike.
+ * SQL for fields of the copy numbered `n`, from 1; each must have a column.
  */
 export async function copyFirstAlert(
   url: string,
@@ -18,20 +18,17 @@ export async function copyFirstAlert(
   );
   const fields = { id: 'gen_random_uuid()', ...changes };
   const columns = described.map(({ name }) => name);
-  const patch = Object.keys(fields).map((name) => `'${name}', copy.${name}`);
-  const values = columns.map((name) => {
-    if (name === 'body') return `first.document || jsonb_build_object(${patch.join()})`;
-    return name in fields ? `copy.${name}` : `first.${name}`;
-  });
+  const values = columns.map((name) => (name in fields ? `copy.${name}` : `first.${name}`));
   const made = Object.entries(fields).map(([name, value]) => `${value} as ${name}`);
   for (let from = 1; from <= copies; from += PER_STATEMENT) {
     await query(
       url,
-      `with first as materialized (select *, body::jsonb as document from enrichment.alerts order by serial limit 1),
-         copy as materialized (select ${made.join()} from generate_series($1::int, $2::int) as n)
+      `with first as materialized (select * from enrichment.alerts join enrichment.alert_bodies using (id) order by serial limit 1),
+         copy as materialized (select ${made.join()} from generate_series($1::int, $2::int) as n),
+         bodies as (insert into enrichment.alert_bodies select copy.id, body, timeline, logs from first, copy)
        insert into enrichment.alerts (${columns.join()}) select ${values.join()} from first, copy`,
       [from, Math.min(from + PER_STATEMENT - 1, copies)],
     );
   }
-  await query(url, 'analyze enrichment.alerts');
+  await query(url, 'analyze enrichment.alerts, enrichment.alert_bodies');
 }

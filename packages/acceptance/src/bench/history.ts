@@ -13,6 +13,7 @@ async function fillHistory({ api, databaseUrl }: Rig): Promise<void> {
   await until('there is an alert to copy', async () => (await api.alerts()).length === 1);
   await copyFirstAlert(databaseUrl, ALERTS - 1, {
     notification_status: `case when n % 100 = 7 then 'failed' else 'sent' end`,
+    error_msg: `case when n % 100 = 7 then 'refused' end`,
     rule_id: `'rule-' || n % ${RULES}`,
     rule_name: `'Rule ' || n % ${RULES} || ' of nginx'`,
     created_at: `now() - (${ALERTS} - n) * interval '1 second'`,

@@ -12,12 +12,14 @@ export function nextCleanupOf(
   return cleanup?.enabled ? new Date(nextTimeOfDay(cleanup.at, time_zone, now)) : null;
 }
 
-/** An old alert that is still being detected, or sent again, is not history yet. */
+/** An old alert is not history while it is still being detected or sent again, or a later alert continues it. */
 function isOlderThan(time: number): Expression<SqlBool> {
   const at = new Date(time);
-  return sql`created_at < ${at} and (body ->> 'last_detected_at')::timestamptz < ${at}
-    and (status = 'resolved' or not exists (
-      select from threads where key = merge_key and standing is not null and touched_at >= ${at}))`;
+  return sql`created_at < ${at} and last_detected_at < ${at} and (not is_open or (
+    not exists (select from fingerprints where key = alerts.key and touched_at >= ${at}
+      and states::jsonb @> jsonb_build_array(jsonb_build_object('alert_id', alerts.id)))
+    and not (kind = 'alert' and exists (
+      select from alerts later where later.key = alerts.key and later.is_open and later.continues_alert_id = alerts.id))))`;
 }
 
 /** Each tenant's own daily clean-up. One that was missed during downtime runs on return. */

@@ -1,10 +1,11 @@
 import { type Alert, type KindDetails, priorityLevel, severity, type TimelineEntry } from '@tocsin/contracts';
-import { extended, isoTime } from '@tocsin/runtime';
+import { isoTime } from '@tocsin/runtime';
 import { assess, type Assessed, type Draft, type Moment } from '../describing/assess';
 import { rate } from '../describing/rate';
 import { withPoint } from '../describing/trend';
+import { identifyEpisode } from './episodes';
 import { resolve, UNACKNOWLEDGED, UNRESOLVED } from './responses';
-import { revise, type StoredAlert } from './versions';
+import { revise, startTimeline, type StoredAlert } from './versions';
 
 /** What one detection says about its alert. */
 export type Facts = Pick<
@@ -39,8 +40,8 @@ export type Facts = Pick<
 > &
   KindDetails;
 
-export interface Sighting {
-  /** What it merges on. */
+export interface Occurrence {
+  /** That of its row in `fingerprints`. */
   key: string;
   facts: Facts;
   at: number;
@@ -55,20 +56,22 @@ const MAX_METADATA_LENGTH = 512 * 1024;
 const MAX_METADATA_KEYS = 500;
 const MAX_CONTEXT_LENGTH = 2000;
 
-export function open(id: string, sighting: Sighting, previousId: string | null, moment: Moment): StoredAlert {
-  const [detected, created_at] = [isoTime(sighting.at), isoTime(moment.now)];
+/** Where a new alert stands among the others. */
+export type Placing = Pick<StoredAlert, 'id' | 'thread_id' | 'previous_alert_id' | 'run_order'>;
+
+export function open(placing: Placing, occurrence: Occurrence, moment: Moment): StoredAlert {
+  const [detected, created_at] = [isoTime(occurrence.at), isoTime(moment.now)];
   const draft: Draft = {
-    id,
+    ...placing,
+    key: occurrence.key,
     version: 1,
     status: 'active',
-    ...sighting.facts,
+    ...occurrence.facts,
     original: null,
-    has_alarmed: sighting.facts.level === 'in_alarm',
+    has_alarmed: occurrence.facts.level === 'in_alarm',
     occurrence_count: 1,
     escalation_count: 0,
     reopen_count: 0,
-    thread_id: sighting.key,
-    previous_alert_id: previousId,
     next_alert_id: null,
     continues_alert_id: null,
     late: false,
@@ -86,36 +89,59 @@ export function open(id: string, sighting: Sighting, previousId: string | null, 
     notification_status: 'none',
     error_msg: null,
   };
-  const alert = rate(assess(draft, withPoint([], detected, sighting.value), moment), moment);
-  return extended(alert, {
-    timeline: [{ at: created_at, type: 'opened' as const, priority_score: alert.priority_score }],
-  });
+  const alert = rate(assess(draft, withPoint([], detected, occurrence.value), moment), moment);
+  alert.timeline = startTimeline(alert);
+  return alert;
 }
 
-function withDuplicate(metadata: Alert['metadata'], { at, facts }: Sighting): Alert['metadata'] {
+/** The next alert of an episode that has reached `max_occurrences`. It keeps what people and routing have done. */
+export function continueEpisode(
+  full: StoredAlert,
+  id: string,
+  occurrence: Occurrence,
+  moment: Moment,
+): StoredAlert {
+  const { thread_id, severity, labels } = full;
+  const facts = { ...occurrence.facts, severity, labels };
+  const opened = open({ id, thread_id, previous_alert_id: full.id }, { ...occurrence, facts }, moment);
+  const { status, acknowledged_at, acknowledged_by, acknowledgement_notes, snoozed_until, assigned_to } =
+    full;
+  const { response_time_seconds, muted, incident_id, priority_breakdown, metadata } = full;
+  const inherited = {
+    ...opened,
+    ...{ status, acknowledged_at, acknowledged_by, acknowledgement_notes, snoozed_until, assigned_to },
+    ...{ response_time_seconds, muted, incident_id, priority_breakdown },
+    metadata: { ...opened.metadata, escalation: metadata.escalation },
+    continues_alert_id: identifyEpisode(full),
+  };
+  const alert = rate(inherited, moment, full);
+  return { ...alert, timeline: startTimeline(alert) };
+}
+
+function withDuplicate(metadata: Alert['metadata'], { at, facts }: Occurrence): Alert['metadata'] {
   const context = JSON.stringify(facts.metadata).length > MAX_CONTEXT_LENGTH ? null : facts.metadata;
   const duplicates = [...(metadata.duplicates ?? []), { occurred_at: isoTime(at), context }];
   return { ...metadata, duplicates: duplicates.slice(-MAX_DUPLICATES) };
 }
 
 /** The alert with one more occurrence. A ready-made one remembers what each of them said. */
-function counted(alert: Alert, sighting: Sighting): Alert {
+function counted(alert: StoredAlert, occurrence: Occurrence): StoredAlert {
   return {
     ...alert,
     occurrence_count: alert.occurrence_count + 1,
-    first_detected_at: isoTime(Math.min(Date.parse(alert.first_detected_at), sighting.at)),
-    last_detected_at: isoTime(Math.max(Date.parse(alert.last_detected_at), sighting.at)),
-    metadata: alert.kind === 'alert' ? withDuplicate(alert.metadata, sighting) : alert.metadata,
+    first_detected_at: isoTime(Math.min(Date.parse(alert.first_detected_at), occurrence.at)),
+    last_detected_at: isoTime(Math.max(Date.parse(alert.last_detected_at), occurrence.at)),
+    metadata: alert.kind === 'alert' ? withDuplicate(alert.metadata, occurrence) : alert.metadata,
   };
 }
 
 /** A handled issue is so only while that is still said. A cancelled action stays cancelled when it is sent again. */
 function orchestrationAfter(
   { orchestrator_context: before }: Alert,
-  sighting: Sighting,
+  occurrence: Occurrence,
 ): Alert['orchestrator_context'] {
-  const { orchestrator_context: next } = sighting.facts;
-  if (!next.status) return before.ai_already_handled && !sighting.isContextUnknown ? next : before;
+  const { orchestrator_context: next } = occurrence.facts;
+  if (!next.status) return before.ai_already_handled && !occurrence.isContextUnknown ? next : before;
   const isStale =
     before.status === 'cancelled' && next.status === 'scheduled' && next.action_id === before.action_id;
   return isStale ? before : next;
@@ -130,33 +156,46 @@ function mergedMetadata(older: Alert['metadata'], newer: Alert['metadata']): Ale
     : merged;
 }
 
-function withFactsOf(alert: Alert, sighting: Sighting): Draft {
-  const { facts } = sighting;
+function withFactsOf(alert: StoredAlert, occurrence: Occurrence): Draft {
+  const { facts } = occurrence;
   return {
     ...alert,
     ...facts,
     original: null,
     has_alarmed: alert.has_alarmed || facts.level === 'in_alarm',
     metadata: mergedMetadata(alert.metadata, facts.metadata),
-    orchestrator_context: orchestrationAfter(alert, sighting),
+    orchestrator_context: orchestrationAfter(alert, occurrence),
     looked_up: facts.looked_up ?? alert.looked_up,
   };
 }
 
-function pointsAfter(alert: Alert, { at, value }: Sighting): ReturnType<typeof withPoint> {
+function pointsAfter(alert: StoredAlert, { at, value }: Occurrence): ReturnType<typeof withPoint> {
   return withPoint(alert.trend_context?.points ?? [], isoTime(at), value);
 }
 
-/** Takes on a new rating. A rise to a higher level needs attention afresh, and is told again. */
+const rankSeverity = ({ severity: word }: Pick<Alert, 'severity'>): number => severity.options.indexOf(word);
+const rankLevel = ({ priority_level }: Alert): number => priorityLevel.options.indexOf(priority_level);
+
+function hasWorsened(before: StoredAlert, after: StoredAlert): boolean {
+  if (rankLevel(after) > rankLevel(before) || (after.has_alarmed && !before.has_alarmed)) return true;
+  if (after.orchestrator_context.ai_already_handled) return false;
+  // An alert that was stored without its step may have been at any.
+  const lastStep = before.deadline_step ?? (before.urgency_context.deadline ? Infinity : 0);
+  const isDeadlineNearer = before.status === 'acknowledged' && (after.deadline_step ?? 0) > lastStep;
+  return isDeadlineNearer || rankSeverity(after) > rankSeverity(before);
+}
+
+/** Takes on a new rating. An alert that has got worse needs attention afresh, and is told again. */
 export function rerate(
   before: StoredAlert,
   assessed: Assessed,
   moment: Moment,
-  { event, reachesAlarm }: { event?: Omit<TimelineEntry, 'at'>; reachesAlarm?: boolean } = {},
+  event?: Omit<TimelineEntry, 'at'>,
 ): StoredAlert {
-  const after = rate({ ...assessed, updated_at: isoTime(moment.now) }, moment, before);
-  const rank = ({ priority_level }: Alert): number => priorityLevel.options.indexOf(priority_level);
-  const escalates = before.status !== 'resolved' && (reachesAlarm === true || rank(after) > rank(before));
+  const updated = { ...assessed, updated_at: isoTime(moment.now) };
+  const asTimed = rate(updated, moment, before);
+  const escalates = before.status !== 'resolved' && hasWorsened(before, asTimed);
+  const after = escalates ? rate(updated, moment) : asTimed;
   const isBoosted = after.priority_breakdown.escalation_boost > before.priority_breakdown.escalation_boost;
   const escalation = { type: 'escalated', priority_score: after.priority_score } as const;
   const attention = {
@@ -174,38 +213,35 @@ export function rerate(
 }
 
 /** The severity and the base score are the highest of any occurrence, until something handles the issue. */
-function absorb(alert: StoredAlert, draft: Draft, sighting: Sighting, moment: Moment): StoredAlert {
-  const rank = (one: Alert['severity']): number => severity.options.indexOf(one);
-  const worst = rank(sighting.facts.severity) > rank(alert.severity) ? sighting.facts : alert;
+function absorb(alert: StoredAlert, draft: Draft, occurrence: Occurrence, moment: Moment): StoredAlert {
+  const worst = rankSeverity(occurrence.facts) > rankSeverity(alert) ? occurrence.facts : alert;
   const labels = worst.labels.severity ? { ...draft.labels, severity: worst.labels.severity } : draft.labels;
   const assessed = assess(
     { ...draft, severity: worst.severity, labels },
-    pointsAfter(alert, sighting),
+    pointsAfter(alert, occurrence),
     moment,
   );
   const isLower = assessed.priority_breakdown.base_score < alert.priority_breakdown.base_score;
   const isNewlyHandled =
     draft.orchestrator_context.ai_already_handled && !alert.orchestrator_context.ai_already_handled;
   if (isLower && !isNewlyHandled) assessed.priority_breakdown = alert.priority_breakdown;
-  return rerate(alert, assessed, moment, {
-    event: { type: 'repeated', occurrence_count: draft.occurrence_count },
-    reachesAlarm: draft.has_alarmed && !alert.has_alarmed,
-  });
+  return rerate(alert, assessed, moment, { type: 'repeated', occurrence_count: draft.occurrence_count });
 }
 
-/** The newest sighting: it counts, and its facts replace the older ones. */
-export function repeat(alert: StoredAlert, sighting: Sighting, moment: Moment): StoredAlert {
-  return absorb(alert, withFactsOf(counted(alert, sighting), sighting), sighting, moment);
+/** The newest occurrence: it counts, and its facts replace the older ones. */
+export function repeat(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  return absorb(alert, withFactsOf(counted(alert, occurrence), occurrence), occurrence, moment);
 }
 
-/** A sighting that a newer one has overtaken: it counts, but its facts are out of date. */
-export function countLate(alert: StoredAlert, sighting: Sighting, moment: Moment): StoredAlert {
-  return absorb(alert, counted(alert, sighting), sighting, moment);
+/** An occurrence that a newer one has overtaken: it counts, but its facts are out of date. */
+export function countLate(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  return absorb(alert, counted(alert, occurrence), occurrence, moment);
 }
 
 /** The same day, judged again, and silently. Only a new value is an occurrence, and only that undoes a resolve. */
-export function restate(alert: StoredAlert, sighting: Sighting, moment: Moment): StoredAlert {
-  const isNews = sighting.facts.observed !== alert.observed;
+export function restate(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  const wasCorrected = alert.outcome === 'corrected' && !alert.resolved_by;
+  const isNews = occurrence.facts.observed !== alert.observed || wasCorrected;
   const reopens = alert.status === 'resolved';
   if (reopens && !isNews) return alert;
   const reopened = {
@@ -216,10 +252,10 @@ export function restate(alert: StoredAlert, sighting: Sighting, moment: Moment):
     ...UNRESOLVED,
   } as const;
   const draft = {
-    ...withFactsOf(isNews ? counted(alert, sighting) : alert, sighting),
+    ...withFactsOf(isNews ? counted(alert, occurrence) : alert, occurrence),
     ...(reopens && reopened),
   };
-  const points = pointsAfter(alert, { ...sighting, value: isNews ? sighting.value : null });
+  const points = pointsAfter(alert, { ...occurrence, value: isNews ? occurrence.value : null });
   const rated = rate(
     assess({ ...draft, updated_at: isoTime(moment.now) }, points, moment),
     moment,
@@ -251,7 +287,7 @@ export function endedBy(alert: StoredAlert, resolution: Partial<Alert>, moment: 
 }
 
 /** The stored alert by the settings and playbooks of the moment. Notes on its signal and its look-ups stay. */
-export function reassess(alert: Alert, moment: Moment): Assessed {
+export function reassess(alert: StoredAlert, moment: Moment): Assessed {
   const enrichment_notes = alert.enrichment_notes.filter((note) => !note.startsWith('playbook '));
   return assess({ ...alert, enrichment_notes }, alert.trend_context?.points ?? [], moment);
 }

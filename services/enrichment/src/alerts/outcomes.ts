@@ -1,10 +1,8 @@
 import type { Alert, AlertRouting, DeliveryOutcome } from '@tocsin/contracts';
-import { groupBy, indexBy, isAnyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import { columnsOf, groupBy, indexBy, isAnyOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import type { Tables } from '../tables';
-
-/** How each delivery of an alert stands, by its id. */
-export type Outcomes = Record<string, Pick<DeliveryOutcome, 'attempts' | 'error'>>;
+import type { Outcomes, Tables } from '../tables';
+import { isInEpisodes } from './episodes';
 
 /** Sent is final, and otherwise the later attempt stands, so the order of arrival does not matter. */
 export function withOutcomes(before: Outcomes, news: readonly DeliveryOutcome[]): Outcomes {
@@ -21,27 +19,6 @@ export function withOutcomes(before: Outcomes, news: readonly DeliveryOutcome[])
 export function statusOf(outcomes: Outcomes): Pick<Alert, 'notification_status' | 'error_msg'> {
   const error_msg = Object.values(outcomes).find(({ error }) => error !== null)?.error ?? null;
   return { notification_status: error_msg === null ? 'sent' : 'failed', error_msg };
-}
-
-/** What it takes to show an alert. */
-export const BODY_COLUMNS = ['body', 'notification_status', 'error_msg'] as const;
-export type BodyRow = Pick<Tables['alerts'], (typeof BODY_COLUMNS)[number]>;
-
-const ADDED_FIELDS = {
-  time_zone: 'UTC',
-  labels: {},
-  runbook_url: null,
-  late: false,
-  muted: null,
-  incident_id: null,
-  snoozed_until: null,
-  continues_alert_id: null,
-};
-
-/** An outcome changes only its columns. Rows from before `error_msg` was one have the error in their body. */
-export function currentBodyOf({ body, notification_status, error_msg }: BodyRow): Alert {
-  const error = notification_status === 'failed' ? (error_msg ?? body.error_msg) : null;
-  return { ...ADDED_FIELDS, ...body, notification_status, error_msg: error };
 }
 
 /** This makes no new version of an alert: announcing it would be news about news. */
@@ -61,9 +38,11 @@ export async function recordOutcomes({ trx }: Unit<Tables>, news: readonly Deliv
   if (rows.length === 0) return;
   await sql`
     update alerts set outcomes = new.outcomes, notification_status = new.notification_status, error_msg = new.error_msg
-    from ${rowsOf('alerts', rows)} as new where alerts.id = new.id`.execute(trx);
+    from ${columnsOf(rows, { id: 'uuid', outcomes: 'json', notification_status: 'text', error_msg: 'text' })} as new
+    where alerts.id = new.id`.execute(trx);
 }
 
+/** Nor does this. Only the first alert of an episode is routed, so the later ones take on what is said of it. */
 export async function recordRouting({ trx }: Unit<Tables>, news: readonly AlertRouting[]): Promise<void> {
   const latest = indexBy(
     news.toSorted((a, b) => a.order - b.order),
@@ -71,18 +50,30 @@ export async function recordRouting({ trx }: Unit<Tables>, news: readonly AlertR
   );
   const stored = await trx
     .selectFrom('alerts')
-    .select(['id', 'body'])
-    .where(isAnyOf('id', latest.keys()))
+    .select(['id', 'continues_alert_id', 'is_open', 'routing_order'])
+    .where(isInEpisodes([...latest.keys()]))
     .orderBy('id')
     .forUpdate()
     .execute();
-  const rows = stored.map(({ id, body }) => {
-    const { muted = null, incident_id = null } = latest.get(id) ?? {};
-    return { id, body: { ...body, muted: body.status === 'resolved' ? null : muted, incident_id } };
+  const current = stored.flatMap(({ id, routing_order }) => {
+    const routing = latest.get(id);
+    return routing && routing.order >= (routing_order ?? -Infinity) ? [routing] : [];
+  });
+  const byId = indexBy(current, ({ id }) => id);
+  const rows = stored.flatMap(({ id, continues_alert_id, is_open, routing_order }) => {
+    const own = byId.get(id);
+    const routing = own ?? (routing_order === null ? byId.get(continues_alert_id ?? '') : undefined);
+    if (!routing) return [];
+    return {
+      id,
+      muted: is_open ? routing.muted : null,
+      incident_id: routing.incident_id,
+      routing_order: own?.order,
+    };
   });
   if (rows.length === 0) return;
   await sql`
-    update alerts set body = new.body from ${rowsOf('alerts', rows, ['body'])} as new where alerts.id = new.id`.execute(
-    trx,
-  );
+    update alerts set muted = new.muted, incident_id = new.incident_id, routing_order = new.routing_order
+    from ${columnsOf(rows, { id: 'uuid', muted: 'json', incident_id: 'text', routing_order: 'float' })} as new
+    where alerts.id = new.id`.execute(trx);
 }

@@ -4,6 +4,7 @@ import {
   type Call,
   type Context,
   describeActor,
+  groupBy,
   type Handler,
   indexBy,
   invalid,
@@ -15,37 +16,60 @@ import {
 } from '@tocsin/runtime';
 import type { z } from 'zod';
 import type { Tables } from '../tables';
+import { identifyEpisode, isInEpisodes } from './episodes';
 import { respond, type Response } from './responses';
-import { type Keyed, lockAlerts, saveAlerts, shown } from './store';
+import { lockAlerts, saveAlerts } from './store';
+import { shown, type StoredAlert } from './versions';
 
 /** One alert's part of a request. */
-interface Order {
+interface Instruction {
   id: string;
   tenant: TenantScope;
   /** Undefined leaves the alert as it is. */
   choose(alert: Alert): Response | undefined;
 }
 
-const NEEDS_OPEN_ALERT = new Set<Response['action']>(['acknowledge', 'unacknowledge']);
+const NEEDS_OPEN_ALERT = new Set<Response['action'] | undefined>(['acknowledge', 'unacknowledge']);
 
-/** Gives each alert as it is afterwards, or why it was refused. */
-async function applyResponses(unit: Unit<Tables>, orders: readonly Order[]): Promise<(Alert | Problem)[]> {
-  const locked = await lockAlerts(unit.trx, orders.map(({ id }) => id).filter(isUuid));
-  const alerts = indexBy(locked, ({ body }) => body.id);
-  const versions: Keyed[] = [];
-  const results = orders.map((order) => {
-    const found = alerts.get(order.id.toLowerCase());
-    if (!found || (order.tenant ?? found.body.tenant_id) !== found.body.tenant_id)
+async function lockEpisodes({ trx }: Unit<Tables>, ids: string[]): Promise<StoredAlert[]> {
+  const locked = await lockAlerts(trx, isInEpisodes(ids));
+  // A repeat may have opened the episode's next alert while this waited for the lock.
+  return locked.some(({ status, next_alert_id }) => next_alert_id && status !== 'resolved')
+    ? lockAlerts(trx, isInEpisodes(ids))
+    : locked;
+}
+
+/** A response covers the open alerts of the episode. Gives each named alert as it is afterwards, or the refusal. */
+async function applyResponses(
+  unit: Unit<Tables>,
+  instructions: readonly Instruction[],
+): Promise<(Alert | Problem)[]> {
+  const locked = await lockEpisodes(unit, instructions.map(({ id }) => id).filter(isUuid));
+  const alerts = indexBy(locked, ({ id }) => id);
+  const episodes = groupBy(locked, identifyEpisode);
+  const versions: StoredAlert[] = [];
+
+  function apply(before: StoredAlert, instruction: Instruction): StoredAlert {
+    const response = instruction.choose(before);
+    const after = response ? respond(before, response, unit.now) : before;
+    if (after !== before) versions.push(after);
+    alerts.set(after.id, after);
+    return after;
+  }
+
+  const results = instructions.map((instruction) => {
+    const named = alerts.get(instruction.id.toLowerCase());
+    if (!named || (instruction.tenant ?? named.tenant_id) !== named.tenant_id)
       return new Problem(404, 'there is no such id among the alerts');
-    const response = order.choose(found.body);
-    if (!response) return shown(found.body);
-    const body = respond(found.body, response, unit.now);
-    if (body !== found.body) {
-      alerts.set(body.id, { ...found, body });
-      versions.push({ ...found, body });
+    const after = apply(named, instruction);
+    const { action, notes } = instruction.choose(named) ?? {};
+    if (named.status === 'resolved' && NEEDS_OPEN_ALERT.has(action))
+      return new Problem(409, `the alert is already resolved${notes ? '; the note was added' : ''}`);
+    for (const { id } of episodes.get(identifyEpisode(named)) ?? []) {
+      const other = alerts.get(id);
+      if (other && id !== named.id && other.status !== 'resolved') apply(other, instruction);
     }
-    if (body.status !== 'resolved' || !NEEDS_OPEN_ALERT.has(response.action)) return shown(body);
-    return new Problem(409, `the alert is already resolved${response.notes ? '; the note was added' : ''}`);
+    return shown(after);
   });
   await saveAlerts(unit, versions);
   return results;

@@ -88,13 +88,15 @@ function act(alert: StoredAlert, response: Response, now: number): StoredAlert |
   }
 }
 
-/** Returns the alert itself when there is nothing to do. Notes are kept even then, but a resent request adds none. */
-export function respond(alert: StoredAlert, response: Response, now: number): StoredAlert {
-  const { by, notes } = response;
-  const changed = act(alert, response, now);
-  if (changed) return changed;
+/** For a request that changes nothing else. One that is sent again adds no second note. */
+export function keepNotes(alert: StoredAlert, { by, notes }: Remark, now: number): StoredAlert {
   const isNew = notes && !alert.timeline?.some((entry) => entry.by === by && entry.notes === notes);
   return isNew ? revise(alert, {}, now, { type: 'note', by, notes }) : alert;
+}
+
+/** Returns the alert itself when there is nothing to do. */
+export function respond(alert: StoredAlert, response: Response, now: number): StoredAlert {
+  return act(alert, response, now) ?? keepNotes(alert, response, now);
 }
 
 /** Without `resolved_by`, it is the condition that has ended, and nobody has responded. */

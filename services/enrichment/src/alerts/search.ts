@@ -1,7 +1,15 @@
-import { type Alert, type AlertQuery, MINUTE, type PageCounts } from '@tocsin/contracts';
+import {
+  type Alert,
+  type AlertQuery,
+  metricEntity,
+  type MetricEntity,
+  MINUTE,
+  type PageCounts,
+} from '@tocsin/contracts';
 import {
   contains,
   createdBetween,
+  isAnyOf,
   type Job,
   ownedBy,
   pageCountsOf,
@@ -11,19 +19,10 @@ import {
 } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import { FACETS, type Tables } from '../tables';
-import { BODY_COLUMNS, currentBodyOf } from './outcomes';
+import { readAlerts } from './store';
+import { shown } from './versions';
 
 type Condition = Expression<SqlBool>;
-
-const MAX_SEARCHED_LENGTH = 300;
-
-/** What `q` looks in. It is put in lower case here, since a database's locale may know only ASCII. */
-export function wordsOf({ title, message, subject, rule_name, alert_type, service }: Alert): string {
-  const texts = [title, message, subject, rule_name, alert_type, service];
-  return texts
-    .map((text) => text?.slice(0, MAX_SEARCHED_LENGTH).toWellFormed().replaceAll('\0', '').toLowerCase())
-    .join(' ');
-}
 
 /** The conditions that hold for `alerts` and for `alert_counts` alike. */
 function facetsOf(tenant: TenantScope, query: AlertQuery): Condition {
@@ -72,6 +71,11 @@ export async function listAlerts(
     .where(facets)
     .where(createdBetween(query))
     .where((where) => where.and({ subject, assigned_to }));
+  // These follow from the facets, but they are what the indexes know.
+  if (query.status === 'resolved') matching = matching.where('is_open', '=', false);
+  if (query.status === 'open' || query.status === 'active') matching = matching.where('is_open', '=', true);
+  if (query.status === 'failed' || query.notification_status === 'failed')
+    matching = matching.where('error_msg', 'is not', null);
   for (const word of q?.toLowerCase().match(/\S+/g) ?? [])
     matching = matching.where(sql<boolean>`strpos(words, ${word}) > 0`);
   // No index finds a piece of text, but the counts have shown which rules it is in.
@@ -82,14 +86,30 @@ export async function listAlerts(
   // Asking for more than there are would have the rest of the table read in vain.
   const limit = Math.max(0, Math.min(slice.limit, total - slice.offset));
 
-  const rows = await (query.sort === 'priority' ? matching.orderBy('priority_score', 'desc') : matching)
-    .select(BODY_COLUMNS)
+  const page = (query.sort === 'priority' ? matching.orderBy('priority_score', 'desc') : matching)
     .orderBy('created_at', 'desc')
     .orderBy('serial', 'desc')
     .limit(limit)
-    .offset(slice.offset)
-    .execute();
-  return { alerts: rows.map(currentBodyOf), ...pageCountsOf(slice, total) };
+    .offset(slice.offset);
+  const alerts = await readAlerts(db, page, { isBrief: true });
+  return { alerts: alerts.map(shown), ...pageCountsOf(slice, total) };
+}
+
+/** The subjects for which these log and metric rules have open alerts, each with its latest day. */
+export async function listOpenSeries(
+  db: Kysely<Tables>,
+  ruleIds: readonly string[],
+): Promise<{ rule_id: string; subject: string; entity: MetricEntity; day: string | null }[]> {
+  const { rows } = await sql<{ rule_id: string; subject: string; body: Partial<Alert> | null }>`
+    select distinct on (key) rule_id, subject, body
+    from alerts left join lateral (select body from alert_bodies where id = alerts.id and kind = 'metric') as day on true
+    where ${isAnyOf('rule_id', ruleIds)} and is_open and kind in ('log', 'metric')
+    order by key, body ->> 'metric_date' desc`.execute(db);
+  return rows.map(({ body, ...series }) => ({
+    ...series,
+    entity: metricEntity.parse(body ?? {}),
+    day: body?.metric_date ?? null,
+  }));
 }
 
 export function compactCountsJob(db: Kysely<Tables>): Job {

@@ -1,139 +1,130 @@
-import { type Alert, LOGS_SHOWN, topics } from '@tocsin/contracts';
-import {
-  extended,
-  findRow,
-  indexBy,
-  insertRows,
-  isAnyOf,
-  type TenantScope,
-  type Unit,
-} from '@tocsin/runtime';
-import { type Expression, type Insertable, type Kysely, sql, type SqlBool } from 'kysely';
+import { topics } from '@tocsin/contracts';
+import { columnsOf, found, indexBy, isAnyOf, namedBy, type TenantScope, type Unit } from '@tocsin/runtime';
+import { type Expression, type Kysely, type SelectQueryBuilder, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
-import { BODY_COLUMNS, type BodyRow, currentBodyOf } from './outcomes';
-import { wordsOf } from './search';
-import type { StoredAlert } from './versions';
+import { ALERT_COLUMNS, fromRows, toAlertRow, toBody } from './rows';
+import { shown, type StoredAlert } from './versions';
 
-export interface Keyed {
-  merge_key: string;
-  body: StoredAlert;
-}
+export type AlertSelection = SelectQueryBuilder<Tables, 'alerts', object>;
 
-type Beside = Pick<Tables['alerts'], 'merge_key' | 'logs' | 'timeline' | 'escalate_at'>;
-
-/** JSON leaves these out. Removing them from so large an object would take longer than writing it. */
-const NOT_SHOWN = { timeline: undefined, escalate_at: undefined };
-
-/** Log entries and the timeline have columns of their own, which a list never reads. */
-function rowOf({ merge_key, body: whole }: Keyed): Insertable<Tables['alerts']> {
-  const { logs, timeline, escalate_at } = whole;
-  const body = extended(whole, { logs: undefined, ...NOT_SHOWN });
-  const { status, index, orchestrator_context: action } = body;
-  const isLive = status !== 'resolved' && !body.next_alert_id;
-  const dueAt = Math.min(
-    (isLive && escalate_at) || Infinity,
-    Date.parse(body.snoozed_until ?? '') || Infinity,
+/** In the order of the selection. With `isBrief`, they have neither their log entries nor their timeline. */
+export async function readAlerts(
+  db: Kysely<Tables>,
+  selection: AlertSelection,
+  { isBrief = false } = {},
+): Promise<StoredAlert[]> {
+  // `offset 0` has each body looked up by its id, and only once the page has been chosen.
+  const { rows } = await sql<Tables['alerts'] & Tables['alert_bodies']>`
+    select * from ${selection.selectAll()} as page, lateral (
+      select ${isBrief ? sql`body` : sql`body, timeline, logs`} from alert_bodies where id = page.id offset 0) as rest`.execute(
+    db,
   );
-  return {
-    id: body.id,
-    tenant_id: body.tenant_id,
-    merge_key,
-    kind: body.kind,
-    status,
-    notification_status: body.notification_status,
-    is_read: body.is_read,
-    severity: body.severity,
-    priority_score: body.priority_score,
-    priority_level: body.priority_level,
-    type_class: body.type_class,
-    timing_decision: body.timing_decision,
-    item_type: body.item_type,
-    service: body.service,
-    alert_type: body.alert_type,
-    rule_id: body.rule_id,
-    rule_name: body.rule_name,
-    indices: index === undefined ? null : [index, body.metadata.indices].flat().join('\n'),
-    has_context: action.status !== undefined,
-    action_count: body.smart_actions.length,
-    boost: body.priority_breakdown.escalation_boost,
-    subject: body.subject,
-    assigned_to: body.assigned_to ?? null,
-    words: wordsOf(body),
-    impact: body.business_impact.financial_impact_eur ?? null,
-    savings: action.ai_already_handled ? (action.estimated_savings_eur ?? '0') : null,
-    response_seconds: body.response_time_seconds,
-    resolution_seconds: body.resolution_time_seconds,
-    escalate_at: dueAt < Infinity ? new Date(dueAt) : null,
-    created_at: new Date(body.created_at),
-    body,
-    timeline: timeline ?? [],
-    logs: logs ?? null,
-  };
+  return rows.map(fromRows);
 }
 
-export function wholeOf(row: BodyRow & Beside): Keyed {
-  const { merge_key, logs, timeline, escalate_at } = row;
-  const beside = { timeline, escalate_at: escalate_at?.getTime() ?? null, ...(logs && { logs }) };
-  return { merge_key, body: extended(currentBodyOf(row), beside) };
+/** Everyone locks in id order. The bodies are read afterwards, since one that waited for a lock would be out of date. */
+export async function lockAlerts(trx: Kysely<Tables>, which: Expression<SqlBool>): Promise<StoredAlert[]> {
+  const alerts = trx.selectFrom('alerts');
+  const locked = await alerts.select('id').where(which).orderBy('id').forUpdate().execute();
+  if (locked.length === 0) return [];
+  return readAlerts(
+    trx,
+    alerts.where(
+      isAnyOf(
+        'id',
+        locked.map(({ id }) => id),
+      ),
+    ),
+  );
 }
 
-/** The alert as it is read and sent. */
-export function shown(alert: StoredAlert): Alert {
-  return extended(alert, { logs: alert.logs?.slice(0, LOGS_SHOWN), ...NOT_SHOWN });
-}
-
-/** The alerts with these ids, and the unresolved ones of these merge keys. Everyone locks them in id order. */
-export async function lockAlerts(
+/** Locks some of the alerts whose time has come, and leaves those that are being changed for the next round. */
+export async function lockDue(
   trx: Kysely<Tables>,
-  ids: string[],
-  unresolvedOf: string[] = [],
-): Promise<Keyed[]> {
-  if (ids.length === 0) return [];
-  const rows = await trx
+  column: 'escalate_at' | 'snoozed_until',
+  now: number,
+  limit: number,
+): Promise<StoredAlert[]> {
+  const due = trx
     .selectFrom('alerts')
-    .select([...BODY_COLUMNS, 'merge_key', 'logs', 'timeline', 'escalate_at'])
-    .where(
-      sql<boolean>`${isAnyOf('id', ids)} or (${isAnyOf('merge_key', unresolvedOf)} and status <> 'resolved')`,
-    )
-    .orderBy('id')
-    .forUpdate()
-    .execute();
-  return rows.map(wholeOf);
+    .select('id')
+    .where(column, '<=', new Date(now))
+    .orderBy(column)
+    .limit(limit);
+  return lockAlerts(trx, sql`id = any(array${due.forUpdate().skipLocked()})`);
+}
+
+/** The alert that a request names, or a 404. Inside a transaction it is also locked, to be changed. */
+export async function findAlert(
+  db: Kysely<Tables>,
+  request: { id: string; tenant: TenantScope },
+): Promise<StoredAlert> {
+  const which = namedBy(request);
+  const [alert] = await (db.isTransaction
+    ? lockAlerts(db, which)
+    : readAlerts(db, db.selectFrom('alerts').where(which)));
+  return found(alert, 'id among the alerts');
+}
+
+const COLUMNS = Object.keys(ALERT_COLUMNS);
+const GIVEN_COLUMNS = { ...ALERT_COLUMNS, body: 'json', timeline: 'json', logs: 'json' };
+
+function toGiven(alerts: readonly StoredAlert[], { isNew }: { isNew: boolean }): Expression<unknown> {
+  const rows = alerts.map((alert) => {
+    const row = toAlertRow(alert);
+    row.body = toBody(alert);
+    row.timeline = alert.version === 1 ? null : alert.timeline;
+    row.logs = isNew ? alert.logs : null;
+    return row;
+  });
+  return columnsOf(rows, GIVEN_COLUMNS);
+}
+
+async function insertAlerts(trx: Kysely<Tables>, alerts: readonly StoredAlert[]): Promise<void> {
+  if (alerts.length === 0) return;
+  const columns = sql.raw(COLUMNS.join());
+  await sql`
+    with given as ${toGiven(alerts, { isNew: true })},
+      narrow as (insert into alerts (${columns}) select ${columns} from given)
+    insert into alert_bodies select id, body, timeline, logs from given`.execute(trx);
+}
+
+/** An alert's log entries never change, so they are not written again. */
+async function updateAlerts(trx: Kysely<Tables>, alerts: readonly StoredAlert[]): Promise<void> {
+  if (alerts.length === 0) return;
+  const assignments = sql.raw(COLUMNS.map((name) => `${name} = given.${name}`).join());
+  await sql`
+    with given as ${toGiven(alerts, { isNew: false })},
+      narrow as (update alerts set ${assignments} from given where alerts.id = given.id)
+    update alert_bodies set body = given.body, timeline = given.timeline from given where alert_bodies.id = given.id`.execute(
+    trx,
+  );
 }
 
 /** Each version carries the whole alert, so a thousand short repeats of a large one must not all be announced. */
 const VERSIONS_ANNOUNCED = 20;
 
 /** Stores the last version of each alert, and announces its first few versions and that one. */
-export async function saveAlerts(unit: Unit<Tables>, versions: readonly Keyed[]): Promise<void> {
-  const newest = indexBy(versions, ({ body }) => body.id);
-  await insertRows(unit.trx, 'alerts', [...newest.values()].map(rowOf), {
-    replaceOn: ['id'],
-    documents: ['body', 'logs'],
-  });
+export async function saveAlerts(unit: Unit<Tables>, versions: readonly StoredAlert[]): Promise<void> {
+  const newest = indexBy(versions, ({ id }) => id);
+  const opened = new Set(versions.filter(({ version }) => version === 1).map(({ id }) => id));
+  const alerts = [...newest.values()];
+  await insertAlerts(
+    unit.trx,
+    alerts.filter(({ id }) => opened.has(id)),
+  );
+  await updateAlerts(
+    unit.trx,
+    alerts.filter(({ id }) => !opened.has(id)),
+  );
+
   const counts = new Map<string, number>();
   const announced = versions.filter((version) => {
-    const { id } = version.body;
-    const count = (counts.get(id) ?? 0) + 1;
-    counts.set(id, count);
-    return count <= VERSIONS_ANNOUNCED || version === newest.get(id);
+    const count = (counts.get(version.id) ?? 0) + 1;
+    counts.set(version.id, count);
+    return count <= VERSIONS_ANNOUNCED || version === newest.get(version.id);
   });
-  unit.publish(
-    topics.alertsChanged,
-    announced.map(({ body }) => shown(body)),
-  );
-}
-
-/** `change` returns the alert itself when there is nothing to do, so that a repeated request is harmless. */
-export async function changeAlert(
-  unit: Unit<Tables>,
-  naming: { id: string; tenant: TenantScope },
-  change: (alert: StoredAlert) => StoredAlert,
-): Promise<Alert> {
-  const { merge_key, body: before } = wholeOf(await findRow(unit.trx, 'alerts', naming));
-  const body = change(before);
-  if (body !== before) await saveAlerts(unit, [{ merge_key, body }]);
-  return shown(body);
+  unit.publish(topics.alertsChanged, announced.map(shown));
 }
 
 const DELETIONS_PER_STEP = 2000;
@@ -141,9 +132,12 @@ const DELETIONS_PER_STEP = 2000;
 /** Deletes a bounded number of alerts, here and wherever there are copies. Resolves to true if more may be left. */
 export async function deleteAlerts(unit: Unit<Tables>, which: Expression<SqlBool>): Promise<boolean> {
   const { rows } = await sql<{ id: string; tenant_id: string }>`
-    delete from alerts where id = any(array(
-      select id from alerts where ${which} limit ${DELETIONS_PER_STEP} for update skip locked))
-    returning id, tenant_id`.execute(unit.trx);
+    with deleted as (
+      delete from alerts where id = any(array(
+        select id from alerts where ${which} limit ${DELETIONS_PER_STEP} for update skip locked))
+      returning id, tenant_id),
+    bodies as (delete from alert_bodies where id = any(array(select id from deleted)))
+    table deleted`.execute(unit.trx);
   unit.publish(topics.alertsDeleted, rows);
   return rows.length === DELETIONS_PER_STEP;
 }

@@ -1,11 +1,17 @@
-import type { Alert, TimelineEntry } from '@tocsin/contracts';
-import { isoTime } from '@tocsin/runtime';
+import { type Alert, LOGS_SHOWN, type TimelineEntry } from '@tocsin/contracts';
+import { extended, isoTime } from '@tocsin/runtime';
 
 /** An alert with what is stored beside it. */
 export type StoredAlert = Alert & {
+  /** That of its row in `fingerprints`. */
+  key: string;
   timeline?: TimelineEntry[];
   /** When time alone will next change its score. */
   escalate_at?: number | null;
+  /** The boost of the nearest step towards its deadline that it has reached. */
+  deadline_step?: number;
+  /** For a run or a day of a rule, the order of the finding that it shows. */
+  run_order?: number;
 };
 
 const MAX_TIMELINE = 100;
@@ -17,6 +23,22 @@ function appended(timeline: readonly TimelineEntry[], entry: TimelineEntry): Tim
   const oldest = entries.findIndex(({ notes }, at) => at > 0 && !notes);
   const isFull = entries.filter(({ notes }) => !notes).length > MAX_TIMELINE;
   return isFull ? entries.toSpliced(oldest, 1) : entries;
+}
+
+export function startTimeline({ created_at, priority_score }: Alert): TimelineEntry[] {
+  return [{ at: created_at, type: 'opened', priority_score }];
+}
+
+/** The alert as it is read and sent. JSON leaves out what is undefined, and removing it would take longer. */
+export function shown(alert: StoredAlert): Alert {
+  const hidden = {
+    key: undefined,
+    timeline: undefined,
+    escalate_at: undefined,
+    deadline_step: undefined,
+    run_order: undefined,
+  };
+  return extended(alert, { logs: alert.logs?.slice(0, LOGS_SHOWN), ...hidden });
 }
 
 /** The next version of an alert. */

@@ -23,6 +23,9 @@ import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
 import { readNoisiestRules, readOverTime } from './spread';
 
+/** An episode that `max_occurrences` has cut into several alerts counts once, as its first. */
+export const IS_COUNTED = sql`continues_alert_id is null`;
+
 /** The sums over the alerts of one level and class. */
 interface Cell {
   priority_level: PriorityLevel;
@@ -99,7 +102,7 @@ export function dashboardEndpoint({ db, clock }: Context<Tables>): Handler {
     const to = query.to ?? isoTime(clock.now() + 1);
     const from = query.from ?? isoTime(Date.parse(to) - 30 * DAY);
     checkRange(Date.parse(from), Date.parse(to));
-    const which = sql<boolean>`${ownedBy(tenant)} and ${createdBetween({ from, to })}`;
+    const which = sql<boolean>`${ownedBy(tenant)} and ${createdBetween({ from, to })} and ${IS_COUNTED}`;
     const [figures, over_time, noisiest_rules] = await Promise.all([
       readFigures(db, which),
       readOverTime(db, which, Date.parse(from), Date.parse(to)),

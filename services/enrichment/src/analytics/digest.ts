@@ -7,11 +7,20 @@ import {
   digestTopic,
   internalApi,
 } from '@tocsin/contracts';
-import { answer, type Context, createdBetween, type Handler, truncate } from '@tocsin/runtime';
+import {
+  answer,
+  type Context,
+  createdBetween,
+  type Handler,
+  indexBy,
+  isAnyOf,
+  truncate,
+} from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { readAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
-import { readFigures } from './dashboard';
+import { IS_COUNTED, readFigures } from './dashboard';
 
 const SHOWN_PER_TOPIC = 15;
 const MAX_TEXT_LENGTH = 200;
@@ -34,14 +43,14 @@ function entryOf(alert: Alert): DigestEntry {
 /** An older alert counts again if it has escalated or reopened, and its timing has left that to this digest. */
 function belongsTo({ tenant_id, from, to }: DigestScope): Expression<SqlBool> {
   const isLeftToIt = sql`status = 'active' and timing_decision = 'batch_for_digest'
-    and (body ->> 'scheduled_send_time')::timestamptz <@ tstzrange(${from}, ${to}, '(]')
-    and (body ->> 'escalation_count' <> '0' or body ->> 'reopen_count' <> '0')`;
-  return sql`tenant_id = ${tenant_id} and (${createdBetween({ from, to })} or ${isLeftToIt})`;
+    and (select (body ->> 'scheduled_send_time')::timestamptz <@ tstzrange(${from}, ${to}, '(]')
+      and (body ->> 'escalation_count' <> '0' or body ->> 'reopen_count' <> '0') from alert_bodies where id = alerts.id)`;
+  return sql`tenant_id = ${tenant_id} and ${IS_COUNTED} and (${createdBetween({ from, to })} or ${isLeftToIt})`;
 }
 
 /** Alerts are ranked by their columns, so that only the bodies of those shown are read. */
 async function readSections(db: Kysely<Tables>, which: Expression<SqlBool>): Promise<DigestSection[]> {
-  const { rows } = await sql<{ topic: DigestTopic; count: number; body: Alert }>`
+  const { rows } = await sql<{ topic: DigestTopic; count: number; id: string }>`
     with ranked as (
       select id, topic, count(*) over (partition by topic) as count, row_number() over (
         partition by topic order by savings desc nulls last, status = 'resolved', priority_score desc, serial) as place
@@ -51,11 +60,19 @@ async function readSections(db: Kysely<Tables>, which: Expression<SqlBool>): Pro
         when type_class = 'trend_warning' then 'trends'
         else 'other' end as topic) as sorted
       where ${which})
-    select topic, count, (select body from alerts where id = ranked.id) as body
-    from ranked where place <= ${SHOWN_PER_TOPIC} order by place`.execute(db);
+    select topic, count, id from ranked where place <= ${SHOWN_PER_TOPIC} order by place`.execute(db);
+  const listed = db.selectFrom('alerts').where(
+    isAnyOf(
+      'id',
+      rows.map(({ id }) => id),
+    ),
+  );
+  const alerts = indexBy(await readAlerts(db, listed, { isBrief: true }), ({ id }) => id);
   return digestTopic.options.flatMap((topic) => {
     const shown = rows.filter((row) => row.topic === topic);
-    return shown[0] ? { topic, count: shown[0].count, alerts: shown.map(({ body }) => entryOf(body)) } : [];
+    return shown[0]
+      ? { topic, count: shown[0].count, alerts: shown.flatMap(({ id }) => alerts.get(id) ?? []).map(entryOf) }
+      : [];
   });
 }
 

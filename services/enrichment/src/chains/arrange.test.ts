@@ -2,7 +2,7 @@ import { DAY, HOUR, MINUTE, playbookInput } from '@tocsin/contracts';
 import { isoTime } from '@tocsin/runtime';
 import { profileOf } from '../tenants/profiles';
 import { arrange } from './arrange';
-import { couldBeChained, nodeOf } from './node';
+import { hasCausalRole, identifyEntity, nodeOf } from './node';
 
 const profile = profileOf({}, [
   playbookInput.parse({
@@ -177,10 +177,9 @@ const noEntity = { entity_type: null, entity_id: null };
 test.each([
   ['an entity', price(), true],
   ['no entity', price(0, noEntity), false],
-  ['a predecessor', price(0, { ...noEntity, ...again }), true],
   ['a cause to look for', delay(0, noEntity), true],
   ['a broad scope', price(0, { scope: 'tenant' }), false],
   ['a broad scope and effects', low(0, { scope: 'tenant' }), true],
 ])('whether an alert with %s could be chained', (_name, alert, expected) => {
-  expect(couldBeChained(alert, profile)).toBe(expected);
+  expect(identifyEntity(alert) !== null || hasCausalRole(alert, profile)).toBe(expected);
 });

@@ -1,6 +1,7 @@
 import type { Alert } from '@tocsin/contracts';
-import { columnsOf, isAnyOf, unique } from '@tocsin/runtime';
+import { columnsOf, indexBy, isAnyOf, unique } from '@tocsin/runtime';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
+import { readAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { LiveNode } from './node';
 
@@ -24,13 +25,16 @@ export async function findArrivals(
 ): Promise<{ serial: number; body: Alert }[]> {
   const found = new Map<string, { serial: number; body: Alert }>();
   for (let wanted = ids; wanted.length > 0;) {
-    const { rows } = await sql<{ serial: number; body: Alert }>`
-      select serial, body from alerts
-      where ${isAnyOf('id', wanted)} and not exists (select from chain_nodes where id = alerts.id offset 0)`.execute(
-      trx,
-    );
-    for (const row of rows) found.set(row.body.id, row);
-    wanted = rows.flatMap(({ body }) => body.previous_alert_id ?? []).filter((id) => !found.has(id));
+    const unplaced = trx
+      .selectFrom('alerts')
+      .where(isAnyOf('id', wanted))
+      .where(sql<boolean>`not exists (select from chain_nodes where id = alerts.id offset 0)`);
+    const serials = indexBy(await unplaced.select(['id', 'serial']).execute(), ({ id }) => id);
+    const alerts = serials.size > 0 ? await readAlerts(trx, unplaced, { isBrief: true }) : [];
+    for (const body of alerts) found.set(body.id, { serial: serials.get(body.id)?.serial ?? 0, body });
+    wanted = alerts
+      .flatMap(({ previous_alert_id }) => previous_alert_id ?? [])
+      .filter((id) => !found.has(id));
   }
   return [...found.values()];
 }
@@ -68,8 +72,8 @@ export async function findNeighbours(
 ): Promise<LiveNode[]> {
   const previousIds = arrivals.flatMap(({ previous_id }) => previous_id ?? []);
   const causeKeys = unique(arrivals.flatMap(({ causes }) => causes.map(({ key }) => key)));
-  const { rows } = await sql<Omit<LiveNode, 'last_detected_at'> & { last_detected_at: string }>`
-    select node.*, status = 'resolved' as is_resolved, body ->> 'last_detected_at' as last_detected_at
+  const { rows } = await sql<Omit<LiveNode, 'last_detected_at'> & { last_detected_at: Date }>`
+    select node.*, not is_open as is_resolved, last_detected_at
     from chain_nodes node join alerts using (id)
     where id = any(array(
       select unnest(${previousIds}::uuid[])
@@ -87,5 +91,5 @@ export async function findNeighbours(
         where entity_key = arrival.entity_key and type <> arrival.type and serial < arrival.serial
         order by serial desc limit ${CANDIDATES}
       ) related))`.execute(trx);
-  return rows.map((row) => ({ ...row, last_detected_at: Date.parse(row.last_detected_at) }));
+  return rows.map((row) => ({ ...row, last_detected_at: row.last_detected_at.getTime() }));
 }

@@ -1,24 +1,11 @@
-import { type Alert, type AlertKey, topics } from '@tocsin/contracts';
-import { type Context, on, type Subscription, type Unit } from '@tocsin/runtime';
+import { type AlertKey, topics } from '@tocsin/contracts';
+import { type Context, on, type Subscription } from '@tocsin/runtime';
 import type { Tables } from '../tables';
-import type { LoadProfiles, Profile } from '../tenants/profiles';
+import type { LoadProfiles } from '../tenants/profiles';
 import { linkBatch } from './link';
-import { couldBeChained } from './node';
 
 export { chainEndpoint } from './endpoint';
-
-/** Chains are made from a queue of their own, so that they never delay an alert. */
-export function announceOpened(
-  unit: Unit<Tables>,
-  opened: readonly Alert[],
-  profileOf: (tenant: string) => Profile,
-): void {
-  const chainable = opened.filter((alert) => couldBeChained(alert, profileOf(alert.tenant_id)));
-  unit.publish(
-    topics.alertsOpened,
-    chainable.map(({ id, tenant_id }) => ({ id, tenant_id })),
-  );
-}
+export { queueChainWork } from './queue';
 
 export function linkAlerts(
   { log, metrics }: Context<Tables>,

@@ -38,8 +38,9 @@ export interface LiveNode extends ChainNode {
 /** Nearly every alert is about these, so they would chain everything. */
 const BROAD_SCOPES = new Set<string | null>(['tenant', 'global', 'index']);
 
-function hasOwnEntity({ scope, entity_type, entity_id }: Alert): boolean {
-  return entity_type !== null && entity_id !== null && !BROAD_SCOPES.has(scope ?? entity_type);
+export function identifyEntity({ tenant_id, scope, entity_type, entity_id }: Alert): string | null {
+  if (entity_type === null || entity_id === null || BROAD_SCOPES.has(scope ?? entity_type)) return null;
+  return digestOf(tenant_id, entity_type, entity_id);
 }
 
 function causeKey(tenant: string, type: string, entityId: string): string {
@@ -62,13 +63,9 @@ function isNamedAsCause({ alert_type }: Alert, { playbooks }: Profile): boolean 
   );
 }
 
-export function couldBeChained(alert: Alert, profile: Profile): boolean {
-  return (
-    alert.previous_alert_id !== null ||
-    hasOwnEntity(alert) ||
-    causesOf(alert, profile).length > 0 ||
-    (alert.entity_id !== null && isNamedAsCause(alert, profile))
-  );
+/** Whether a playbook makes it an effect or a cause. */
+export function hasCausalRole(alert: Alert, profile: Profile): boolean {
+  return causesOf(alert, profile).length > 0 || (alert.entity_id !== null && isNamedAsCause(alert, profile));
 }
 
 /** The node with no parent, waiting for its causes for as long as their windows allow. */
@@ -81,7 +78,7 @@ export function asRoot<Node extends Pick<ChainNode, 'id' | 'opened_at' | 'causes
 }
 
 export function nodeOf(alert: Alert, serial: number, profile: Profile): LiveNode {
-  const { id, tenant_id, alert_type, entity_type, entity_id } = alert;
+  const { id, tenant_id, alert_type, entity_id } = alert;
   return asRoot({
     id,
     serial,
@@ -90,7 +87,7 @@ export function nodeOf(alert: Alert, serial: number, profile: Profile): LiveNode
     opened_at: Date.parse(alert.created_at),
     window_ms: durationMs(profile.settings.chains.window),
     previous_id: alert.previous_alert_id,
-    entity_key: hasOwnEntity(alert) ? digestOf(tenant_id, entity_type ?? '', entity_id ?? '') : null,
+    entity_key: identifyEntity(alert),
     cause_key: entity_id === null ? null : causeKey(tenant_id, alert_type, entity_id),
     causes: causesOf(alert, profile),
     is_resolved: alert.status === 'resolved',

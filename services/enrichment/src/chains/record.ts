@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Alert, Chain, ChainType } from '@tocsin/contracts';
+import type { Chain, ChainType } from '@tocsin/contracts';
 import { groupBy, insertRows, isAnyOf, unique, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import { revise } from '../alerts/versions';
+import { revise, type StoredAlert } from '../alerts/versions';
 import { lockAlerts, saveAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { ChainNode, LiveNode } from './node';
@@ -41,7 +41,7 @@ function chainOf({ chain_id, parent_id, link, depth }: ChainNode, children: Chil
 }
 
 /** The timeline tells of a new parent, and of the child that first made the alert a root. */
-function withChain(alert: Alert, chain: Chain | undefined, now: number): Alert {
+function withChain(alert: StoredAlert, chain: Chain | undefined, now: number): StoredAlert {
   const { chain: before, ...metadata } = alert.metadata;
   if (!chain) return revise(alert, { metadata }, now);
   const other = chain.parent_alert_id ?? (before ? undefined : chain.child_alert_ids[0]);
@@ -82,16 +82,16 @@ export async function recordMoves(
   // Most alerts are new and alone, so their bodies have no chain to gain or lose.
   const linked = idsIn(moves.filter(({ from, to }) => from ?? to.parent_id));
   if (linked.length === 0) return [];
-  const alerts = await lockAlerts(trx, linked);
+  const alerts = await lockAlerts(trx, isAnyOf('id', linked));
   const children = await firstChildren(trx, linked);
-  const changes = alerts.flatMap(({ merge_key, body }) => {
+  const changes = alerts.flatMap((body) => {
     const node = nodes.get(body.id);
     const chain = node && chainOf(node, children.get(node.id) ?? []);
-    return isDeepStrictEqual(chain, body.metadata.chain) ? [] : { merge_key, body, chain };
+    return isDeepStrictEqual(chain, body.metadata.chain) ? [] : { body, chain };
   });
   await saveAlerts(
     unit,
-    changes.map(({ merge_key, body, chain }) => ({ merge_key, body: withChain(body, chain, now) })),
+    changes.map(({ body, chain }) => withChain(body, chain, now)),
   );
   return changes.flatMap(({ body, chain }) => (chain && !body.metadata.chain ? chain.chain_type : []));
 }

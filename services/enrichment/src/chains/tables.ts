@@ -2,6 +2,7 @@ import type { ChainNode } from './node';
 
 export interface ChainTables {
   chain_nodes: ChainNode;
+  entities: { key: string; first_alert_id: string; touched_at: Date };
 }
 
 export const chainMigration = `

@@ -1,7 +1,9 @@
 import { type Alert, api } from '@tocsin/contracts';
-import { answer, type Context, describeActor, findRow, type Handler, Problem } from '@tocsin/runtime';
+import { answer, type Context, describeActor, type Handler, Problem } from '@tocsin/runtime';
 import { reassess, rerate } from '../alerts/lifecycle';
-import { changeAlert } from '../alerts/store';
+import { keepNotes } from '../alerts/responses';
+import { findAlert, saveAlerts } from '../alerts/store';
+import { shown } from '../alerts/versions';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 import type { Sources } from './look-up';
@@ -19,7 +21,7 @@ export function cancelEndpoint(
   loadProfiles: LoadProfiles,
 ): Handler {
   return answer(api.cancelAlertAction, async (call) => {
-    const { body: seen } = await findRow(db, 'alerts', call);
+    const seen = await findAlert(db, call);
     checkCancellable(seen, clock.now());
     const { status, action_id } = seen.orchestrator_context;
     const { user_id, notes } = call.body;
@@ -37,14 +39,16 @@ export function cancelEndpoint(
         now: unit.now,
         profile: (await loadProfiles(unit.trx, [seen.tenant_id]))(seen.tenant_id),
       };
-      return changeAlert(unit, call, (alert) => {
-        const { orchestrator_context: action } = alert;
-        if (action.status !== 'scheduled' || action.action_id !== action_id) return alert;
-        const cancelled = { ...alert, orchestrator_context: { ...action, status: 'cancelled' as const } };
-        const by = describeActor(call.caller, user_id, alert.language);
-        const event = { type: 'action_cancelled', by, notes } as const;
-        return rerate(alert, reassess(cancelled, moment), moment, { event });
-      });
+      const before = await findAlert(unit.trx, call);
+      const { orchestrator_context: action } = before;
+      const remark = { by: describeActor(call.caller, user_id, before.language), notes };
+      const cancelled = { ...before, orchestrator_context: { ...action, status: 'cancelled' as const } };
+      const after =
+        action.status === 'scheduled' && action.action_id === action_id
+          ? rerate(before, reassess(cancelled, moment), moment, { type: 'action_cancelled', ...remark })
+          : keepNotes(before, remark, unit.now);
+      if (after !== before) await saveAlerts(unit, [after]);
+      return shown(after);
     }, call.request.id);
   });
 }

@@ -1,7 +1,7 @@
 import { type Checked, isJsonObject, jsonObject } from '@tocsin/contracts';
 import { type Context, proxySettings, readSettings } from '@tocsin/runtime';
 import { z } from 'zod';
-import { Clues } from '../describing/clues';
+import { MetadataReader } from '../describing/metadata';
 import type { Detection } from '../merging/detections';
 import type { Tables } from '../tables';
 import type { Profile } from '../tenants/profiles';
@@ -73,10 +73,10 @@ export async function withContext(
     })),
   ]);
 
-  const clues = new Clues({}, [...facts.enrichment_notes]);
+  const reader = new MetadataReader({}, [...facts.enrichment_notes]);
   const objectIn = (name: string, answer: Checked<unknown> | undefined): object | undefined => {
-    if (answer?.ok === false) clues.note(name, answer.reason);
-    return answer?.ok && answer.value !== null ? clues.checked(name, jsonObject, answer.value) : undefined;
+    if (answer?.ok === false) reader.note(name, answer.reason);
+    return answer?.ok && answer.value !== null ? reader.checked(name, jsonObject, answer.value) : undefined;
   };
   const answered = objectIn('orchestrator', recent);
   const actions = isJsonObject(answered) ? answered.actions : undefined;
@@ -87,9 +87,9 @@ export async function withContext(
     facts: {
       ...facts,
       orchestrator_context:
-        orchestrationOf(actions, facts, clues, 'orchestrator') ?? facts.orchestrator_context,
+        orchestrationOf(actions, facts, reader, 'orchestrator') ?? facts.orchestrator_context,
       looked_up: found.length > 0 ? Object.fromEntries(found.flatMap((one) => Object.entries(one))) : null,
-      enrichment_notes: clues.notes,
+      enrichment_notes: reader.notes,
     },
   };
 }

@@ -8,7 +8,7 @@ import {
   signalTime,
 } from '@tocsin/contracts';
 import { z } from 'zod';
-import { amount, type Clues, share, shortText } from '../describing/clues';
+import { amount, type MetadataReader, share, shortText } from '../describing/metadata';
 
 export const NO_ACTION: OrchestratorContext = { ai_already_handled: false };
 
@@ -51,13 +51,13 @@ function withoutNulls(item: unknown): unknown {
 export function orchestrationOf(
   actions: unknown,
   about: { alert_type: string; entity_id: string | null },
-  clues: Clues,
+  reader: MetadataReader,
   source: string,
 ): OrchestratorContext | undefined {
   const readable = [actions ?? []]
     .flat()
     .slice(0, MAX_ACTIONS)
-    .flatMap((item) => clues.checked(source, action, withoutNulls(item)) ?? [])
+    .flatMap((item) => reader.checked(source, action, withoutNulls(item)) ?? [])
     .filter(
       ({ action_id, action_type, action_summary, ai_already_handled }) =>
         action_id ?? action_type ?? action_summary ?? ai_already_handled,

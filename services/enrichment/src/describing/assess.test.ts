@@ -34,10 +34,14 @@ function enriched(fields, settings) {
     order: 1,
     ...fields,
   };
-  return open('00000000-0000-0000-0000-000000000001', fromReadyMade(signal, profile), null, {
-    now: Date.parse(timestamp),
-    profile,
-  });
+  return open(
+    { id: '00000000-0000-0000-0000-000000000001', thread_id: 'one', previous_alert_id: null },
+    fromReadyMade(signal, profile),
+    {
+      now: Date.parse(timestamp),
+      profile,
+    },
+  );
 }
 
 test.each([

@@ -1,15 +1,10 @@
-import {
-  type Alert,
-  Exact,
-  type JsonObject,
-  type TrendContext,
-  type UrgencyContext,
-} from '@tocsin/contracts';
+import { Exact, type JsonObject, type TrendContext, type UrgencyContext } from '@tocsin/contracts';
 import { extended } from '@tocsin/runtime';
+import type { StoredAlert } from '../alerts/versions';
 import type { Profile } from '../tenants/profiles';
 import { cancelActionsOf } from './actions';
 import { classify } from './classify';
-import { Clues, share } from './clues';
+import { MetadataReader, share } from './metadata';
 import { agencyOf, impactOf, urgencyOf } from './factors';
 import { actionsOf, translationOf, wordsOf } from './playing';
 import { weigh } from './priority';
@@ -34,8 +29,8 @@ type Rated = 'priority_score' | 'priority_level' | 'confidence_score' | 'ai_reas
 type Placed = 'timing_decision' | 'scheduled_send_time' | 'placement' | 'summary';
 
 /** An alert as its signals describe it. */
-export type Draft = Omit<Alert, Worked | Rated | Placed>;
-export type Assessed = Omit<Alert, Rated | Placed>;
+export type Draft = Omit<StoredAlert, Worked | Rated | Placed>;
+export type Assessed = Omit<StoredAlert, Rated | Placed>;
 
 const DEFAULT_CONFIDENCE = 0.8;
 
@@ -71,28 +66,28 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
   const draft = stored.original ? extended(stored, stored.original) : stored;
   const { severity, orchestrator_context: orchestration, metadata } = draft;
   const known = { ...draft.looked_up, ...metadata };
-  const clues = new Clues(known, [...draft.enrichment_notes]);
+  const reader = new MetadataReader(known, [...draft.enrichment_notes]);
   const played = profile.playOf(draft.alert_type);
 
-  const impact = impactOf(clues, severity);
-  const urgency = urgencyOf(clues, draft, { now, language });
-  const sentPoints = sentPointsOf(clues);
-  const type_class = classify(draft, { clues, play: played?.play, hasSentTrend: sentPoints !== undefined });
+  const impact = impactOf(reader, severity);
+  const urgency = urgencyOf(reader, draft, { now, language });
+  const sentPoints = sentPointsOf(reader);
+  const type_class = classify(draft, { reader, play: played?.play, hasSentTrend: sentPoints !== undefined });
 
   const stage = played && {
     ...played,
     params: paramsOf(draft, known, urgency.context),
     voice: settings,
-    clues,
+    reader,
   };
   const actions = [
     ...draft.smart_actions.filter(({ source }) => source === 'signal'),
     ...(stage ? actionsOf(stage) : []),
   ];
-  const agency = agencyOf(clues, type_class, actions, urgency.score);
+  const agency = agencyOf(reader, type_class, actions, urgency.score);
   const confidence =
     orchestration.confidence ??
-    clues.read('', 'confidence', share) ??
+    reader.read('', 'confidence', share) ??
     (draft.kind === 'alert' ? DEFAULT_CONFIDENCE : 1);
   const factors = {
     business_impact: impact.score,
@@ -102,7 +97,7 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
   };
 
   const ownI18n = draft.original ? draft.original.i18n : metadata.i18n;
-  const [own, scripted] = [translationOf(ownI18n, language, clues), stage && wordsOf(stage)];
+  const [own, scripted] = [translationOf(ownI18n, language, reader), stage && wordsOf(stage)];
   const [title, message] = [scripted?.title || own.title, scripted?.message ?? own.message];
   return extended(stored, {
     title: title ?? draft.title,
@@ -116,9 +111,9 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
     business_impact: impact.context,
     urgency_context: urgency.context,
     user_agency: agency.context,
-    trend_context: trendOf(sentPoints ?? points, clues),
+    trend_context: trendOf(sentPoints ?? points, reader),
     smart_actions: [...cancelActionsOf(draft.id, orchestration, language), ...actions],
     priority_breakdown: weigh(factors, { severity, isHandled: orchestration.ai_already_handled }, settings),
-    enrichment_notes: clues.notes,
+    enrichment_notes: reader.notes,
   });
 }

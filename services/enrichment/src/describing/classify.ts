@@ -1,6 +1,6 @@
 import { type Alert, type Play, type TypeClass, typeClass } from '@tocsin/contracts';
 import { z } from 'zod';
-import type { Clues } from './clues';
+import type { MetadataReader } from './metadata';
 
 const declarable = typeClass.exclude(['escalation']);
 
@@ -11,14 +11,14 @@ export function classify(
     severity,
     item_type,
   }: Pick<Alert, 'orchestrator_context' | 'severity' | 'item_type'>,
-  { clues, play, hasSentTrend }: { clues: Clues; play: Play | undefined; hasSentTrend: boolean },
+  { reader, play, hasSentTrend }: { reader: MetadataReader; play: Play | undefined; hasSentTrend: boolean },
 ): TypeClass {
   if (orchestrator_context.ai_already_handled) return 'prevented_issue';
   if (orchestrator_context.status === 'pending_approval') return 'action_needed';
-  const declared = clues.read('', 'type_class', declarable) ?? play?.type_class;
+  const declared = reader.read('', 'type_class', declarable) ?? play?.type_class;
   if (declared) return declared;
   const isPressing = ['high', 'urgent', 'critical'].includes(severity);
-  if (isPressing || clues.read('user_agency', 'must_act', z.boolean())) return 'action_needed';
+  if (isPressing || reader.read('user_agency', 'must_act', z.boolean())) return 'action_needed';
   if (hasSentTrend) return 'trend_warning';
   return item_type === 'recommendation' || ['info', 'low'].includes(severity)
     ? 'information'

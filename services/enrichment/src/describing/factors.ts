@@ -12,7 +12,7 @@ import {
 } from '@tocsin/contracts';
 import { isoTime, say } from '@tocsin/runtime';
 import { z } from 'zod';
-import { amount, type Clues, names, quantity, shortText } from './clues';
+import { amount, type MetadataReader, names, quantity, shortText } from './metadata';
 
 /** One factor of the priority, from 0 to 100, and what it rests on. */
 export interface Factor<Context> {
@@ -52,18 +52,18 @@ function gradeOf(score: number): Grade {
 }
 
 /** The highest that any piece of evidence gives. */
-export function impactOf(clues: Clues, severity: Severity): Factor<BusinessImpact> {
+export function impactOf(reader: MetadataReader, severity: Severity): Factor<BusinessImpact> {
   const group = 'business_impact';
-  const loss = clues.read(group, 'estimated_revenue_loss_eur', amount);
+  const loss = reader.read(group, 'estimated_revenue_loss_eur', amount);
   const evidence = {
-    financial_impact_eur: clues.read(group, 'financial_impact_eur', amount) ?? loss,
+    financial_impact_eur: reader.read(group, 'financial_impact_eur', amount) ?? loss,
     estimated_revenue_loss_eur: loss,
-    affected_orders: clues.read(group, 'affected_orders', quantity),
-    affected_products: clues.read(group, 'affected_products', names),
-    production_delay_hours: clues.read(group, 'production_delay_hours', quantity),
-    customer_impact: clues.read(group, 'customer_impact', grade),
+    affected_orders: reader.read(group, 'affected_orders', quantity),
+    affected_products: reader.read(group, 'affected_products', names),
+    production_delay_hours: reader.read(group, 'production_delay_hours', quantity),
+    customer_impact: reader.read(group, 'customer_impact', grade),
   };
-  const declared = clues.read(group, 'impact_level', grade);
+  const declared = reader.read(group, 'impact_level', grade);
   const scores = [
     reached(SCALES.euros, evidence.financial_impact_eur),
     reached(SCALES.orders, evidence.affected_orders),
@@ -84,18 +84,18 @@ const deadlineTime = signalTime.refine((time) => /^2\d{3}/.test(time), 'must be 
 const hoursAhead = quantity.pipe(z.number().max(1e6, 'must be at most 1,000,000'));
 
 export function urgencyOf(
-  clues: Clues,
+  reader: MetadataReader,
   { severity, last_detected_at }: { severity: Severity; last_detected_at: string },
   { now, language }: { now: number; language: string },
 ): Factor<UrgencyContext> {
   const group = 'urgency_context';
-  const dependencies = clues.read(group, 'dependencies', names);
-  const given = clues.read(group, 'deadline', deadlineTime);
-  const ahead = clues.read(group, 'time_until_deadline_hours', hoursAhead);
+  const dependencies = reader.read(group, 'dependencies', names);
+  const given = reader.read(group, 'deadline', deadlineTime);
+  const ahead = reader.read(group, 'time_until_deadline_hours', hoursAhead);
   const deadline = given ? Date.parse(given) : Date.parse(last_detected_at) + (ahead ?? NaN) * HOUR;
 
   if (Number.isNaN(deadline)) {
-    const declared = clues.read(group, 'urgency_level', grade);
+    const declared = reader.read(group, 'urgency_level', grade);
     const score = declared ? BY_GRADE[declared] : BY_SEVERITY[severity].urgency;
     const reason = say(language, 'tocsin.urgency.declared', { declared: declared ?? severity });
     return { score, context: { dependencies, urgency_level: gradeOf(score), reason } };
@@ -116,22 +116,22 @@ export function urgencyOf(
 
 const AGENCY = { must: 100, may: 60, unknown: 50, handled: 30, cannot: 20 };
 
-function stanceOf(clues: Clues, typeClass: TypeClass, hasActions: boolean): keyof typeof AGENCY {
-  const canAct = clues.read('user_agency', 'can_act', z.boolean());
+function stanceOf(reader: MetadataReader, typeClass: TypeClass, hasActions: boolean): keyof typeof AGENCY {
+  const canAct = reader.read('user_agency', 'can_act', z.boolean());
   if (canAct === false) return 'cannot';
   if (typeClass === 'prevented_issue') return 'handled';
-  if (clues.read('user_agency', 'must_act', z.boolean()) ?? (hasActions && typeClass === 'action_needed'))
+  if (reader.read('user_agency', 'must_act', z.boolean()) ?? (hasActions && typeClass === 'action_needed'))
     return 'must';
   return (canAct ?? hasActions) ? 'may' : 'unknown';
 }
 
 export function agencyOf(
-  clues: Clues,
+  reader: MetadataReader,
   typeClass: TypeClass,
   actions: readonly SmartAction[],
   urgency: number,
 ): Factor<UserAgency> {
-  const stance = stanceOf(clues, typeClass, actions.length > 0);
+  const stance = stanceOf(reader, typeClass, actions.length > 0);
   const isCalledFor = stance === 'must' || (stance === 'unknown' && typeClass === 'action_needed');
   const pace = !isCalledFor ? 'when_convenient' : urgency >= 90 ? 'immediate' : 'soon';
   return {
@@ -139,10 +139,11 @@ export function agencyOf(
     context: {
       can_act: stance !== 'cannot',
       must_act: stance === 'must',
-      action_type: clues.read('user_agency', 'action_type', shortText) ?? actions[0]?.type,
+      action_type: reader.read('user_agency', 'action_type', shortText) ?? actions[0]?.type,
       action_urgency: stance === 'cannot' || stance === 'handled' ? 'none' : pace,
       alternative_actions:
-        clues.read('user_agency', 'alternative_actions', names) ?? actions.slice(1).map(({ label }) => label),
+        reader.read('user_agency', 'alternative_actions', names) ??
+        actions.slice(1).map(({ label }) => label),
     },
   };
 }

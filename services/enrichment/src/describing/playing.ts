@@ -11,7 +11,7 @@ import {
 } from '@tocsin/contracts';
 import { ownLanguageOf, paramOf, render, say, storable, truncate, type Voice } from '@tocsin/runtime';
 import { smartActionOf } from './actions';
-import { amount, type Clues } from './clues';
+import { amount, type MetadataReader } from './metadata';
 
 /** A play, and what it is played on. */
 export interface Stage {
@@ -19,7 +19,7 @@ export interface Stage {
   playbook: Playbook;
   params: JsonObject;
   voice: Voice;
-  clues: Clues;
+  reader: MetadataReader;
 }
 
 export interface Words {
@@ -44,10 +44,10 @@ export function languagesOf({ default_language }: Playbook, language: string): s
 }
 
 function textOf(
-  { playbook, params, voice, clues }: Stage,
+  { playbook, params, voice, reader }: Stage,
   key: string,
 ): ReturnType<typeof render> | undefined {
-  return clues.attempt(`playbook text ${key}`, () => {
+  return reader.attempt(`playbook text ${key}`, () => {
     const language = languagesOf(playbook, voice.language).find((one) =>
       Object.hasOwn(playbook.texts[one] ?? {}, key),
     );
@@ -78,10 +78,10 @@ export function wordsOf(stage: Stage): Words {
 }
 
 /** A finding's own English, in the tenant's language. */
-export function translationOf(i18n: I18n | undefined, language: string, clues: Clues): Words {
+export function translationOf(i18n: I18n | undefined, language: string, reader: MetadataReader): Words {
   if (ownLanguageOf(language) === 'en') return { i18n };
   const translated = (key: string | undefined, params: JsonObject | undefined): string | undefined =>
-    key && key in OWN_TEXTS ? clues.attempt(key, () => say(language, key as TextKey, params)) : undefined;
+    key && key in OWN_TEXTS ? reader.attempt(key, () => say(language, key as TextKey, params)) : undefined;
   return {
     title: translated(i18n?.title_key, i18n?.title_params),
     message: translated(i18n?.message_key, i18n?.message_params),
@@ -106,7 +106,7 @@ export function fillUrl(template: string, params: JsonObject): string | undefine
 }
 
 export function actionsOf(stage: Stage): SmartAction[] {
-  const { play, params, clues } = stage;
+  const { play, params, reader } = stage;
   return play.actions.flatMap(({ label: label_key, url: template, type, when, consequence }) => {
     const url = holds(when, params) ? fillUrl(template, params) : undefined;
     const label = url === undefined ? undefined : textOf(stage, label_key);
@@ -117,7 +117,7 @@ export function actionsOf(stage: Stage): SmartAction[] {
       summary: summary === undefined ? undefined : textOf(stage, summary)?.text,
       reversible,
       financial_impact_eur:
-        cost == null ? undefined : clues.checked(`playbook parameter ${costParam}`, amount, cost),
+        cost == null ? undefined : reader.checked(`playbook parameter ${costParam}`, amount, cost),
     };
     const metadata = { label_key, label_params: label.params };
     return smartActionOf({ label: label.text, url, type, metadata }, 'playbook', outcome);

@@ -1,12 +1,11 @@
 import { type Alert, isByModel, type TypeClass } from '@tocsin/contracts';
 import { extended } from '@tocsin/runtime';
+import type { StoredAlert } from '../alerts/versions';
 import { type Boost, boostOf, recordOf } from '../escalation/boost';
 import type { Assessed, Moment } from './assess';
 import { prioritise } from './priority';
 import { summarise } from './summary';
 import { placementOf, timingOf } from './timing';
-
-export type Rated = Alert & { escalate_at: number | null };
 
 /** A log or metric alert records something that is over, and an early warning has its alarm still to come. */
 function worsensWithAge({ kind, level }: Assessed): boolean {
@@ -31,7 +30,7 @@ export function rate(
   alert: Assessed & Partial<Pick<Alert, 'summary'>>,
   moment: Moment,
   before?: Alert,
-): Rated {
+): StoredAlert {
   const { now } = moment;
   const { settings } = moment.profile;
   const { severity, orchestrator_context, metadata } = alert;
@@ -64,5 +63,6 @@ export function rate(
         ? { ...alert.summary, severity }
         : summarise(rated, settings.language),
     escalate_at: boost.changesAt,
+    deadline_step: boost.deadlineStep,
   });
 }

@@ -1,6 +1,6 @@
 import { decimal, Exact, signalTime, type TrendContext } from '@tocsin/contracts';
 import { z } from 'zod';
-import { type Clues, shortText } from './clues';
+import { type MetadataReader, shortText } from './metadata';
 
 type Points = TrendContext['points'];
 
@@ -17,9 +17,9 @@ const sentPoints = z.array(
 );
 
 /** The series that the sender has given, if any. */
-export function sentPointsOf(clues: Clues): Points | undefined {
+export function sentPointsOf(reader: MetadataReader): Points | undefined {
   return (
-    clues.read('trend_context', 'trend', sentPoints) ?? clues.read('trend_context', 'points', sentPoints)
+    reader.read('trend_context', 'trend', sentPoints) ?? reader.read('trend_context', 'points', sentPoints)
   );
 }
 
@@ -29,7 +29,7 @@ export function withPoint(points: Points, at: string, value: string | null | und
   return [...points, { at, value }].sort((a, b) => Date.parse(a.at ?? at) - Date.parse(b.at ?? at));
 }
 
-export function trendOf(all: Points, clues: Clues): TrendContext | null {
+export function trendOf(all: Points, reader: MetadataReader): TrendContext | null {
   const points = all.slice(-MAX_POINTS);
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last) return null;
@@ -39,7 +39,7 @@ export function trendOf(all: Points, clues: Clues): TrendContext | null {
     direction: change.isZero() ? 'flat' : change.isPositive() ? 'rising' : 'falling',
     // Doubles are good for one decimal place, and an exact quotient would run to hundreds of digits.
     change_percent: start.isZero() ? null : ((100 * change.toNumber()) / start.abs().toNumber()).toFixed(1),
-    pattern: clues.read('trend_context', 'pattern', shortText),
+    pattern: reader.read('trend_context', 'pattern', shortText),
     points,
   };
 }

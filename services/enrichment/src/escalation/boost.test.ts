@@ -9,7 +9,7 @@ function after(age, hoursLeft, escalation) {
   const now = Math.round(age * HOUR);
   const deadline = hoursLeft === null ? undefined : isoTime(now + Math.round(hoursLeft * HOUR));
   const settings = { ...DEFAULT_SETTINGS, escalation: { ...DEFAULT_SETTINGS.escalation, ...escalation } };
-  return boostOf({ created_at: isoTime(0), urgency_context: { deadline } }, settings, now);
+  return boostOf({ created_at: isoTime(0), urgency_context: { deadline }, metadata: {} }, settings, now);
 }
 
 test.each([
@@ -34,6 +34,7 @@ test('the boost has a cap, a reason, and a time when it next changes', () => {
     points: 20,
     reason: 'Pending for 50 hours; 23 hours until the deadline',
     changesAt: 67 * HOUR,
+    deadlineStep: 15,
   });
   expect(after(73, null).changesAt).toBeNull();
 });

@@ -1,40 +1,53 @@
 import { type Alert, durationMs, type Escalation, HOUR, type TenantSettings } from '@tocsin/contracts';
 import { isoTime, say } from '@tocsin/runtime';
+import type { StoredAlert } from '../alerts/versions';
 import { deadlineReason } from '../describing/factors';
 
 type Rules = Pick<TenantSettings, 'escalation' | 'language'>;
-type Aging = Pick<Alert, 'created_at' | 'urgency_context'>;
+type Aging = Pick<
+  StoredAlert,
+  'created_at' | 'urgency_context' | 'response_time_seconds' | 'metadata' | 'deadline_step'
+>;
 
 export interface Boost {
   points: number;
   reason: string;
   /** When time alone will next change it. */
   changesAt: number | null;
+  /** What the deadline would give, were there no time of grace. Undefined without a deadline. */
+  deadlineStep?: number;
 }
 
 const MAX_HISTORY = 20;
 
-/** The highest step of age plus the highest step of the deadline. A new alert first gets time to be answered. */
-export function boostOf(
-  { created_at, urgency_context }: Aging,
-  { escalation, language }: Rules,
-  now: number,
-): Boost {
-  const opened = Date.parse(created_at);
-  const deadline = Date.parse(urgency_context.deadline ?? '');
-  const stepAt = (time: number, boost: number): { at: number; boost: number } => ({
-    at: Math.max(time, opened + durationMs(escalation.grace)),
+/**
+ * The highest step of age plus the highest step of the deadline. A new alert first gets time to be answered. One
+ * that somebody has answered is not being ignored, so its age adds nothing more.
+ */
+export function boostOf(alert: Aging, { escalation, language }: Rules, now: number): Boost {
+  const opened = Date.parse(alert.created_at);
+  const deadline = Date.parse(alert.urgency_context.deadline ?? '');
+  const graceEnd = opened + durationMs(escalation.grace);
+  const byAge = escalation.age.map(({ after, boost }) => ({ at: opened + durationMs(after) + 1, boost }));
+  const byDeadline = escalation.deadline.map(({ within, boost }) => ({
+    at: deadline - durationMs(within),
     boost,
-  });
-  const byAge = escalation.age.map(({ after, boost }) => stepAt(opened + durationMs(after) + 1, boost));
-  const byDeadline = escalation.deadline.map(({ within, boost }) =>
-    stepAt(deadline - durationMs(within), boost),
-  );
-  const [forAge = 0, forDeadline = 0] = [byAge, byDeadline].map((steps) =>
+  }));
+  const [ageStep = 0, deadlineStep = 0] = [byAge, byDeadline].map((steps) =>
     Math.max(0, ...steps.filter(({ at }) => at <= now).map(({ boost }) => boost)),
   );
 
-  const coming = [...byAge, ...byDeadline].map(({ at }) => at).filter((at) => at > now);
+  const isAnswered = alert.response_time_seconds != null;
+  const ageSoFar = Math.max(
+    0,
+    (alert.metadata.escalation?.boost_applied ?? 0) - (alert.deadline_step ?? deadlineStep),
+  );
+  const forAge = now < graceEnd ? 0 : isAnswered ? Math.min(ageStep, ageSoFar) : ageStep;
+  const forDeadline = now < graceEnd ? 0 : deadlineStep;
+
+  const coming = [...(isAnswered ? [] : byAge), ...byDeadline]
+    .map(({ at }) => Math.max(at, graceEnd))
+    .filter((at) => at > now);
   const reasons = [
     forAge > 0 && say(language, 'tocsin.escalation.age', { hours: Math.floor((now - opened) / HOUR) }),
     forDeadline > 0 && deadlineReason((deadline - now) / HOUR, language),
@@ -43,6 +56,7 @@ export function boostOf(
     points: Math.min(forAge + forDeadline, escalation.max_boost),
     reason: reasons.filter(Boolean).join('; '),
     changesAt: coming.length > 0 ? Math.min(...coming) : null,
+    deadlineStep: Number.isNaN(deadline) ? undefined : Math.min(deadlineStep, escalation.max_boost),
   };
 }
 

@@ -1,7 +1,6 @@
 import type { Alert, AlertPart, Concern, Step, TimelineEntry } from '@tocsin/contracts';
 import { counted, quoted, sentences, shownAgainst, stepsOf } from '@tocsin/runtime';
-import { shown } from '../alerts/store';
-import type { StoredAlert } from '../alerts/versions';
+import { shown, type StoredAlert } from '../alerts/versions';
 
 const step = stepsOf('enrichment');
 
@@ -52,6 +51,8 @@ function entrySteps(alert: Alert, entry: TimelineEntry): [Step['outcome'], strin
       if (by) return [['resolved', `${by} resolved it.`]];
       if (entry.outcome === 'superseded')
         return [['resolved', 'It was resolved, because its condition had ended and then began again.']];
+      if (entry.outcome === 'expired')
+        return [['resolved', 'It was resolved, because its sender had stopped sending it.']];
       return [['resolved', 'It was resolved, because its condition had ended.']];
     case 'note':
     case 'chained':

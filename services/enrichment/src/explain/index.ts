@@ -1,22 +1,24 @@
 import { type AcceptedAlert, type AlertLead, type AlertPart, explainApi } from '@tocsin/contracts';
 import { answer, type Context, type Handler, namedBy, ownedBy, type TenantScope } from '@tocsin/runtime';
+import { readAlerts } from '../alerts/store';
 import { fromFinding, fromReadyMade } from '../merging/detections';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 import { earlierStep, withHistory } from './history';
-import { neighboursIn, neighboursOfRun, withTimelines } from './neighbours';
+import { findNeighbours, neighboursOfRun } from './neighbours';
 import { placeFinding, placeReadyMade } from './place';
 
 const ALERTS_OF_A_RULE = 5;
 
 export function explainEndpoints({ db, clock }: Context<Tables>, loadProfiles: LoadProfiles): Handler[] {
   async function byId(id: string, tenant: TenantScope): Promise<AlertPart> {
-    const [alert] = await withTimelines(db.selectFrom('alerts').where(namedBy({ id, tenant })));
+    const [alert] = await readAlerts(db, db.selectFrom('alerts').where(namedBy({ id, tenant })));
     return { steps: [], found: alert && withHistory(alert, { about: 'call' }) };
   }
 
   async function byRule(id: string, tenant: TenantScope): Promise<AlertPart> {
-    const [latest, ...earlier] = await withTimelines(
+    const [latest, ...earlier] = await readAlerts(
+      db,
       db
         .selectFrom('alerts')
         .where('rule_id', '=', id)
@@ -34,14 +36,19 @@ export function explainEndpoints({ db, clock }: Context<Tables>, loadProfiles: L
   async function byLead(lead: AlertLead): Promise<AlertPart> {
     const neighbours = await (lead.finding.kind === 'log'
       ? neighboursOfRun(db, lead)
-      : neighboursIn(db, fromFinding(lead.finding).key, lead));
+      : findNeighbours(db, fromFinding(lead.finding), lead));
     return placeFinding(lead, neighbours, clock.now());
   }
 
   async function bySignal(signal: AcceptedAlert, at: number): Promise<AlertPart> {
     const profileOf = await loadProfiles(db, [signal.tenant_id]);
-    const { key } = fromReadyMade(signal, profileOf(signal.tenant_id));
-    return placeReadyMade(signal, at, await neighboursIn(db, key, { from: at, until: at }), clock.now());
+    const detection = fromReadyMade(signal, profileOf(signal.tenant_id));
+    return placeReadyMade(
+      signal,
+      at,
+      await findNeighbours(db, detection, { from: at, until: at }),
+      clock.now(),
+    );
   }
 
   return [

@@ -1,55 +1,61 @@
 import type { AlertLead } from '@tocsin/contracts';
-import { type Kysely, type SelectQueryBuilder, sql } from 'kysely';
-import { BODY_COLUMNS, currentBodyOf } from '../alerts/outcomes';
+import { type Kysely, sql } from 'kysely';
+import { type AlertSelection, readAlerts } from '../alerts/store';
 import type { StoredAlert } from '../alerts/versions';
+import type { Detection } from '../merging/detections';
+import { fromFingerprintsRow } from '../merging/fingerprints';
+import { findState } from '../merging/firing-state';
 import type { Tables } from '../tables';
 
-/** The alerts of one thread on either side of a signal. */
+/** The alerts of one fingerprint on either side of a signal. */
 export interface Neighbours {
   before?: StoredAlert;
   after?: StoredAlert;
-  /** The thread has had a detection since, and its latest alert is gone. */
+  /** The fingerprint has had a detection since, and its latest alert is gone. */
   isDeleted?: boolean;
 }
 
 /** A run makes up to 1,001, and a signal may fall into either of two runs at the same instant. */
 const ALERTS_OF_TWO_RUNS = 2002;
 
-export async function withTimelines(
-  alerts: SelectQueryBuilder<Tables, 'alerts', object>,
-): Promise<StoredAlert[]> {
-  const rows = await alerts.select([...BODY_COLUMNS, 'timeline']).execute();
-  return rows.map((row) => ({ ...currentBodyOf(row), timeline: row.timeline }));
-}
-
-export async function neighboursIn(
+export async function findNeighbours(
   db: Kysely<Tables>,
-  key: string,
+  { key, service, run }: Detection,
   { from, until }: Pick<AlertLead, 'from' | 'until'>,
 ): Promise<Neighbours> {
-  const nearest = (direction: 'asc' | 'desc'): SelectQueryBuilder<Tables, 'alerts', object> =>
-    db
-      .selectFrom('alerts')
-      .where('merge_key', '=', key)
-      .orderBy('created_at', direction)
-      .orderBy('serial', direction)
-      .limit(1);
-  const [[before], [after], orphaned] = await Promise.all([
-    withTimelines(nearest('desc').where('created_at', '<', new Date(from))),
-    withTimelines(
+  const own = db
+    .selectFrom('alerts')
+    .where((where) =>
+      where.and(run?.alert_id ? { id: run.alert_id } : { key, service: service || undefined }),
+    );
+  const nearest = (direction: 'asc' | 'desc'): AlertSelection =>
+    own.orderBy('created_at', direction).orderBy('serial', direction).limit(1);
+  const [[before], [after], row] = await Promise.all([
+    readAlerts(db, nearest('desc').where('created_at', '<', new Date(from))),
+    readAlerts(
+      db,
       nearest('asc').where('created_at', '>=', new Date(from)).where('created_at', '<=', new Date(until)),
     ),
-    sql`select from threads where key = ${key} and touched_at >= ${new Date(from)}
-      and state ->> 'latest_alert_id' is not null
-      and not exists (select from alerts where id = (state ->> 'latest_alert_id')::uuid)`.execute(db),
+    db
+      .selectFrom('fingerprints')
+      .selectAll()
+      .where('key', '=', key)
+      .where('touched_at', '>=', new Date(from))
+      .executeTakeFirst(),
   ]);
-  return { before, after, isDeleted: orphaned.rows.length > 0 };
+  const { alert_id, days } = findState(row ? fromFingerprintsRow(row).states : [], service);
+  const latestId = run?.day && days.includes(run.day) ? run.alert_id : alert_id;
+  const isDeleted = latestId
+    ? !(await own.select('id').where('id', '=', latestId).executeTakeFirst())
+    : false;
+  return { before, after, isDeleted };
 }
 
-/** Each run of a log rule has threads of its own, so its alert is known by the time that it covers. */
+/** Each run of a log rule has an alert of its own, which is known by the time that it covers. */
 export async function neighboursOfRun(db: Kysely<Tables>, { finding, from }: AlertLead): Promise<Neighbours> {
   const at = new Date(from);
-  const [after] = await withTimelines(
+  const [after] = await readAlerts(
+    db,
     db
       .selectFrom('alerts')
       .where(
@@ -59,7 +65,8 @@ export async function neighboursOfRun(db: Kysely<Tables>, { finding, from }: Ale
       )
       .where('subject', '=', finding.subject)
       .where(
-        sql<boolean>`${at} between (body -> 'time_range' ->> 'from')::timestamptz and (body -> 'time_range' ->> 'to')::timestamptz`,
+        sql<boolean>`(select ${at} between (body #>> '{time_range,from}')::timestamptz
+          and (body #>> '{time_range,to}')::timestamptz from alert_bodies where id = alerts.id)`,
       )
       .orderBy('serial', 'desc')
       .limit(1),

@@ -17,7 +17,7 @@ function openedBy(alert: StoredAlert, steps: Step[] = []): AlertPart {
 }
 
 function mergedInto(alert: StoredAlert, at: number, now: number): AlertPart {
-  const reason = `It belongs to the alert ${quoted(alert.title)}, which had opened at ${when(alert.created_at, now)}. A repeat tells nobody, unless it raises the alert's level.`;
+  const reason = `It belongs to the alert ${quoted(alert.title)}, which had opened at ${when(alert.created_at, now)}. A repeat tells nobody, unless it makes the alert worse.`;
   return {
     steps: [step(at, 'merged', reason, linkTo(alert))],
     found: withHistory(alert, { about: 'call', since: at }),
@@ -70,7 +70,7 @@ export function placeReadyMade(
     const wasOpen = before && (!before.resolved_at || isSince(before.resolved_at, at));
     const reason = wasOpen
       ? `It resolved nothing: the alert ${quoted(before.title)} stayed open, as it does when the resolve's timestamp is older than its latest firing.`
-      : 'It resolved nothing: no alert with the same type and entity, or else title, was open.';
+      : 'It resolved nothing: no alert with the same fingerprint was open.';
     const extras = wasOpen ? linkTo(before) : { inferred: true };
     return endedBy(neighbours, at, at) ?? endsIn('not_told', step(at, 'no_alert', reason, extras));
   }

@@ -1,14 +1,12 @@
 import {
   type AcceptedAlert,
   type Alert,
-  type Claim,
   consequence,
   decimal,
   DEFAULT_SEVERITY,
-  durationMs,
   type Finding,
-  isJsonObject,
   type JsonObject,
+  metricEntity,
   ownMetadata,
   type Play,
   readSeverity,
@@ -16,59 +14,53 @@ import {
   subjectId,
 } from '@tocsin/contracts';
 import { digestOf } from '@tocsin/runtime';
-import type { Facts, Sighting } from '../alerts/lifecycle';
+import type { Facts, Occurrence } from '../alerts/lifecycle';
 import { NO_ACTION, orchestrationOf } from '../context/orchestration';
 import { smartActionOf } from '../describing/actions';
-import { Clues } from '../describing/clues';
-import { keepLabels, readRunbookUrl } from '../describing/labels';
+import { MetadataReader } from '../describing/metadata';
+import {
+  keepLabels,
+  makeLabels,
+  OWN_SERVICE,
+  readAnnotatedRunbook,
+  readRunbookUrl,
+  UNNAMED_SERVICE,
+} from '../describing/labels';
 import type { Profile } from '../tenants/profiles';
 
 /** A finding or a ready-made alert, in the one form that merging knows. */
-export interface Detection extends Sighting {
-  /** For a key that has one alert and never another. */
-  alertId?: string;
+export interface Detection extends Occurrence {
+  /** With the key, it makes the fingerprint. Empty where the key says it all, or for a resolve of every service. */
+  service: string;
+  /** Tells a late detection of a fingerprint from a new one. */
   order: number;
-  episode: number;
+  /** A later episode has a higher number. A resolve ends the episodes up to this one, or with null any. */
+  episode: number | null;
   /** Present when the condition has ended: what to note on the alerts that this resolves. */
   resolution?: Partial<Alert>;
-  /** It only says that its alert is still firing, so joining that alert changes nothing. */
-  isReminder?: boolean;
-  /** Whether it belongs to `latest`, the key's newest alert, which was last seen in `episode`. */
-  joins(latest: Alert, episode: number, now: number): boolean;
+  /** Present when its sender keeps sending it, as Prometheus does, so that a repeat is no new occurrence. */
+  resent?: { ends_at: number | null };
+  /** Present for a run of a log rule or a day of a metric rule, each of which has an alert of its own. */
+  run?: { thread_id: string; alert_id?: string; day?: string };
+}
+
+/** What the runs or days of one rule and subject have in common. */
+function identifySeries({ tenant_id, kind, rule_id, subject, details }: Finding): string {
+  const entity = metricEntity.keyof().options.map((field) => (kind === 'metric' && details?.[field]) || '');
+  return digestOf(tenant_id, 'series', rule_id ?? '', subject ?? '', ...entity);
 }
 
 export function fromFinding(finding: Finding): Detection {
-  const {
-    key,
-    order,
-    episode,
-    at: time,
-    quiet_ms,
-    evidence,
-    details,
-    alert_id,
-    i18n,
-    outcome,
-    ...named
-  } = finding;
-  const { level, observed, message } = finding;
-  const at = Date.parse(time);
+  const { key, order, episode, at, evidence, details, alert_id, i18n, outcome = null, ...named } = finding;
+  const { kind, level, observed, message } = finding;
   const metadata = { ...evidence, i18n };
   const facts: Facts = {
     ...named,
     ...details,
     channel_ids: finding.channel_ids,
     item_type: 'alert',
-    service: 'tocsin',
-    labels: keepLabels({
-      alertname: finding.rule_name ?? finding.alert_type,
-      service: 'tocsin',
-      ...(finding.kind === 'log' && finding.scope !== 'index' && isJsonObject(evidence.group)
-        ? evidence.group
-        : { [finding.scope]: finding.subject }),
-      severity: finding.severity,
-      ...finding.labels,
-    }),
+    service: OWN_SERVICE,
+    labels: {},
     runbook_url: readRunbookUrl(finding.runbook_url),
     metadata,
     entity_type: finding.scope,
@@ -78,22 +70,22 @@ export function fromFinding(finding: Finding): Detection {
     looked_up: null,
     enrichment_notes: [],
   };
+  facts.labels = makeLabels(facts, finding.labels);
+  const thread_id = digestOf(finding.tenant_id, 'finding', key);
+  const isRun = kind === 'log' || kind === 'metric';
+  const resolution = isRun
+    ? { resolution_notes: message, outcome }
+    : { level, observed, message, metadata, outcome };
   return {
-    key: digestOf(finding.tenant_id, 'finding', key),
-    alertId: alert_id,
+    key: isRun ? identifySeries(finding) : thread_id,
+    service: '',
     order,
-    episode,
-    at,
+    episode: level === 'ok' ? null : episode,
+    at: Date.parse(at),
     facts,
     value: observed,
-    resolution: level === 'ok' ? { level, observed, message, metadata, outcome: outcome ?? null } : undefined,
-    joins({ resolved_at, resolved_by, acknowledged_at, level: latestLevel }, latestEpisode) {
-      // A repeat that was on its way while a person resolved the alert is no news.
-      const isRepeat = episode === latestEpisode && level === latestLevel;
-      if (resolved_at) return resolved_by !== null && isRepeat && at < Date.parse(resolved_at);
-      if (episode !== latestEpisode) return false;
-      return !acknowledged_at || quiet_ms == null || at < Date.parse(acknowledged_at) + quiet_ms;
-    },
+    resolution: level === 'ok' ? resolution : undefined,
+    run: isRun ? { thread_id, alert_id, day: details?.metric_date } : undefined,
   };
 }
 
@@ -109,47 +101,61 @@ function sendersMetadata(metadata: JsonObject): JsonObject {
 function entityOf(
   signal: AcceptedAlert,
   play: Play | undefined,
-  clues: Clues,
+  reader: MetadataReader,
 ): Pick<Alert, 'entity_type' | 'entity_id'> {
-  const entity_id = signal.entity_id ?? (play?.entity && clues.read('', play.entity.key, subjectId)) ?? null;
+  const entity_id = signal.entity_id ?? (play?.entity && reader.read('', play.entity.key, subjectId)) ?? null;
   return { entity_type: signal.entity_type ?? (entity_id && play?.entity?.type) ?? null, entity_id };
 }
 
-function chooseSeverity(
-  { severity, severity_word: word }: AcceptedAlert,
-  { settings }: Profile,
-  clues: Clues,
-): Severity {
+function chooseSeverity(signal: AcceptedAlert, { settings }: Profile, reader: MetadataReader): Severity {
+  const { severity, severity_word: word = severity ? undefined : signal.labels?.severity } = signal;
   if (word === undefined) return severity ?? DEFAULT_SEVERITY;
   const meant = readSeverity(word, settings.severity_words);
   if (!meant)
-    clues.note(
+    reader.note(
       'severity',
       `"${word}" counts as ${DEFAULT_SEVERITY}, since it is not in the setting severity_words`,
     );
   return meant ?? DEFAULT_SEVERITY;
 }
 
-export function threadKeyOf({ tenant_id }: Pick<AcceptedAlert, 'tenant_id'>, { fingerprint }: Claim): string {
-  return digestOf(tenant_id, 'claim', fingerprint);
+function readTrendValue(
+  { value }: JsonObject,
+  play: Play | undefined,
+  reader: MetadataReader,
+): string | undefined {
+  if (play?.trend_key) return reader.read('', play.trend_key, decimal);
+  return value === undefined ? undefined : decimal.safeParse(value).data;
 }
 
-/** Such an alert lasts for as long as its sender says so, whatever the tenant's limits on merging. */
-function claimed(signal: AcceptedAlert, claim: Claim): Pick<Detection, 'key' | 'isReminder' | 'joins'> {
-  return { key: threadKeyOf(signal, claim), isReminder: true, joins: ({ status }) => status !== 'resolved' };
+/** The fingerprint, and where the signal stands among those that have the same. */
+function placeSignal(
+  signal: AcceptedAlert,
+  { entity_type, entity_id }: Facts,
+): Pick<Detection, 'key' | 'service' | 'episode' | 'resent'> {
+  const { tenant_id, type, fingerprint, claim: sent } = signal;
+  const isResolve = signal.status === 'resolved';
+  if (sent) {
+    const { starts_at, ends_at } = sent;
+    const episode = Math.max(starts_at ?? 0, isResolve ? (ends_at ?? 0) : 0);
+    return { key: digestOf(tenant_id, 'claim', sent.fingerprint), service: '', episode, resent: { ends_at } };
+  }
+  const episode = isResolve ? null : 0;
+  if (fingerprint) return { key: digestOf(tenant_id, 'own', fingerprint), service: '', episode };
+  const key = entity_id
+    ? digestOf(tenant_id, 'entity', type, entity_type ?? '', entity_id)
+    : digestOf(tenant_id, 'title', type, signal.title);
+  return { key, service: signal.service ?? (isResolve ? '' : UNNAMED_SERVICE), episode };
 }
 
 export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detection {
   const { tenant_id, type: alert_type, title } = signal;
-  const { window, max_occurrences } = profile.settings.merging;
   const play = profile.playOf(alert_type)?.play;
   const metadata = sendersMetadata(signal.metadata ?? {});
-  const clues = new Clues(metadata);
-  if ('sender_metadata' in metadata) clues.note('metadata', 'must be an object');
-  const { entity_type, entity_id } = entityOf(signal, play, clues);
+  const reader = new MetadataReader(metadata);
+  if ('sender_metadata' in metadata) reader.note('metadata', 'must be an object');
+  const { entity_type, entity_id } = entityOf(signal, play, reader);
   const carried = metadata.orchestrator_actions ?? metadata.orchestrator_context;
-  const severity = chooseSeverity(signal, profile, clues);
-  const annotations = signal.claim && isJsonObject(metadata.annotations) ? metadata.annotations : {};
 
   const facts: Facts = {
     tenant_id,
@@ -168,55 +174,36 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
     threshold: null,
     channels: [],
     item_type: signal.item_type ?? 'alert',
-    service: signal.service ?? 'external',
-    severity,
-    labels: keepLabels(
-      signal.claim
-        ? metadata.labels
-        : {
-            alertname: alert_type,
-            service: 'external',
-            [entity_type ?? 'entity']: entity_id,
-            ...(signal.service && { service: signal.service }),
-            severity,
-            ...signal.labels,
-          },
-    ),
-    runbook_url: readRunbookUrl(signal.runbook_url ?? annotations.runbook_url, clues),
+    service: signal.service ?? UNNAMED_SERVICE,
+    severity: chooseSeverity(signal, profile, reader),
+    labels: {},
+    runbook_url: signal.claim
+      ? readAnnotatedRunbook(metadata, reader)
+      : readRunbookUrl(signal.runbook_url, reader),
     message: signal.message ?? '',
     smart_actions: (signal.actions ?? []).map((action) =>
       smartActionOf(
         action,
         'signal',
-        clues.checked('actions.consequence', consequence.nullish(), action.consequence),
+        reader.checked('actions.consequence', consequence.nullish(), action.consequence),
       ),
     ),
     orchestrator_context:
-      orchestrationOf(carried, { alert_type, entity_id }, clues, 'metadata.orchestrator_actions') ??
+      orchestrationOf(carried, { alert_type, entity_id }, reader, 'metadata.orchestrator_actions') ??
       NO_ACTION,
     looked_up: null,
-    enrichment_notes: clues.notes,
+    enrichment_notes: reader.notes,
   };
+  facts.labels = signal.claim ? keepLabels(metadata.labels) : makeLabels(facts, signal.labels);
   return {
-    key: signal.fingerprint
-      ? digestOf(tenant_id, 'own', signal.fingerprint)
-      : entity_id
-        ? digestOf(tenant_id, 'entity', alert_type, entity_type ?? '', entity_id)
-        : digestOf(tenant_id, 'title', alert_type, title),
     order: signal.order,
-    episode: 0,
     at: Date.parse(signal.timestamp),
     facts,
-    value: play?.trend_key ? clues.read('', play.trend_key, decimal) : decimal.safeParse(metadata.value).data,
-    resolution: signal.status === 'resolved' ? { resolution_notes: signal.message ?? null } : undefined,
-    joins: (latest, _episode, now) =>
-      latest.status !== 'resolved' &&
-      (max_occurrences === 0 || latest.occurrence_count < max_occurrences) &&
-      now - Date.parse(latest.created_at) < durationMs(window),
-    ...(signal.claim && claimed(signal, signal.claim)),
+    value: readTrendValue(metadata, play, reader),
+    resolution:
+      signal.status === 'resolved'
+        ? { resolution_notes: signal.claim ? null : (signal.message ?? null) }
+        : undefined,
+    ...placeSignal(signal, facts),
   };
-}
-
-export function fromExpiry(signal: AcceptedAlert, profile: Profile): Detection {
-  return { ...fromReadyMade(signal, profile), resolution: { outcome: 'expired' } };
 }

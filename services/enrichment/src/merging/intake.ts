@@ -1,14 +1,14 @@
-import { topics } from '@tocsin/contracts';
+import { type Alert, topics } from '@tocsin/contracts';
 import { indexBy, latestOf, on, type Subscription, type Unit } from '@tocsin/runtime';
-import { announceOpened } from '../chains';
+import { queueChainWork } from '../chains';
 import { type Sources, withContext } from '../context/look-up';
 import type { Instruments } from '../instruments';
 import type { Summaries } from '../summaries';
 import type { Tables } from '../tables';
 import type { LoadProfiles, Profile } from '../tenants/profiles';
-import { applyDetections } from './apply';
-import { expireClaims, newsAmong } from './claims';
-import { type Detection, fromExpiry, fromFinding, fromReadyMade } from './detections';
+import { applyDetections, RUNS_PER_STEP } from './apply';
+import { type Detection, fromFinding, fromReadyMade } from './detections';
+import { expireAlerts } from './expiry';
 
 interface Parts {
   loadProfiles: LoadProfiles;
@@ -19,38 +19,49 @@ interface Parts {
 
 /** Every alert comes this way, whatever its source. Chains and a model's summary follow as updates. */
 export function intake({ loadProfiles, sources, summaries, instruments }: Parts): Subscription<Tables>[] {
-  const enrich =
-    <Item extends { tenant_id: string }>(detect: (item: Item, profile: Profile) => Detection) =>
-    async (unit: Unit<Tables>, items: Item[]): Promise<void> => {
-      if (items.length === 0) return;
-      const profileOf = await loadProfiles(
-        unit.trx,
-        items.map(({ tenant_id }) => tenant_id),
+  async function enrich<Item extends { tenant_id: string }>(
+    unit: Unit<Tables>,
+    items: Item[],
+    detect: (item: Item, profile: Profile) => Detection,
+  ): Promise<Alert[]> {
+    const profileOf = await loadProfiles(
+      unit.trx,
+      items.map(({ tenant_id }) => tenant_id),
+    );
+    const detections = items.map((item) => detect(item, profileOf(item.tenant_id)));
+    const lookUp = (news: Detection[]): Promise<Detection[]> => {
+      unit.afterCommit(() => instruments.countDetections(news));
+      return instruments.time('context', () =>
+        Promise.all(news.map((one) => withContext(one, sources, profileOf(one.facts.tenant_id)))),
       );
-      const detections = await instruments.time('context', () =>
-        Promise.all(
-          items.map((item) => {
-            const profile = profileOf(item.tenant_id);
-            return withContext(detect(item, profile), sources, profile);
-          }),
-        ),
-      );
-      const versions = await instruments.time('merging', () => applyDetections(unit, detections, profileOf));
-
-      const opened = versions.filter(({ version }) => version === 1);
-      announceOpened(unit, opened, profileOf);
-      await summaries.consider(unit, [...indexBy(versions, ({ id }) => id).values()], profileOf);
-      unit.afterCommit(() => instruments.countDetections(detections, versions));
     };
+    const versions = await instruments.time('merging', () =>
+      applyDetections(unit, detections, { profileOf, lookUp }),
+    );
+
+    await queueChainWork(
+      unit,
+      versions.filter(({ version }) => version === 1),
+      profileOf,
+    );
+    await summaries.consider(unit, [...indexBy(versions, ({ id }) => id).values()], profileOf);
+    unit.afterCommit(() => instruments.countVersions(versions));
+    return versions;
+  }
 
   return [
-    on(topics.findingsMade, enrich(fromFinding)),
-    on(topics.alertsAccepted, async (unit, signals) =>
-      enrich(fromReadyMade)(unit, await newsAmong(unit, signals)),
-    ),
+    on(topics.findingsMade, async (unit, findings) => {
+      const versions = await enrich(unit, findings, fromFinding);
+      // A resolve that may have left runs open comes round again.
+      const endedRuns = versions.filter(({ kind, status }) => kind === 'log' && status === 'resolved');
+      if (endedRuns.length > RUNS_PER_STEP / 2)
+        unit.publish(
+          topics.findingsMade,
+          findings.filter(({ kind, level }) => kind === 'log' && level === 'ok'),
+        );
+    }),
+    on(topics.alertsAccepted, (unit, signals) => enrich(unit, signals, fromReadyMade)),
     // Last, so that the re-sends in the same batch count first.
-    on(topics.alertWatermarkIngested, async (unit, watermarks) =>
-      enrich(fromExpiry)(unit, await expireClaims(unit, latestOf(watermarks))),
-    ),
+    on(topics.alertWatermarkIngested, (unit, watermarks) => expireAlerts(unit, latestOf(watermarks))),
   ];
 }

@@ -1,116 +1,170 @@
-import type { Alert } from '@tocsin/contracts';
-import { isOrderVoid } from '@tocsin/runtime';
-import { countLate, endedBy, open, repeat, restate } from '../alerts/lifecycle';
+import { type Alert, durationMs } from '@tocsin/contracts';
+import { digestOf } from '@tocsin/runtime';
+import { continueEpisode, countLate, endedBy, open, repeat } from '../alerts/lifecycle';
 import { resolve } from '../alerts/responses';
-import { revise } from '../alerts/versions';
+import { revise, type StoredAlert } from '../alerts/versions';
 import type { Moment } from '../describing/assess';
+import type { FiringState } from '../tables';
 import type { Detection } from './detections';
+import {
+  beginsEpisode,
+  findState,
+  forgetFuture,
+  isKnownResolve,
+  isOver,
+  isResend,
+  outlives,
+  readEarlyEnd,
+  recordFiring,
+  wasMissed,
+} from './firing-state';
+import { mergeRun } from './runs';
 
-/** What is remembered about one merge key, so that detections can arrive in any order. */
-export interface Thread {
-  latest_alert_id: string | null;
-  episode: number;
-  firing_order: number;
-  resolved_order: number;
-  /** A resolve that found nothing to resolve, kept for the firing that it overtook. */
-  early_resolution: Partial<Alert> | null;
+export interface Merging extends Moment {
+  newId(): string;
 }
-
-export const NEW_THREAD: Thread = {
-  latest_alert_id: null,
-  episode: 0,
-  firing_order: -1,
-  resolved_order: -1,
-  early_resolution: null,
-};
 
 export interface Merged {
-  thread: Thread;
+  state: FiringState;
   /** Each new version of an alert, oldest first. */
-  versions: Alert[];
+  versions: StoredAlert[];
 }
+
+const isOpen = ({ status }: Alert): boolean => status !== 'resolved';
 
 function mergeResolve(
-  thread: Thread,
-  alerts: readonly Alert[],
-  order: number,
-  resolution: Partial<Alert>,
+  state: FiringState,
+  alerts: StoredAlert[],
+  detection: Detection,
   moment: Moment,
 ): Merged {
-  // At the same instant, resolved wins: senders often repeat the firing's timestamp in its resolve.
-  if (order < thread.firing_order || order <= thread.resolved_order) return { thread, versions: [] };
-  const versions = alerts
-    .filter(({ status }) => status !== 'resolved')
-    .map((alert) => endedBy(alert, resolution, moment));
+  const { order, episode, resolution = {} } = detection;
+  if (isKnownResolve(state, detection)) return { state, versions: [] };
+  const ended = { ...state, ended_order: order, ended_episode: episode };
+  if (outlives(state, detection)) return { state: ended, versions: [] };
   return {
-    thread: { ...thread, resolved_order: order, early_resolution: versions.length === 0 ? resolution : null },
-    versions,
+    state: {
+      ...ended,
+      is_firing: false,
+      expires_at: null,
+      early_resolution: state.is_firing ? null : resolution,
+    },
+    versions: alerts.filter(isOpen).map((alert) => endedBy(alert, resolution, moment)),
   };
 }
 
-/** Once that alert has been deleted it stays so, or the next run of its rule would bring it back. */
-function mergeIntoOne(
-  thread: Thread,
-  alerts: readonly Alert[],
-  detection: Detection,
-  id: string,
-  moment: Moment,
-): Merged {
-  if (detection.order < thread.firing_order) return { thread, versions: [] };
-  const next = { ...thread, latest_alert_id: id, firing_order: detection.order };
-  if (thread.latest_alert_id === null) return { thread: next, versions: [open(id, detection, null, moment)] };
-  const versions = alerts.map((alert) => restate(alert, detection, moment));
-  return { thread: next, versions: versions.filter((alert) => !alerts.includes(alert)) };
+/** A sign of the cause that was already on its way while a person resolved the alert is no news. */
+function wasUnderWay({ resolved_at, level }: Alert, { facts, at, order, resent }: Detection): boolean {
+  // A sender's own timestamp may be when the problem began, so it says nothing here.
+  const sentAt = resent ? order / 1000 : facts.kind === 'alert' ? Infinity : at;
+  return level === facts.level && sentAt < Date.parse(resolved_at ?? '');
 }
 
-/** Whether the detection ends every unresolved alert of its thread: it is a resolve, or of a new episode. */
-export function endsAlerts(thread: Thread, { resolution, episode }: Detection): boolean {
-  return resolution !== undefined || episode !== thread.episode;
+/** Only ready-made alerts have these limits: rules and senders that keep resending say when an episode ends. */
+function findLimit(latest: Alert, { at }: Detection, { profile }: Moment): 'window' | 'cap' | undefined {
+  if (latest.kind !== 'alert') return undefined;
+  const { window, max_occurrences } = profile.settings.merging;
+  const lastSeen = Math.max(Date.parse(latest.last_detected_at), Date.parse(latest.created_at));
+  if (at - lastSeen >= durationMs(window)) return 'window';
+  return max_occurrences > 0 && latest.occurrence_count >= max_occurrences ? 'cap' : undefined;
 }
 
-function withoutVoidOrders(thread: Thread, incoming: number, now: number): Thread {
-  const keep = (order: number): number => (isOrderVoid(order, incoming, now) ? -1 : order);
-  return { ...thread, firing_order: keep(thread.firing_order), resolved_order: keep(thread.resolved_order) };
-}
-
-/** `alerts` holds the thread's latest alert and, for a detection that `endsAlerts`, all of its unresolved ones. */
-export function merge(
-  stored: Thread,
-  alerts: readonly Alert[],
-  detection: Detection,
-  moment: Moment & { newId(): string },
-): Merged {
-  const { order, episode, resolution } = detection;
-  const { now } = moment;
-  const thread = withoutVoidOrders(stored, order, now);
-  if (resolution) return mergeResolve(thread, alerts, order, resolution, moment);
-  if (detection.alertId) return mergeIntoOne(thread, alerts, detection, detection.alertId, moment);
-
-  const latest = alerts.find(({ id }) => id === thread.latest_alert_id);
-  const isOver = order <= thread.resolved_order;
-  const awaited = isOver && order > thread.firing_order ? thread.early_resolution : null;
-  if ((isOver || order < thread.firing_order) && !awaited) {
-    return { thread, versions: latest ? [countLate(latest, detection, moment)] : [] };
+/** The versions that come of a firing in the episode of `latest`, or undefined if it needs an alert of its own. */
+function join(latest: StoredAlert, firing: Detection, merging: Merging): StoredAlert[] | undefined {
+  if (!isOpen(latest)) {
+    if (!wasUnderWay(latest, firing)) return undefined;
+    return firing.resent ? [] : [countLate(latest, firing, merging)];
   }
+  const limit = findLimit(latest, firing, merging);
+  if (limit === 'window') return undefined;
+  const repeated = repeat(latest, firing, merging);
+  // The cap waits for an occurrence that is no news, since the next alert tells nobody.
+  if (!limit || repeated.escalation_count > latest.escalation_count) return [repeated];
+  const next = continueEpisode(latest, merging.newId(), firing, merging);
+  return [revise(latest, { next_alert_id: next.id }, merging.now), next];
+}
 
-  const next = { ...thread, episode, firing_order: order, early_resolution: null };
-  if (latest && !awaited && detection.joins(latest, thread.episode, now)) {
-    if (detection.isReminder) return { thread: next, versions: [] };
+function mergeFiring(
+  state: FiringState,
+  alerts: StoredAlert[],
+  firing: Detection,
+  merging: Merging & { thread_id: string },
+): Merged {
+  const latest = alerts.find(({ id }) => id === state.alert_id);
+  const isNewEpisode = beginsEpisode(state, firing);
+  const openNext = (): StoredAlert =>
+    open(
+      { id: merging.newId(), thread_id: merging.thread_id, previous_alert_id: latest?.id ?? null },
+      firing,
+      merging,
+    );
+
+  if (firing.order < state.fired_order || isOver(state, firing)) {
+    if (!state.early_resolution || !wasMissed(state, firing))
+      return { state, versions: latest && !firing.resent ? [countLate(latest, firing, merging)] : [] };
+    const missed = openNext();
     return {
-      thread: next,
-      versions: [(latest.status === 'resolved' ? countLate : repeat)(latest, detection, moment)],
+      state: { ...recordFiring(state, firing, missed.id), is_firing: false, expires_at: null },
+      versions: [missed, endedBy(missed, state.early_resolution, merging)],
     };
   }
-  const opened = open(moment.newId(), detection, latest?.id ?? null, moment);
-  const handedOver = alerts
-    .filter(({ status }) => status !== 'resolved')
-    .flatMap((alert) => {
-      const link = alert === latest ? { next_alert_id: opened.id } : undefined;
-      if (endsAlerts(thread, detection)) return resolve(alert, { ...link, outcome: 'superseded' }, now);
-      return link ? revise(alert, link, now) : [];
+
+  // An open alert is not even read for a re-send, and one that has been deleted stays so.
+  if (isResend(state, firing) && latest?.status !== 'resolved')
+    return { state: recordFiring(state, firing, state.alert_id), versions: [] };
+
+  const joined = latest && state.is_firing && !isNewEpisode ? join(latest, firing, merging) : undefined;
+  if (joined)
+    return { state: recordFiring(state, firing, joined.at(-1)?.id ?? state.alert_id), versions: joined };
+
+  const opened = openNext();
+  const replaced = alerts.filter(isOpen).flatMap((alert) => {
+    const link = alert === latest ? { next_alert_id: opened.id } : undefined;
+    if (isNewEpisode) return resolve(alert, { ...link, outcome: 'superseded' }, merging.now);
+    return link ? revise(alert, link, merging.now) : [];
+  });
+  return { state: recordFiring(state, firing, opened.id), versions: [...replaced, opened] };
+}
+
+/** Whether the detection can end open alerts other than the newest: it is a resolve, or of a new episode. */
+export function canEndAlerts(state: FiringState, detection: Detection): boolean {
+  const given = readEarlyEnd(state, detection);
+  return given.resolution ? !given.resent || !isKnownResolve(state, given) : beginsEpisode(state, given);
+}
+
+/**
+ * Merges one detection into the alerts of its key. `alerts` holds the newest one of its fingerprint and, for a
+ * detection that `canEndAlerts`, all the open ones.
+ */
+export function merge(
+  stored: readonly FiringState[],
+  alerts: readonly StoredAlert[],
+  detection: Detection,
+  merging: Merging,
+): { states: FiringState[]; versions: StoredAlert[] } {
+  const { key, service } = detection;
+  const own = findState(stored, service);
+  const all = stored.includes(own) ? stored : [...stored, own];
+  const services = new Set(all.map((state) => state.service));
+
+  function mergeInto(state: FiringState): Merged {
+    const given = readEarlyEnd(state, detection);
+    const ofState = alerts.filter(
+      (alert) => state.service === (services.has(alert.service) ? alert.service : ''),
+    );
+    if (given.run) return mergeRun(state, ofState, given, merging);
+    if (given.resolution) return mergeResolve(state, ofState, given, merging);
+    const isFirst = service === '' || service === all.find((one) => one.service !== '')?.service;
+    return mergeFiring(state, ofState, given, {
+      ...merging,
+      thread_id: isFirst ? key : digestOf(key, service),
     });
-  return {
-    thread: { ...next, latest_alert_id: opened.id },
-    versions: [...handedOver, opened, ...(awaited ? [endedBy(opened, awaited, moment)] : [])],
-  };
+  }
+
+  const results = all.map((state) =>
+    state === own || service === ''
+      ? mergeInto(forgetFuture(state, detection, merging.now))
+      : { state, versions: [] },
+  );
+  return { states: results.map(({ state }) => state), versions: results.flatMap(({ versions }) => versions) };
 }

@@ -1,6 +1,7 @@
 import { api } from '@tocsin/contracts';
-import { answer, type Context, findRow, type Handler } from '@tocsin/runtime';
-import { shown, wholeOf } from '../alerts/store';
+import { answer, type Context, type Handler } from '@tocsin/runtime';
+import { findAlert } from '../alerts/store';
+import { shown } from '../alerts/versions';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 import type { Author } from './author';
@@ -16,13 +17,13 @@ export function summaryEndpoint(
   author?: Author,
 ): Handler {
   return answer(api.summariseAlert, async (call) => {
-    const asked = wholeOf(await findRow(db, 'alerts', call)).body;
+    const asked = await findAlert(db, call);
     const { settings } = (await loadProfiles(db, [asked.tenant_id]))(asked.tenant_id);
     const attempt = await author?.(asked, settings, PATIENCE_MS);
     const draft = attempt?.outcome === 'written' ? attempt.draft : undefined;
 
     return transact(async (unit) => {
-      const current = wholeOf(await findRow(unit.trx, 'alerts', call));
+      const current = await findAlert(unit.trx, call);
       if (draft) await recordGeneration(unit, asked);
       return shown(await rewriteSummary(unit, current, settings.language, draft));
     }, call.request.id);

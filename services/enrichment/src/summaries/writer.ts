@@ -1,6 +1,6 @@
 import { isByModel } from '@tocsin/contracts';
-import { type Context, messageOf, startWorker, type Worker } from '@tocsin/runtime';
-import { lockAlerts, wholeOf } from '../alerts/store';
+import { type Context, isAnyOf, messageOf, startWorker, type Worker } from '@tocsin/runtime';
+import { lockAlerts, readAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 import type { Author } from './author';
@@ -23,9 +23,9 @@ export function startWriter(
   let closed = false;
 
   async function fulfil(claim: Claim): Promise<void> {
-    const row = await db.selectFrom('alerts').selectAll().where('id', '=', claim.alert_id).executeTakeFirst();
-    if (!row) return;
-    const asked = wholeOf(row).body;
+    const named = isAnyOf('id', [claim.alert_id]);
+    const [asked] = await readAlerts(db, db.selectFrom('alerts').where(named));
+    if (!asked) return;
     const { settings } = (await loadProfiles(db, [asked.tenant_id]))(asked.tenant_id);
     const attempt = await author(asked, settings);
     if (closed) return;
@@ -34,16 +34,15 @@ export function startWriter(
     if (again) return postpone(db, claim, again);
 
     await transact(async (unit) => {
-      const [current] = await lockAlerts(unit.trx, [asked.id]);
+      const [current] = await lockAlerts(unit.trx, named);
       if (!current || !(await release(unit.trx, claim))) return;
       const draft = attempt.outcome === 'written' ? attempt.draft : undefined;
       // An earlier summary by the model is out of date by now, so the template is the better one.
-      if (draft || isByModel(current.body.summary))
-        await rewriteSummary(unit, current, settings.language, draft);
+      if (draft || isByModel(current.summary)) await rewriteSummary(unit, current, settings.language, draft);
       if (attempt.outcome === 'withheld') return;
       await recordGeneration(unit, asked);
       // The alert may have moved on during the call.
-      await requestSummaries(unit, [current.body]);
+      await requestSummaries(unit, [current]);
     });
   }
 

@@ -1,20 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import { type Alert, api, SECOND } from '@tocsin/contracts';
-import { answer, type Context, type Handler, type Job, requireTenant, type Unit } from '@tocsin/runtime';
+import { api, SECOND } from '@tocsin/contracts';
+import {
+  answer,
+  type Context,
+  type Handler,
+  isAnyOf,
+  type Job,
+  requireTenant,
+  type Unit,
+} from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { reassess } from '../alerts/lifecycle';
 import { lockAlerts, saveAlerts } from '../alerts/store';
 import { revise, type StoredAlert } from '../alerts/versions';
 import type { Moment } from '../describing/assess';
 import { rate } from '../describing/rate';
-import type { Tables } from '../tables';
+import { isSameJson } from '../sparse';
+import type { Progress, Tables } from '../tables';
 import type { LoadProfiles } from './profiles';
-
-/** How far a pass over a tenant's alerts has come. */
-export interface Pass {
-  include_resolved: boolean;
-  after?: { created_at: string; serial: number };
-}
 
 const ALERTS_PER_STEP = 500;
 
@@ -25,25 +28,41 @@ const ALERTS_PER_STEP = 500;
 export async function touchProfile(
   { trx }: Unit<Tables>,
   tenant_id: string,
-  include_resolved = false,
+  wanted: Partial<Progress> = {},
 ): Promise<void> {
-  await sql`
-    insert into settings (tenant_id, body, revision, pass)
-    values (${tenant_id}, '{}', ${randomUUID()}, json_build_object('include_resolved', ${include_resolved}::boolean))
-    on conflict (tenant_id) do update set revision = excluded.revision, pass = json_build_object(
-      'include_resolved', ${include_resolved}::boolean or coalesce((settings.pass ->> 'include_resolved')::boolean, false))`.execute(
-    trx,
-  );
+  const { progress: before } = await trx
+    .insertInto('settings')
+    .values({ tenant_id, body: sql`'{}'`, revision: randomUUID() })
+    .onConflict((conflict) => conflict.column('tenant_id').doUpdateSet({ revision: sql`excluded.revision` }))
+    .returning('progress')
+    .executeTakeFirstOrThrow();
+  const progress = {
+    include_resolved: Boolean(wanted.include_resolved || before?.include_resolved),
+    has_new_hours: wanted.has_new_hours || before?.has_new_hours,
+  };
+  await trx.updateTable('settings').set({ progress }).where('tenant_id', '=', tenant_id).execute();
 }
 
-function substanceOf({ summary, ...alert }: Alert): string {
-  return JSON.stringify([alert, summary.summary_text, summary.impact_summary]);
+/** Leaves out what differs only because time has passed. */
+function pickSubstance({ summary, urgency_context, escalate_at, ...alert }: StoredAlert): unknown {
+  const { deadline, dependencies, urgency_level } = urgency_context;
+  const escalates = alert.status !== 'resolved' && !alert.next_alert_id && escalate_at;
+  return [
+    alert,
+    summary.summary_text,
+    summary.impact_summary,
+    deadline,
+    dependencies,
+    urgency_level,
+    escalates,
+  ];
 }
 
 /** Nobody is told, even of a higher level: moving a weight must not page for every open alert. */
-function enrichAgain(alert: StoredAlert, moment: Moment): StoredAlert {
-  const rated = rate(reassess(alert, moment), moment, alert.status === 'resolved' ? alert : undefined);
-  if (substanceOf(rated) === substanceOf(alert)) return alert;
+function enrichAgain(alert: StoredAlert, moment: Moment, { has_new_hours }: Progress): StoredAlert {
+  const isHeld = alert.status !== 'resolved' && Date.parse(alert.scheduled_send_time ?? '') > moment.now;
+  const rated = rate(reassess(alert, moment), moment, has_new_hours && isHeld ? undefined : alert);
+  if (isSameJson(pickSubstance(rated), pickSubstance(alert))) return alert;
   const { priority_score } = rated;
   return revise(
     alert,
@@ -53,24 +72,24 @@ function enrichAgain(alert: StoredAlert, moment: Moment): StoredAlert {
   );
 }
 
-async function continuePass(unit: Unit<Tables>, loadProfiles: LoadProfiles): Promise<boolean> {
+async function enrichNextPage(unit: Unit<Tables>, loadProfiles: LoadProfiles): Promise<boolean> {
   const { trx, now } = unit;
   const tenant = await trx
     .selectFrom('settings')
-    .select(['tenant_id', 'pass'])
-    .where('pass', 'is not', null)
+    .select(['tenant_id', 'progress'])
+    .where('progress', 'is not', null)
     .limit(1)
     .forUpdate()
     .executeTakeFirst();
-  if (!tenant?.pass) return false;
-  const { tenant_id, pass } = tenant;
+  if (!tenant?.progress) return false;
+  const { tenant_id, progress } = tenant;
   const page = await trx
     .selectFrom('alerts')
     .select(['id', 'serial', sql<string>`created_at::text`.as('created_at')])
     .where('tenant_id', '=', tenant_id)
-    .where(sql<boolean>`(${pass.include_resolved} or status <> 'resolved')`)
+    .where(sql<boolean>`(${progress.include_resolved} or is_open)`)
     .where(
-      sql<boolean>`(created_at, serial) > (${pass.after?.created_at ?? '-infinity'}, ${pass.after?.serial ?? 0})`,
+      sql<boolean>`(created_at, serial) > (${progress.after?.created_at ?? '-infinity'}, ${progress.after?.serial ?? 0})`,
     )
     .orderBy('alerts.created_at')
     .orderBy('serial')
@@ -80,17 +99,20 @@ async function continuePass(unit: Unit<Tables>, loadProfiles: LoadProfiles): Pro
   const moment = { now, profile: (await loadProfiles(trx, [tenant_id]))(tenant_id) };
   const locked = await lockAlerts(
     trx,
-    page.map(({ id }) => id),
+    isAnyOf(
+      'id',
+      page.map(({ id }) => id),
+    ),
   );
-  const versions = locked.map(({ merge_key, body }) => ({ merge_key, body: enrichAgain(body, moment) }));
+  const versions = locked.map((alert) => enrichAgain(alert, moment, progress));
   await saveAlerts(
     unit,
-    versions.filter(({ body }, at) => body !== locked[at]?.body),
+    versions.filter((alert, at) => alert !== locked[at]),
   );
   const after = page[ALERTS_PER_STEP - 1];
   await trx
     .updateTable('settings')
-    .set({ pass: after ? { ...pass, after } : null })
+    .set({ progress: after ? { ...progress, after } : null })
     .where('tenant_id', '=', tenant_id)
     .execute();
   return true;
@@ -99,8 +121,8 @@ async function continuePass(unit: Unit<Tables>, loadProfiles: LoadProfiles): Pro
 export function reEnrichJob({ transact }: Context<Tables>, loadProfiles: LoadProfiles): Job {
   return {
     name: 'enrich alerts again',
-    everyMs: 2 * SECOND,
-    run: () => transact((unit) => continuePass(unit, loadProfiles)),
+    everyMs: SECOND,
+    run: () => transact((unit) => enrichNextPage(unit, loadProfiles)),
   };
 }
 
@@ -108,7 +130,7 @@ export function reEnrichEndpoint({ transact }: Context<Tables>): Handler {
   return answer(api.enrichAlertsAgain, ({ tenant, body: { include_resolved } }) =>
     transact(async (unit) => {
       const tenant_id = requireTenant(tenant);
-      await touchProfile(unit, tenant_id, include_resolved);
+      await touchProfile(unit, tenant_id, { include_resolved });
       return unit.trx
         .selectFrom('alert_counts')
         .select(sql<number>`coalesce(sum(count), 0)::bigint`.as('alerts'))

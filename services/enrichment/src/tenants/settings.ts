@@ -14,6 +14,7 @@ import {
 } from '@tocsin/runtime';
 import type { Kysely } from 'kysely';
 import { nextCleanupOf } from '../alerts/cleanup';
+import { isSameJson } from '../sparse';
 import type { Tables } from '../tables';
 import { touchProfile } from './re-enrich';
 
@@ -65,6 +66,8 @@ export function settingsEndpoints({ db, transact }: Context<Tables>): Handler[] 
       await touchProfile(unit, tenant_id);
       const before = await settingsOf(trx, tenant_id);
       const body = { ...before, ...changes, tenant_id };
+      if (body.time_zone !== before.time_zone || !isSameJson(body.hours, before.hours))
+        await touchProfile(unit, tenant_id, { has_new_hours: true });
       await trx
         .updateTable('settings')
         .set({ body, cleanup_at: nextCleanupOf(body, now) })

@@ -124,7 +124,6 @@ export function findingsOf(report: Report): Finding[] {
       episode: 0,
       at: isoTime(now),
       level: to,
-      quiet_ms: null,
       alert_type: check.alert_type,
       rule_id: null,
       rule_name: null,

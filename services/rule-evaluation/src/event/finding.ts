@@ -83,7 +83,6 @@ export function findingOf(outcome: Outcome, tallies: Tallies, order: number, now
     episode,
     at: isoTime(now),
     level,
-    quiet_ms: span.lengthMs,
     alert_type: event_type,
     severity: severityOf(rule, level),
     ...worded(title, messageOf(outcome, observed, threshold)),

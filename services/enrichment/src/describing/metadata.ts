@@ -13,7 +13,7 @@ export const names = z
 export const share = z.number().min(0, 'must be from 0 to 1').max(1, 'must be from 0 to 1');
 
 /** What an alert's metadata says. Whatever is wrong in it costs only itself, and leaves a note. */
-export class Clues {
+export class MetadataReader {
   constructor(
     private readonly metadata: JsonObject,
     readonly notes: string[] = [],
