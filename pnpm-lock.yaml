@@ -512,6 +512,9 @@ importers:
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
       undici:
         specifier: 'catalog:'
         version: 7.30.5

@@ -53,6 +53,7 @@ export * from './messaging/subscription';
 export type { Unit } from './messaging/unit';
 export * from './messaging/watermarks';
 export { boundedLabel, type Metrics, oneAtATime, type Series } from './metrics';
+export * from './regexp-size';
 export * from './retention';
 export * from './service';
 export * from './settings';

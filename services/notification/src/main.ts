@@ -1,35 +1,38 @@
-import { type Alert, type BalanceChange, queues, topics } from '@tocsin/contracts';
+import { type Alert, type AlertKey, type BalanceChange, queues, topics } from '@tocsin/contracts';
 import { defineService, on, proxySettings, publicUrlOf, readSettings, secretSetting } from '@tocsin/runtime';
 import { z } from 'zod';
 import { agenda } from './agenda';
+import { releaseOverdueJob, routeBalanceChanges } from './balances/route-changes';
 import { channelEndpoints } from './channels/endpoints';
 import { testSendEndpoint } from './channels/test-send';
 import { watchUnreadableChannels } from './channels/unreadable';
 import { createVault } from './channels/vault';
 import { restartWaits } from './clock-set-back';
-import type { Kit } from './deliveries/courier';
 import { startDispatcher } from './deliveries/dispatcher';
 import { deliveryEndpoints } from './deliveries/endpoints';
 import { watchUndelivered } from './deliveries/instruments';
+import type { Kit } from './deliveries/send';
 import { sendDigestEndpoint } from './digests/endpoint';
 import { digestJob } from './digests/job';
 import { explainEndpoints } from './explain';
 import { heartbeat } from './heartbeat';
+import { incidentEndpoints } from './incidents/endpoints';
 import { deriveKey } from './keys';
 import { createLinks } from './links';
+import { migrations } from './migrations';
 import { createOutbound, type Outbound } from './outbound/http';
 import { type Addresser, defaultRanges, rangesSetting } from './outbound/targets';
 import { inhibitionEndpoints } from './policy/inhibitions';
 import { routeEndpoints } from './policy/routes';
 import { silenceEndpoints } from './policy/silences';
+import { testRoutesEndpoint } from './policy/test-routes';
 import { retentionJobs } from './retention';
-import { announce } from './routing/announce';
-import { announceBalanceChanges, releaseOverdueJob } from './routing/balance-changes';
 import { forgetAlerts } from './routing/forget';
+import { type Listeners, routeBatch } from './routing/route-batch';
 import { startTimers } from './routing/timers';
 import { streamEndpoint } from './stream/endpoint';
 import { startHub } from './stream/hub';
-import { migrations, type Tables } from './tables';
+import type { Tables } from './tables';
 
 const settings = z.object({
   ...proxySettings.shape,
@@ -60,28 +63,32 @@ export const service = defineService<Tables>({
       links,
     };
     const dispatcher = own(startDispatcher(context, kit));
-    own(startTimers(context, dispatcher));
-    watchUndelivered(context);
     const hub = own(await startHub(context));
+    const listeners: Listeners = {
+      dispatcher,
+      onChanges: () => hub.nudge(),
+      onAlertsDue: () => timers.wake(),
+    };
+    const timers = own(startTimers(context, listeners));
+    const policyContext = { ...context, timers };
 
-    const onAlertChanges = on<Tables, Alert>(topics.alertsChanged, async (unit, alerts) => {
-      await announce(unit, alerts);
-      unit.afterCommit(() => dispatcher.wake());
-      unit.afterCommit(() => hub.nudge());
-    });
-
-    const onBalanceChanges = on<Tables, BalanceChange>(topics.balancesChanged, async (unit, changes) => {
-      await announceBalanceChanges(unit, changes);
-      unit.afterCommit(() => dispatcher.wake());
-    });
+    const onAlertChanges = on<Tables, Alert>(topics.alertsChanged, (unit, alerts) =>
+      routeBatch(unit, listeners, alerts),
+    );
+    const onAlertsDeleted = on<Tables, AlertKey>(topics.alertsDeleted, forgetAlerts);
+    const onBalanceChanges = on<Tables, BalanceChange>(topics.balancesChanged, (unit, changes) =>
+      routeBalanceChanges(unit, changes, dispatcher),
+    );
 
     return {
       handlers: [
-        ...channelEndpoints(context, kit),
+        ...channelEndpoints(policyContext, kit),
         testSendEndpoint(context, dispatcher),
-        ...routeEndpoints(context),
-        ...silenceEndpoints(context),
-        ...inhibitionEndpoints(context),
+        ...routeEndpoints(policyContext),
+        testRoutesEndpoint(context),
+        ...silenceEndpoints(policyContext),
+        ...inhibitionEndpoints(policyContext),
+        ...incidentEndpoints(context, timers),
         ...deliveryEndpoints(context, dispatcher),
         sendDigestEndpoint(context),
         ...explainEndpoints(context),
@@ -89,13 +96,14 @@ export const service = defineService<Tables>({
         streamEndpoint(context, hub),
       ],
       consumes: [
-        [queues.alertChanges, [onAlertChanges, on(topics.alertsDeleted, forgetAlerts), heartbeat(context)]],
+        [queues.alertChanges, [onAlertChanges, onAlertsDeleted, heartbeat(context)]],
         [queues.balanceChanges, [onBalanceChanges]],
       ],
-      jobs: [releaseOverdueJob(context), digestJob(context), ...retentionJobs(context)],
+      jobs: [releaseOverdueJob(context, dispatcher), digestJob(context), ...retentionJobs(context)],
       agenda,
       onClockSetBack: restartWaits,
       findFaults: watchUnreadableChannels(context, kit.vault),
+      health: watchUndelivered(context),
       hangUp: () => hub.hangUp(),
     };
   },

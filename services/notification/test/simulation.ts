@@ -1,11 +1,34 @@
-import { MINUTE, routeInput } from '@tocsin/contracts';
-import { follow } from '../src/routing/follow';
-import { Windows } from '../src/routing/groups';
-import { muteFinder, sourceKeysOf } from '../src/routing/mutes';
+import { inhibitionInput, MINUTE, routeInput } from '@tocsin/contracts';
+import { acknowledge, resume } from '../src/incidents/incident';
+import { IncidentSet } from '../src/incidents/incident-set';
+import { buildPolicy } from '../src/policy/policy';
+import { routeVersions } from '../src/routing/route-versions';
+import { createMuteFinder, listSourceKeys } from '../src/routing/stages/mute';
 
-const CHANNELS = { chat: 'lark', mail: 'email', pager: 'pagerduty', hook: 'webhook' };
+const CHANNELS = { chat: 'lark', mail: 'email', pager: 'pagerduty', hook: 'webhook', sms: 'sms' };
 
 export const minute = (count) => new Date(count * MINUTE).toISOString();
+
+export function makePolicy({ routes = [], silences = [], inhibitions = [], channels = {} }) {
+  return buildPolicy({
+    channels: Object.entries(CHANNELS).map(([name, type]) => ({
+      id: name,
+      name,
+      type,
+      former_names: [],
+      ...channels[name],
+    })),
+    routes: routes.map((route, at) => ({ ...routeInput.parse({ name: 'r', ...route }), id: `r${at}` })),
+    silences: silences.map((silence, id) => ({
+      id,
+      name: 'quiet',
+      match: {},
+      starts_at: minute(0),
+      ...silence,
+    })),
+    inhibitions: inhibitions.map((one, id) => ({ ...inhibitionInput.parse({ name: 'cause', ...one }), id })),
+  });
+}
 
 /** Routing without a database or senders. Times are in minutes, and an alert's thread is its first letter. */
 export class Simulation {
@@ -13,61 +36,68 @@ export class Simulation {
   deliveries = new Map();
   known = new Map();
   flaps = new Map();
-  windows = new Map();
+  incidents = new Map();
+  counts = new Map();
 
-  constructor({ routes = [], silences = [], inhibitions = [], channels = {} }) {
-    this.policy = {
-      channels: Object.entries(CHANNELS).map(([name, type]) => ({ id: name, name, type, ...channels[name] })),
-      silences: silences.map((silence) => ({ name: 'quiet', match: {}, starts_at: minute(0), ...silence })),
-      inhibitions: inhibitions.map((one, id) => ({ id, name: 'cause', equal: [], ...one })),
-    };
-    this.route(routes);
+  constructor(stored) {
+    this.stored = stored;
+    this.policy = makePolicy(stored);
   }
 
   route(routes) {
-    this.policy.routes = routes.map((route, at) => ({
-      ...routeInput.parse({ name: 'r', ...route }),
-      id: `r${at}`,
-    }));
-    for (const [id, { course }] of this.known) if (Object.keys(course.waiting).length > 0) this.wake(id);
+    this.policy = makePolicy({ ...this.stored, routes });
+    return this.wakeAll();
+  }
+
+  wakeAll() {
+    for (const [id, { body }] of this.known) if (body.status !== 'resolved') this.take(id, [], true);
     return this;
   }
 
-  wake(id) {
-    this.known.get(id).due_at = new Date(this.now);
-    this.take(id, []);
-  }
-
-  take(id, versions) {
+  take(id, versions, isWoken = false) {
     const { now, policy, flaps } = this;
-    const inhibitors = new Map(
-      [...this.known.values()].flatMap(({ body }) => sourceKeysOf(body, policy).map((key) => [key, body.id])),
+    const open = [...this.known.values()]
+      .map(({ body }) => body)
+      .filter(({ status }) => status !== 'resolved');
+    const sources = new Map(
+      open.flatMap((body) => listSourceKeys(body, policy).map((key) => [key, body.id])),
     );
-    const muteOf = muteFinder(policy, inhibitors, now);
-    const scene = { now, policy, flaps, muteOf, windows: new Windows(this.windows, now) };
-    const progress = follow(this.known.get(id), versions, scene);
+    const findMute = createMuteFinder(policy, sources, now);
+    const incidents = new IncidentSet([...this.incidents.values()], this.counts, now);
+    const before = this.known.get(id);
+    const due = isWoken || before?.dueAt <= now ? { body: before.body } : undefined;
+    const context = { now, policy, flaps, findMute, incidents };
+    const progress = routeVersions(before && { state: before.state, due }, versions, context);
     if (!progress) return this;
-    const { latest: body, course, ledger } = progress;
-    for (const held of ledger.dropped) this.deliveries.delete(held);
-    for (const delivery of ledger.added.values()) {
-      if (!delivery.status && this.deliveries.has(delivery.id)) throw new Error('a delivery was made twice');
-      this.deliveries.set(delivery.id, { ...delivery, at: delivery.dueAt ?? now, wasMuted: !!muteOf(body) });
+
+    const {
+      latest: { body },
+      state,
+      dueAt,
+    } = progress;
+    for (const held of progress.released) this.deliveries.delete(held);
+    for (const delivery of progress.deliveries.values()) {
+      if (delivery.status === 'pending' && this.deliveries.has(delivery.id))
+        throw new Error('a delivery was made twice');
+      this.deliveries.set(delivery.id, {
+        ...delivery,
+        at: delivery.dueAt ?? now,
+        wasMuted: !!findMute(body).mute,
+      });
     }
-    const due_at = course.wakeAt === undefined ? null : new Date(course.wakeAt);
-    if (due_at && due_at <= now) throw new Error('an alert would never come to rest');
-    this.known.set(id, { body, course: JSON.parse(JSON.stringify(course)), due_at });
-    if (body.status === 'resolved')
-      for (const [other, { course }] of this.known) if (course.inhibitedBy === id) this.wake(other);
-    return this;
+    if (dueAt <= now) throw new Error('an alert would never come to rest');
+    this.known.set(id, { body, state: JSON.parse(JSON.stringify(state)), dueAt });
+    for (const incident of incidents.changed.values())
+      this.incidents.set(incident.id, JSON.parse(JSON.stringify(incident)));
+    const endsInhibition = body.status === 'resolved' && policy.inhibitions.length > 0;
+    return endsInhibition || incidents.restarted.size > 0 ? this.wakeAll() : this;
   }
 
   at(minutes) {
     for (;;) {
-      const [next] = [...this.known]
-        .filter(([, { due_at }]) => due_at)
-        .sort((a, b) => a[1].due_at - b[1].due_at);
-      if (!next || next[1].due_at > minutes * MINUTE) break;
-      this.now = next[1].due_at.getTime();
+      const [next] = [...this.known].sort((a, b) => a[1].dueAt - b[1].dueAt || 0);
+      if (!next || next[1].dueAt > minutes * MINUTE) break;
+      this.now = next[1].dueAt;
       this.take(next[0], []);
     }
     this.now = minutes * MINUTE;
@@ -76,23 +106,27 @@ export class Simulation {
 
   first(id, fields) {
     return {
-      ...{
-        id,
-        thread_id: id[0],
-        tenant_id: 'acme',
-        kind: 'alert',
-        version: 1,
-        status: 'active',
-        channels: [],
-      },
-      ...{
-        priority_level: 'standard',
-        escalation_count: 0,
-        reopen_count: 0,
-        resolved_by: null,
-        metadata: {},
-      },
-      ...{ created_at: new Date(this.now).toISOString(), ...fields },
+      id,
+      thread_id: id[0],
+      tenant_id: 'acme',
+      kind: 'alert',
+      title: id,
+      version: 1,
+      status: 'active',
+      channels: [],
+      priority_level: 'standard',
+      escalation_count: 0,
+      reopen_count: 0,
+      resolved_by: null,
+      metadata: {},
+      labels: {},
+      time_zone: 'UTC',
+      muted: null,
+      incident_id: null,
+      continues_alert_id: null,
+      next_alert_id: null,
+      created_at: new Date(this.now).toISOString(),
+      ...fields,
     };
   }
 
@@ -115,22 +149,46 @@ export class Simulation {
     return this.change(id, { status: 'acknowledged', acknowledged_at: 'then' });
   }
 
+  unacknowledge(id) {
+    return this.change(id, { status: 'active', acknowledged_at: null });
+  }
+
   resolve(id, resolved_by = null) {
     return this.change(id, { status: 'resolved', resolved_at: 'later', resolved_by });
   }
 
+  /** Answers the newest incident, and then its alerts, as the API does. */
+  answer(action) {
+    const incident = [...this.incidents.values()].at(-1);
+    const answered =
+      action === 'acknowledge' ? acknowledge(incident, 'me', null, this.now) : resume(incident, this.now);
+    this.incidents.set(incident.id, answered);
+    const from = action === 'acknowledge' ? 'active' : 'acknowledged';
+    this.wakeAll();
+    for (const [id, { body, state }] of this.known)
+      if (body.status === from && state.incidentIds.includes(incident.id)) this[action](id);
+    return this;
+  }
+
   /** As "10 chat a1 opened", and then the occasion, if there is one. */
-  sent(channel) {
+  sent(name) {
     return [...this.deliveries.values()]
-      .filter(({ status, recipient }) => !status && (!channel || recipient.name === channel))
-      .map(({ at, recipient, content: { type, data, occasion } }) =>
-        [at / MINUTE, recipient.name, data.id, type.slice(6), occasion ?? []].flat().join(' '),
+      .filter(({ status, channel }) => status === 'pending' && (!name || channel.name === name))
+      .map(({ at, channel, type, change, occasion }) =>
+        [at / MINUTE, channel.name, change.body.id, type.slice(6), occasion ?? []].flat().join(' '),
       );
   }
 
   unsent() {
     return [...this.deliveries.values()]
-      .filter(({ status }) => status)
-      .map(({ recipient, status, reason }) => `${recipient.name} ${status}: ${reason}`);
+      .filter(({ status }) => status !== 'pending')
+      .map(({ channel, status, reason }) => `${channel.name} ${status}: ${reason.code}`);
+  }
+
+  /** As "1 active 3": the number, the status and how many alerts. */
+  listIncidents() {
+    return [...this.incidents.values()].map(
+      ({ number, status, alert_count }) => `${number} ${status} ${alert_count}`,
+    );
   }
 }

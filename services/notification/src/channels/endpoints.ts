@@ -7,39 +7,46 @@ import {
   type ChannelType,
   durationMs,
   type FieldError,
+  internalApi,
   type JsonObject,
+  topics,
 } from '@tocsin/contracts';
 import {
   answer,
   answerChange,
   audit,
   changesEndpoint,
-  type Context,
   digestOf,
   findRow,
   type Handler,
   insertRows,
   invalid,
+  isAnyOf,
   messageOf,
   Problem,
   refuseAny,
   type Unit,
   withIsoTimes,
 } from '@tocsin/runtime';
-import type { Kit } from '../deliveries/courier';
-import { failPendingOf, hurryRetries } from '../deliveries/store';
+import { failPending, hurryRetries } from '../deliveries/queue';
+import type { Kit } from '../deliveries/send';
 import { templateFaults } from '../messages/template';
-import { channelNames, resourceEndpoints, revising, type Saving } from '../policy/resource';
+import { type MapChannels, toChannelNames } from '../policy/channel-references';
+import { lockForRevision, type PolicyContext, resourceEndpoints, type Saving } from '../policy/resource';
 import type { Tables } from '../tables';
 import { decideAddresser } from './addresser';
 import type { Config } from './channel';
 import { changedCredentials, credentialsOf, pick } from './credentials';
 import { UNUSED } from './health';
 import { channelKinds } from './kinds';
+import { listFormerNames, refuseIfInUse, refuseTakenName } from './names';
 import { vapidPublicKey } from './push';
 import { UNREADABLE } from './vault';
 
 type Row = Tables['channels'];
+
+const mapChannels: MapChannels<Row> = (row, replace) =>
+  row.fallback ? { ...row, fallback: replace(row.fallback, 'fallback') } : row;
 
 function faultsIn({ type, template, digest }: ChannelInput): FieldError[] {
   const faults = template && channelTakes(type, 'template') ? templateFaults(template) : [];
@@ -55,7 +62,7 @@ async function takeUpPending(unit: Unit<Tables>, { id, fallback, fallback_after 
   await hurryRetries(unit, [id]);
   if (!fallback) return;
   await unit.trx
-    .updateTable('deliveries')
+    .updateTable('delivery_queue')
     .set({ fallback_at: new Date(unit.now + durationMs(fallback_after)) })
     .where('channel_id', '=', id)
     .where('status', '=', 'pending')
@@ -64,17 +71,21 @@ async function takeUpPending(unit: Unit<Tables>, { id, fallback, fallback_after 
     .execute();
 }
 
-export function channelEndpoints(context: Context<Tables>, { vault, tools, outbounds }: Kit): Handler[] {
-  function opened({ id, sealed_config }: Row): JsonObject | undefined {
-    try {
-      return vault.open(id, sealed_config);
-    } catch {
-      return undefined;
-    }
-  }
+export function channelEndpoints(context: PolicyContext, { vault, tools, outbounds }: Kit): Handler[] {
+  const opened = ({ id, sealed_config }: Row): JsonObject | undefined =>
+    vault.canOpen(id, sealed_config) ? vault.open(id, sealed_config) : undefined;
 
   function shown(channel: Row, now: number): Channel {
-    const { sealed_config, addressed_by, lane, options, health, paused_until, ...row } = channel;
+    const {
+      sealed_config,
+      addressed_by,
+      rate_limit_key,
+      former_names,
+      options,
+      health,
+      paused_until,
+      ...row
+    } = channel;
     const pause = { paused_until: paused_until && paused_until.getTime() > now ? paused_until : null };
     // It will fail however its last attempt went.
     const unreadable = !opened(channel) && ({ status: 'unhealthy', last_error: UNREADABLE } as const);
@@ -94,12 +105,8 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
     unit: Unit<Tables>,
     { caller, body: input, stamp, previous }: Saving<Row, ChannelInput>,
   ): Promise<{ row: Row; once: Partial<Channel> }> {
-    const { name, type, template, fallback, fallback_after, digest } = input;
+    const { name, type, template, fallback, fallback_after, digest, alerts_shown, max_retries } = input;
     const kind = channelKinds[type];
-    unit.checkLast(async () => {
-      if (fallback && !(await channelNames(unit, stamp)).includes(fallback))
-        throw invalid({ field: 'fallback', cause: `there is no other channel named "${fallback}"` });
-    });
     const stored = storedCredentials(input, previous);
     const checked = credentialsOf(input, stored);
     if (!checked.ok) throw invalid(...checked.errors, ...faultsIn(input));
@@ -113,17 +120,31 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
     );
     const objection = outbounds[addressed_by].objectionTo(url);
     refuseAny([...(objection ? [{ field: 'url', cause: objection.message }] : []), ...faultsIn(input)]);
-    if ((await channelNames(unit, stamp)).includes(name))
-      throw new Problem(409, 'name: the tenant has a channel of that name');
+    await refuseTakenName(unit, stamp, name);
+    if (previous && previous.name !== name)
+      unit.publish(topics.channelsRenamed, [{ tenant_id: stamp.tenant_id }]);
 
     const secret = credentials.secret ? undefined : kind.makeSecret?.();
     const destination = kind.pace?.destinationOf({ ...options, ...credentials } as Config<ChannelType>);
     const { health = UNUSED } = previous ?? {};
     const row: Row = {
-      ...{ ...stamp, name, type, template, fallback, fallback_after, digest, options, target: url.host },
+      ...stamp,
+      name,
+      type,
+      template,
+      fallback,
+      fallback_after,
+      digest,
+      alerts_shown,
+      max_retries,
+      options,
+      target: url.host,
       addressed_by,
       sealed_config: vault.seal(stamp.id, { ...credentials, ...(secret && { secret }) }),
-      lane: destination ? digestOf(tools.keyFor('lanes').toString('hex'), type, destination) : stamp.id,
+      former_names: listFormerNames(previous, name),
+      rate_limit_key: destination
+        ? digestOf(tools.keyFor('lanes').toString('hex'), type, destination)
+        : stamp.id,
       health: health.status === 'disabled' ? { ...health, status: 'unhealthy' } : health,
       paused_until: null,
     };
@@ -142,9 +163,21 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
       },
       shown,
       make,
-      afterwards: (unit, row, change) =>
-        change === 'saved' ? takeUpPending(unit, row) : failPendingOf(unit, row.id),
+      mapChannels,
+      afterwards(unit, row, change) {
+        if (change === 'saved') return takeUpPending(unit, row);
+        unit.checkLast(() => refuseIfInUse(unit, context.peers, row));
+        return failPending(unit, row.id);
+      },
     }),
+
+    answer(internalApi.findChannels, ({ body: tenants }) =>
+      context.db
+        .selectFrom('channels')
+        .select(['tenant_id', 'id', 'name', 'former_names'])
+        .where(isAnyOf('tenant_id', tenants))
+        .execute(),
+    ),
 
     changesEndpoint(context.transact, api.changeNotificationConfig),
 
@@ -156,7 +189,7 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
     }),
 
     answerChange(context.transact, api.rotateChannelSecret, async (unit, call) => {
-      const before = await revising(unit, 'channels', call);
+      const before = await lockForRevision(unit, 'channels', call);
       const { now } = unit;
       const made = channelKinds[before.type].makeSecret?.();
       if (!made)
@@ -175,8 +208,9 @@ export function channelEndpoints(context: Context<Tables>, { vault, tools, outbo
         updated_at: new Date(now),
       };
       await insertRows(unit.trx, 'channels', [after], { replaceOn: ['id'] });
-      audit(unit, call.caller, 'channel', { before: shown(before, now), after: shown(after, now) });
-      return { ...shown(after, now), secret: call.body.secret ? undefined : secret };
+      const [was = before, is = after] = await toChannelNames(unit.trx, [before, after], mapChannels);
+      audit(unit, call.caller, 'channel', { before: shown(was, now), after: shown(is, now) });
+      return { ...shown(is, now), secret: call.body.secret ? undefined : secret };
     }),
 
     answer(api.getPushKey, () => Promise.resolve({ public_key: vapidPublicKey(tools) })),

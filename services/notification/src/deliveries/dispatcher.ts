@@ -1,99 +1,116 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE } from '@tocsin/contracts';
 import { type Context, messageOf, startWorker, withDeadline, type Worker } from '@tocsin/runtime';
 import type { Tables } from '../tables';
-import {
-  channelsInTurn,
-  claimNextMessage,
-  claimSingles,
-  hasPending,
-  hasPendingInLanes,
-  LANES_PER_STEP,
-  SINGLES_PER_STEP,
-} from './claims';
-import { carry, type Kit } from './courier';
-import { deliveryTimer } from './instruments';
-import type { Parcel } from './parcel';
+import { CHANNELS_PER_STEP, claimNextMessage, listChannelsInTurn } from './claim-paced';
+import { claimSingles, type DueChannel, listDueChannels, SINGLES_PER_STEP } from './claim-singles';
+import { createDeliveryTimer } from './instruments';
+import { PACED_TYPES, releaseLeases } from './leases';
+import type { Leased, Outgoing } from './outgoing';
 import { type Finished, recordAttempts } from './record';
+import { type Kit, send } from './send';
+import { Senders } from './senders';
+
+/** In a storm, outcomes gather for this long, since a transaction for every few would cost more than the sends. */
+const GATHER_MS = 50;
 
 export interface Dispatcher extends Worker {
-  /** Sends a parcel that the caller has claimed, and records how that went. */
-  sendNow(parcel: Parcel): Promise<Finished>;
+  /** How many deliveries to the channel may be stored as already leased. */
+  findRoom(channel: DueChannel): number;
+  /** Takes over messages that the caller has leased. */
+  send(messages: readonly Outgoing[]): void;
+  /** The same for one message, and says how that went. */
+  sendNow(outgoing: Outgoing): Promise<Finished>;
 }
 
-/** Sends stored deliveries. It never waits for a send, so a slow channel holds up only itself. */
+/** Sends deliveries and records their outcomes. It takes from the queue only what was not handed over at once. */
 export function startDispatcher(context: Context<Tables>, kit: Kit): Dispatcher {
   const { db, clock, log, metrics, transact, standIn } = context;
   const attempts = metrics.counter('tocsin_delivery_attempts_total', 'Attempts to send', ['type', 'outcome']);
-  const time = deliveryTimer(context);
-  const underWay = new Map<Parcel, Promise<void>>();
+  const time = createDeliveryTimer(context);
   const finished: Finished[] = [];
-  let isWorkExpected = false;
+  const unsent: Leased[] = [];
 
-  async function attempt(parcel: Parcel): Promise<Finished> {
+  async function attempt(outgoing: Outgoing): Promise<Finished> {
     const startedAt = clock.now();
-    const result = await carry(parcel, kit, standIn);
-    attempts.inc({ type: parcel.channel.type, outcome: result.outcome });
+    const result = await send(outgoing, kit, standIn);
+    attempts.inc({ type: outgoing.channel.type, outcome: result.outcome });
     if (result.outcome === 'final')
-      log.warn({ message_id: parcel.id, cause: result.answer }, 'a message was refused for good');
+      log.warn({ message_id: outgoing.id, cause: result.answer }, 'a message was refused for good');
     // A simulation must give the same times whenever it is run.
-    return { parcel, result, startedAt, endedAt: clock.now(), chance: standIn ? 0 : Math.random() };
+    return { outgoing, result, startedAt, endedAt: clock.now(), chance: standIn ? 0 : Math.random() };
   }
 
-  function launch(parcel: Parcel): void {
-    const sending = attempt(parcel).then((ended) => {
+  const senders = new Senders(clock, {
+    async attempt(outgoing) {
+      const ended = await attempt(outgoing);
       finished.push(ended);
-      underWay.delete(parcel);
-      singles.wake();
-    });
-    underWay.set(parcel, sending);
-  }
+      recorder.wake();
+      return ended.result.outcome === 'sent';
+    },
+    onUnsent(messages) {
+      unsent.push(...messages.flatMap(({ deliveries }) => deliveries));
+      recorder.wake();
+    },
+  });
 
-  async function record(): Promise<void> {
-    const batch = [...finished];
-    if (batch.length === 0) return;
-    time(await transact((unit) => recordAttempts(unit, batch)));
+  async function record(): Promise<boolean> {
+    const [batch, givenBack] = [[...finished], [...unsent]];
+    if (batch.length + givenBack.length === 0) return false;
+    time(
+      await transact(async (unit) => {
+        const ended = await recordAttempts(unit, batch);
+        await releaseLeases(unit.trx, givenBack, unit.now);
+        return ended;
+      }),
+    );
     finished.splice(0, batch.length);
-    if (batch.some(({ parcel }) => parcel.holdsLane)) lanes.wake();
+    unsent.splice(0, givenBack.length);
+    claimer.wake();
+    if (finished.length > 1 && senders.isBusy) await sleep(GATHER_MS);
+    return false;
   }
 
-  async function sendSingles(): Promise<boolean> {
-    await record();
-    if (!isWorkExpected && !(await hasPending(db))) return false;
-    isWorkExpected = false;
-    const busy = [...underWay.keys()].map(({ channel }) => channel);
-    const claimed = await claimSingles(db, busy, clock.now());
-    claimed.forEach(launch);
-    return claimed.length === SINGLES_PER_STEP;
+  const findRoom = (channel: DueChannel): number => senders.findRoom(channel);
+
+  async function claim(): Promise<boolean> {
+    const due = await listDueChannels(db, clock.now());
+    if (due.length === 0) return false;
+    pacedClaimer.wake();
+    if (!due.some((channel) => !PACED_TYPES.includes(channel.type) && findRoom(channel) > 0)) return false;
+    const claimed = await transact(({ trx, now }) => claimSingles(trx, due, findRoom, now));
+    senders.add(claimed);
+    return claimed.length >= SINGLES_PER_STEP / 2;
   }
 
-  async function sendInLanes(): Promise<boolean> {
-    if (!(await hasPendingInLanes(db))) return false;
-    const channels = await channelsInTurn(db, clock.now());
+  async function claimPaced(): Promise<boolean> {
+    const channels = await listChannelsInTurn(db, clock.now());
     for (const channel of channels) {
-      const parcel = await transact((unit) => claimNextMessage(unit, channel));
-      if (parcel) launch(parcel);
+      const outgoing = await transact((unit) => claimNextMessage(unit, channel));
+      if (outgoing) senders.add([outgoing]);
     }
-    return channels.length === LANES_PER_STEP;
+    return channels.length === CHANNELS_PER_STEP;
   }
 
-  const singles = startWorker({ name: 'deliveries', restMs: 500, step: sendSingles }, context);
-  const lanes = startWorker(
-    { name: 'paced and grouped deliveries', restMs: 250, step: sendInLanes },
+  const recorder = startWorker({ name: 'outcomes of deliveries', restMs: MINUTE, step: record }, context);
+  const claimer = startWorker({ name: 'deliveries', restMs: 250, step: claim }, context);
+  // The other claimer wakes it whenever anything is due.
+  const pacedClaimer = startWorker(
+    { name: 'paced and grouped deliveries', restMs: MINUTE, step: claimPaced },
     context,
   );
   return {
-    wake() {
-      isWorkExpected = true;
-      singles.wake();
-      lanes.wake();
-    },
-    async sendNow(parcel) {
-      const ended = await attempt(parcel);
+    findRoom,
+    wake: () => claimer.wake(),
+    send: (messages) => senders.add(messages),
+    async sendNow(outgoing) {
+      const ended = await attempt(outgoing);
       await transact((unit) => recordAttempts(unit, [ended]));
       return ended;
     },
     async close() {
-      await Promise.all([singles.close(), lanes.close()]);
-      await withDeadline(3000, Promise.all(underWay.values()), () => new Error()).catch(() => {});
+      await Promise.all([claimer.close(), pacedClaimer.close(), recorder.close()]);
+      await withDeadline(3000, senders.close(), () => new Error()).catch(() => {});
       await record().catch((error) =>
         log.warn({ cause: messageOf(error) }, 'some deliveries will be sent again'),
       );

@@ -1,9 +1,8 @@
-import { api, type Delivery } from '@tocsin/contracts';
+import { api, type Delivery, delivery } from '@tocsin/contracts';
 import {
   answer,
   type Context,
   createdBetween,
-  findRow,
   found,
   type Handler,
   namedBy,
@@ -14,60 +13,62 @@ import {
   withIsoTimes,
   type Worker,
 } from '@tocsin/runtime';
-import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { type Expression, type Kysely, type SelectQueryBuilder, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
+import { describeReason } from '../routing/reasons';
+import { readAttempts } from './attempts';
+import { TEST_TYPE } from './delivery';
+import { type AnyDelivery, CHANNEL_NAME, selectDeliveries } from './queue';
 import { replay } from './replay';
-import { TEST_TYPE } from './store';
 
-const SHOWN = [
-  ...([
-    'id',
-    'tenant_id',
-    'alert_id',
-    'channel_id',
-    'channel',
-    'type',
-    'status',
-    'reason',
-    'message_id',
-  ] as const),
-  ...(['attempts', 'sending', 'next_attempt_at', 'last_error', 'created_at', 'updated_at'] as const),
-  sql<string | null>`coalesce(content #>> '{data,title}', content #>> '{wallet,id}')`.as('title'),
-];
+const TITLE = sql<string | null>`(
+  select coalesce(body::json ->> 'title', body::json #>> '{wallet,id}') from changes where position = d.position)`;
 
-async function readDelivery(db: Kysely<Tables>, named: Expression<SqlBool>): Promise<Delivery> {
-  const row = await db.selectFrom('deliveries').select(SHOWN).where(named).executeTakeFirst();
-  return withIsoTimes(found(row, 'id among the deliveries'));
+type Shown = AnyDelivery & Pick<Delivery, 'title'> & { name: string };
+
+function selectShown(db: Kysely<Tables>): SelectQueryBuilder<Tables & { d: AnyDelivery }, 'd', Shown> {
+  return selectDeliveries(db)
+    .selectAll()
+    .select([TITLE.as('title'), CHANNEL_NAME.as('name')]);
+}
+
+function show(row: Shown): Delivery {
+  return delivery.parse({ ...withIsoTimes(row), channel: row.name, reason: describeReason(row.reason) });
+}
+
+async function findDelivery(db: Kysely<Tables>, named: Expression<SqlBool>): Promise<Shown> {
+  return found(await selectShown(db).where(named).executeTakeFirst(), 'id among the deliveries');
+}
+
+/** A renamed channel keeps its history. */
+function isToChannel(name: string | undefined): Expression<SqlBool> {
+  return name === undefined
+    ? sql`true`
+    : sql`(channel_id = any(array(select id from channels where name = ${name}))
+        or (channel = ${name} and not exists (select from channels where id = d.channel_id)))`;
 }
 
 export function deliveryEndpoints({ db, transact }: Context<Tables>, dispatcher: Worker): Handler[] {
   return [
     answer(api.listDeliveries, async ({ tenant, query }) => {
       const { status, alert_id, message_id, channel } = query;
-      const matching = db
-        .selectFrom('deliveries')
-        .select(SHOWN)
+      const matching = selectShown(db)
         .where(ownedBy(tenant))
         .where(createdBetween(query))
-        .where((where) => where.and({ status, alert_id, message_id, channel }))
+        .where(isToChannel(channel))
+        .where((where) => where.and({ status, alert_id, message_id }))
         .orderBy('serial', 'desc');
       const { rows, counts } = await readPage(matching, query);
-      return { deliveries: rows.map(withIsoTimes), ...counts };
+      return { deliveries: rows.map(show), ...counts };
     }),
 
     answer(api.getDelivery, async (call) => {
-      const delivery = await readDelivery(db, namedBy(call));
-      const attempts = await db
-        .selectFrom('attempts')
-        .select(['number', 'at', 'duration_ms', 'outcome', 'answer'])
-        .where('delivery_id', '=', delivery.id)
-        .orderBy('number')
-        .execute();
-      return { ...delivery, attempt_log: attempts.map(withIsoTimes) };
+      const row = await findDelivery(db, namedBy(call));
+      return { ...show(row), attempt_log: (await readAttempts(db, [row])).get(row.id) ?? [] };
     }),
 
     answer(api.retryDelivery, async (call) => {
-      const { tenant_id, status, channel } = await findRow(db, 'deliveries', call);
+      const { tenant_id, status, name: channel } = await findDelivery(db, namedBy(call));
       if (status !== 'failed')
         throw new Problem(409, `only a failed delivery can be retried; this one is ${status}`);
       return transact(async (unit) => {
@@ -79,14 +80,13 @@ export function deliveryEndpoints({ db, transact }: Context<Tables>, dispatcher:
           );
         if (withoutChannel > 0) throw new Problem(409, `there is no channel named "${channel}"`);
         unit.afterCommit(() => dispatcher.wake());
-        return readDelivery(unit.trx, namedBy(call));
+        return show(await findDelivery(unit.trx, namedBy(call)));
       });
     }),
 
     answer(api.retryFailedDeliveries, ({ tenant, body }) =>
       transact(async (unit) => {
-        const ofChannel = body.channel ? sql`channel = ${body.channel}` : sql`true`;
-        const chosen = sql<boolean>`type <> ${TEST_TYPE} and ${ofChannel} and ${createdBetween(body)}`;
+        const chosen = sql<boolean>`type <> ${TEST_TYPE} and ${isToChannel(body.channel)} and ${createdBetween(body)}`;
         const { retried, withoutChannel, outdated } = await replay(unit, requireTenant(tenant), chosen);
         unit.afterCommit(() => dispatcher.wake());
         return { retried, skipped: withoutChannel + outdated };

@@ -1,15 +1,17 @@
 import { groupBy } from '@tocsin/runtime';
 import type { ChannelKind } from '../channels/channel';
+import { rankLevel } from '../incidents/incident';
 import type { Batch } from '../messages/message';
 import type { Tables } from '../tables';
-import { CRITICAL_RANK } from './addressed';
 
 export type Ready = Pick<
-  Tables['deliveries'],
+  Tables['delivery_queue'],
   'id' | 'type' | 'rank' | 'group_key' | 'message_id' | 'settled'
 >;
 
-export const SHOWN_OF_GROUP = 5;
+const CRITICAL_RANK = rankLevel('critical');
+/** A group with more alerts than this is never merged with others. */
+const MAX_SMALL_GROUP = 5;
 /** Up to this many messages wait their turn as they are. */
 const MAX_UNMERGED = 5;
 /** A backlog that would fill more messages than this is told in one, most of it as a count. */
@@ -40,7 +42,7 @@ export function pack(
   ];
   const [first = []] = messages;
   const [lead] = first;
-  const isSmall = (message: Ready[]): boolean => message.length <= SHOWN_OF_GROUP;
+  const isSmall = (message: Ready[]): boolean => message.length <= MAX_SMALL_GROUP;
   if (
     !lists ||
     isProgram ||

@@ -1,17 +1,18 @@
 import { durationMs, MINUTE } from '@tocsin/contracts';
-import { extended, indexBy, insertRows, isAnyOf, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
+import { indexBy, insertRows, isAnyOf, isoTime, lockKeys, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { SendResult } from '../channels/channel';
 import { healthAfter } from '../channels/health';
 import { channelKinds } from '../channels/kinds';
 import type { Tables } from '../tables';
 import type { Ended } from './instruments';
-import { isTest, type Parcel } from './parcel';
-import { afterAttempt, channelPause, laneAfter } from './schedule';
-import { hurryRetries, reportOutcomes, type Tried } from './store';
+import { reportOutcomes, type Tried } from './outcomes';
+import { isTest, type Outgoing } from './outgoing';
+import { hurryRetries, SHARED_COLUMNS } from './queue';
+import { advanceRateLimit, findChannelPause, planNextAttempt } from './schedule';
 
 export interface Finished {
-  parcel: Parcel;
+  outgoing: Outgoing;
   result: SendResult;
   startedAt: number;
   endedAt: number;
@@ -21,27 +22,27 @@ export interface Finished {
 /** A success after this long without one is a recovery, and not just a better message than the last. */
 const OUTAGE_MS = MINUTE;
 
-async function reopenLanes({ trx, now }: Unit<Tables>, finished: readonly Finished[]): Promise<void> {
-  const byLane = indexBy(
-    finished.filter(({ parcel }) => parcel.holdsLane),
-    ({ parcel }) => parcel.channel.lane,
+async function reopenRateLimits({ trx, now }: Unit<Tables>, finished: readonly Finished[]): Promise<void> {
+  const byKey = indexBy(
+    finished.filter(({ outgoing }) => outgoing.holdsRateLimit),
+    ({ outgoing }) => outgoing.channel.rate_limit_key,
   );
-  if (byLane.size === 0) return;
-  const lanes = await lockKeys(trx, 'lanes', byLane.keys(), now);
-  const rows = [...byLane].map(([key, { parcel, endedAt }]) => {
-    const lane = laneAfter(
-      lanes.get(key)?.clear_at?.getTime() ?? 0,
-      channelKinds[parcel.channel.type].pace,
+  if (byKey.size === 0) return;
+  const limits = await lockKeys(trx, 'rate_limits', byKey.keys(), now);
+  const rows = [...byKey].map(([key, { outgoing, endedAt }]) => {
+    const limit = advanceRateLimit(
+      limits.get(key)?.clear_at?.getTime() ?? 0,
+      channelKinds[outgoing.channel.type].pace,
       endedAt,
     );
     return {
       key,
       touched_at: new Date(now),
-      clear_at: new Date(lane.clearAt),
-      opens_at: new Date(lane.opensAt),
+      clear_at: new Date(limit.clearAt),
+      opens_at: new Date(limit.opensAt),
     };
   });
-  await insertRows(trx, 'lanes', rows, { replaceOn: ['key'] });
+  await insertRows(trx, 'rate_limits', rows, { replaceOn: ['key'] });
 }
 
 type ChannelState = Pick<
@@ -55,7 +56,7 @@ async function noteHealth(
 ): Promise<Map<string, ChannelState>> {
   const isNamed = isAnyOf(
     'channels.id',
-    finished.map(({ parcel }) => parcel.channel.id),
+    finished.map(({ outgoing }) => outgoing.channel.id),
   );
   const rows = await unit.trx
     .selectFrom('channels')
@@ -66,15 +67,15 @@ async function noteHealth(
     .execute();
   const channels = indexBy(rows, ({ id }) => id);
   const recovered: string[] = [];
-  for (const { parcel, result, endedAt } of finished) {
-    const channel = channels.get(parcel.channel.id);
+  for (const { outgoing, result, endedAt } of finished) {
+    const channel = channels.get(outgoing.channel.id);
     // What an old address has answered says nothing of the new one.
-    if (channel?.sealed_config !== parcel.channel.sealed_config) continue;
+    if (channel?.sealed_config !== outgoing.channel.sealed_config) continue;
     const { failing_since } = channel.health;
     if (result.outcome === 'sent' && failing_since && endedAt - Date.parse(failing_since) >= OUTAGE_MS)
       recovered.push(channel.id);
     channel.health = healthAfter(channel.health, result, endedAt);
-    const pause = channelPause(result, parcel.deliveries[0]?.attempts ?? 1, endedAt);
+    const pause = findChannelPause(result, outgoing.deliveries[0]?.attempts ?? 1, endedAt);
     if (pause > 0)
       channel.paused_until = new Date(Math.max(endedAt + pause, channel.paused_until?.getTime() ?? 0));
   }
@@ -87,56 +88,104 @@ async function noteHealth(
 }
 
 /** A channel that has been failing for longer than its fallback waits need not be waited for again. */
-function fallbackTimeOf({ result, endedAt }: Finished, channel: ChannelState | undefined): Date | null {
+function findFallbackTime(channel: ChannelState | undefined): Date | null {
   const since = channel?.health.failing_since;
-  if (result.outcome === 'final') return new Date(endedAt);
   return since ? new Date(Date.parse(since) + durationMs(channel.fallback_after)) : null;
 }
 
-/** An attempt that outlived its lease counts only if it succeeded: a later one owns the delivery by then. */
-export async function recordAttempts(unit: Unit<Tables>, finished: readonly Finished[]): Promise<Ended[]> {
-  await reopenLanes(unit, finished);
-  const channels = await noteHealth(unit, finished);
+/** Moves deliveries from the queue to the log. An attempt that outlived its lease still counts if it succeeded. */
+async function recordSent(
+  { trx, now }: Unit<Tables>,
+  finished: readonly Finished[],
+): Promise<(Tried & Ended)[]> {
+  const attempts: Record<string, Tables['delivery_log']['last_attempt']> = {};
+  for (const { outgoing, result, startedAt, endedAt } of finished) {
+    const [at, duration_ms] = [isoTime(startedAt), Math.max(0, endedAt - startedAt)];
+    for (const { id, attempts: number } of outgoing.deliveries)
+      attempts[id] = { number, at, duration_ms, answer: result.answer };
+  }
+  if (finished.length === 0) return [];
+  // Not a join, which the planner could only get right with statistics of a table that is mostly empty.
+  const { rows } = await sql<Tried & Ended>`
+    with sent as (delete from delivery_queue where ${isAnyOf('id', Object.keys(attempts))} returning *),
+    logged as (
+      insert into delivery_log (${sql.raw(SHARED_COLUMNS)}, status, updated_at, last_attempt)
+      select ${sql.raw(SHARED_COLUMNS)}, 'sent', ${new Date(now)}, ${JSON.stringify(attempts)}::jsonb -> id::text
+      from sent on conflict do nothing)
+    select id, tenant_id, alert_id, channel, attempts, accepted_at, null as last_error from sent`.execute(
+    trx,
+  );
+  return rows;
+}
 
-  const made = finished.flatMap((one) => one.parcel.deliveries.map((delivery) => extended(one, delivery)));
-  const rows = made.map((one) => {
-    const { id, attempts, trying_since, result, endedAt, chance, parcel } = one;
-    const verdict =
-      isTest(parcel) && result.outcome === 'retry' ? ({ ...result, outcome: 'final' } as const) : result;
-    const next = afterAttempt(verdict, { attempts, tryingSince: trying_since.getTime() }, endedAt, chance);
-    return {
-      id,
-      attempts,
-      status: next.status,
-      last_error: next.error,
-      settled: result.outcome === 'sent' ? undefined : result.settled,
-      next_attempt_at: next.nextAttemptAt === null ? null : new Date(next.nextAttemptAt),
-      fallback_at: fallbackTimeOf(one, channels.get(parcel.channel.id)),
-    };
+/** A later attempt owns a delivery whose lease has run out. */
+async function recordUnsent(
+  { trx, now }: Unit<Tables>,
+  finished: readonly Finished[],
+  channels: ReadonlyMap<string, ChannelState>,
+): Promise<Tried[]> {
+  const results = finished.flatMap((one) => {
+    const { outgoing, result, startedAt, endedAt, chance } = one;
+    const maxRetries = isTest(outgoing) ? 0 : outgoing.channel.max_retries;
+    return outgoing.deliveries.map(({ id, attempts, trying_since, retries }) => {
+      const next = planNextAttempt(
+        result,
+        { attempts, tryingSince: trying_since.getTime(), retriesLeft: (maxRetries ?? Infinity) - retries },
+        endedAt,
+        chance,
+      );
+      const fields = {
+        attempts,
+        status: next.status,
+        last_error: next.error,
+        settled: 'settled' in result ? result.settled : undefined,
+        next_attempt_at: next.nextAttemptAt === null ? null : new Date(next.nextAttemptAt),
+        fallback_at:
+          next.status === 'failed' ? new Date(endedAt) : findFallbackTime(channels.get(outgoing.channel.id)),
+        at: new Date(startedAt),
+        duration_ms: Math.max(0, endedAt - startedAt),
+        outcome: result.outcome,
+        answer: result.answer,
+      };
+      return [id, fields] as const;
+    });
   });
-  const log = made.map(({ id, attempts, result: { outcome, answer }, startedAt, endedAt }) => ({
-    delivery_id: id,
-    number: attempts,
-    outcome,
-    answer,
-    at: new Date(startedAt),
-    duration_ms: Math.max(0, endedAt - startedAt),
-  }));
-  const recorded = await sql<Tried & Ended>`
-    with logged as (
-      insert into attempts select * from ${rowsOf('attempts', log)} as attempt
-      where exists (select from deliveries where id = attempt.delivery_id offset 0)
-      on conflict (delivery_id, number) do update
-      set duration_ms = excluded.duration_ms, outcome = excluded.outcome, answer = excluded.answer)
-    update deliveries d
-    set status = r.status, next_attempt_at = r.next_attempt_at, last_error = r.last_error,
-      settled = coalesce(r.settled, d.settled),
-      fallback_at = case when r.status <> 'sent' and d.fallback_at is not null then least(d.fallback_at, r.fallback_at) end,
-      sending = false, updated_at = ${new Date(unit.now)}
-    from ${rowsOf('deliveries', rows)} as r
-    where d.id = r.id and (r.status = 'sent' or (d.status = 'pending' and d.attempts = r.attempts))
-    returning d.id, d.tenant_id, d.alert_id, d.channel, d.attempts, d.last_error,
-      d.status, d.accepted_at, d.updated_at`.execute(unit.trx);
-  reportOutcomes(unit, recorded.rows);
-  return recorded.rows;
+  if (results.length === 0) return [];
+  const { rows } = await sql<Tried>`
+    with given as (select ${JSON.stringify(Object.fromEntries(results))}::jsonb as results),
+    updated as (
+      update delivery_queue d
+      set (status, next_attempt_at, last_error, settled, fallback_at) = (
+        select r.status, r.next_attempt_at, r.last_error, coalesce(r.settled, d.settled),
+          case when d.fallback_at is not null then least(d.fallback_at, r.fallback_at) end
+        from given, jsonb_populate_record(null::delivery_queue, results -> d.id::text) as r),
+        sending = false, retries = retries + 1, updated_at = ${new Date(now)}
+      where ${isAnyOf(
+        'id',
+        results.map(([id]) => id),
+      )} and status = 'pending'
+        and attempts = (select (results -> d.id::text ->> 'attempts')::int from given)
+      returning id, tenant_id, alert_id, channel, attempts, last_error),
+    logged as (
+      insert into attempts (delivery_id, number, at, duration_ms, outcome, answer)
+      select id, attempts, r.at, r.duration_ms, r.outcome, r.answer
+      from updated, given, jsonb_populate_record(null::attempts, results -> id::text) as r on conflict do nothing)
+    select * from updated`.execute(trx);
+  return rows;
+}
+
+/** Gives the deliveries that have been sent. */
+export async function recordAttempts(unit: Unit<Tables>, finished: readonly Finished[]): Promise<Ended[]> {
+  if (finished.length === 0) return [];
+  await reopenRateLimits(unit, finished);
+  const channels = await noteHealth(unit, finished);
+  const isSent = ({ result }: Finished): boolean => result.outcome === 'sent';
+  const unsent = await recordUnsent(
+    unit,
+    finished.filter((one) => !isSent(one)),
+    channels,
+  );
+  const sent = await recordSent(unit, finished.filter(isSent));
+  reportOutcomes(unit, [...unsent, ...sent]);
+  return sent;
 }

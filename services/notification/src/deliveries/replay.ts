@@ -1,6 +1,6 @@
 import { ownedBy, type Unit } from '@tocsin/runtime';
 import { type Expression, sql, type SqlBool } from 'kysely';
-import { lockTenants } from '../policy/policy';
+import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
 
 export interface Replayed {
@@ -12,7 +12,7 @@ export interface Replayed {
 
 /**
  * Starts failed deliveries again, with those of the same alerts that failed after them. Their channel may
- * have been renamed since, or deleted and made anew. A mail goes only to the recipients who have not had it.
+ * have been deleted and made anew. A mail goes only to the recipients who have not had it.
  */
 export async function replay(
   unit: Unit<Tables>,
@@ -20,29 +20,30 @@ export async function replay(
   chosen: Expression<SqlBool>,
 ): Promise<Replayed> {
   const at = new Date(unit.now);
-  await lockTenants(unit, [tenant]);
-  const later = sql`later.alert_id = d.alert_id and later.serial > d.serial
+  await lockTenants(unit, [{ tenant_id: tenant }]);
+  const later = sql`later.order_key = d.order_key and later.alert_id = d.alert_id and later.serial > d.serial
     and (later.channel_id = d.channel_id or later.channel = d.channel)`;
   const { rows } = await sql<Replayed>`
     with chosen as (
-      select id, serial, alert_id, channel_id, channel from deliveries
+      select id, serial, alert_id, order_key, channel_id, channel from delivery_queue d
       where ${ownedBy(tenant)} and status = 'failed' and ${chosen}
+    ), resolves as materialized (
+      select * from delivery_queue where ${ownedBy(tenant)} and type = 'alert.resolved'
     ), failed as (
       select d.id,
         coalesce(
           (select id from channels where id = d.channel_id),
           (select id from channels where (tenant_id, name) = (d.tenant_id, d.channel))) as channel_id,
-        d.type <> 'alert.resolved' and exists (select from known_alerts where key = d.alert_id and is_resolved)
-          and not exists (
-            select from deliveries later
-            where ${later} and later.type = 'alert.resolved' and later.status in ('held', 'pending', 'failed')) as is_outdated
-      from deliveries d
+        d.type <> 'alert.resolved' and exists (select from routed_alerts a where a.id = d.alert_id and a.status = 'resolved')
+
+          and d.id not in (select d.id from delivery_queue d join resolves later on ${later}) as is_outdated
+      from delivery_queue d
       where d.id = any(array(
         select id from chosen
-        union select later.id from chosen d join deliveries later on ${later} and later.status = 'failed'))
+        union select later.id from chosen d join delivery_queue later on ${later} and later.status = 'failed'))
     ), retried as (
-      update deliveries d
-      set status = 'pending', channel_id = failed.channel_id, message_id = null,
+      update delivery_queue d
+      set status = 'pending', channel_id = failed.channel_id, message_id = null, retries = 0,
         settled = (select jsonb_object_agg(key, value) from jsonb_each(d.settled) where value::int < 400),
         trying_since = ${at}, next_attempt_at = ${at}, updated_at = ${at}
       from failed where d.id = failed.id and failed.channel_id is not null and not is_outdated returning 1)

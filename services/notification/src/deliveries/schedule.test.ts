@@ -1,4 +1,4 @@
-import { afterAttempt, channelPause, laneAfter } from './schedule';
+import { planNextAttempt, findChannelPause, advanceRateLimit } from './schedule';
 
 const DAY = 86_400_000;
 const retry = (retryAfter) => ({ outcome: 'retry', answer: 'HTTP 500', retryAfter });
@@ -19,7 +19,14 @@ test.each([
   ['it goes on for three days',       retry(),                                1,    3 * DAY - 1, 0, 'pending', 3 * DAY + 999],
   ['and no longer',                   retry(),                                1,    3 * DAY,     0, 'failed',  null],
 ])('%s', (_name, result, attempts, now, chance, status, nextAttemptAt) => {
-  expect(afterAttempt(result, { attempts, tryingSince: 0 }, now, chance)).toMatchObject({ status, nextAttemptAt });
+  expect(planNextAttempt(result, { attempts, tryingSince: 0, retriesLeft: Infinity }, now, chance)).toMatchObject({ status, nextAttemptAt });
+});
+
+test.each([
+  [1, 'pending'],
+  [0, 'failed'],
+])('with %i retries left a delivery is %s', (retriesLeft, status) => {
+  expect(planNextAttempt(retry(), { attempts: 3, tryingSince: 0, retriesLeft }, 0, 0).status).toBe(status);
 });
 
 test.each([
@@ -28,14 +35,14 @@ test.each([
   ['so does throttling, for longer each time', { ...retry(), throttled: true }, 3, 4000],
   ['up to a minute', { ...retry(), throttled: true }, 99, 60_000],
 ])('%s', (_name, result, attempts, pause) => {
-  expect(channelPause(result, attempts, 0)).toBe(pause);
+  expect(findChannelPause(result, attempts, 0)).toBe(pause);
 });
 
-test('a lane lets a burst through, then keeps the pace, and saves up no more than a burst', () => {
-  let lane = { clearAt: 0, opensAt: 0 };
+test('a rate limit lets a burst through, then keeps the pace, and saves up no more than a burst', () => {
+  let limit = { clearAt: 0, opensAt: 0 };
   const times = [0, 0, 0, 0, 0, 9000, 9000, 9000, 9000].map((wanted) => {
-    const at = Math.max(wanted, lane.opensAt);
-    lane = laneAfter(lane.clearAt, { burst: 3, everyMs: 100 }, at);
+    const at = Math.max(wanted, limit.opensAt);
+    limit = advanceRateLimit(limit.clearAt, { burst: 3, everyMs: 100 }, at);
     return at;
   });
   expect(times).toEqual([0, 0, 0, 100, 200, 9000, 9000, 9000, 9100]);

@@ -22,14 +22,15 @@ function doubling(attempts: number): number {
 }
 
 /** What follows an attempt. `chance`, from 0 to 1, spreads out retries that would otherwise coincide. */
-export function afterAttempt(
+export function planNextAttempt(
   result: SendResult,
-  { attempts, tryingSince }: { attempts: number; tryingSince: number },
+  { attempts, tryingSince, retriesLeft }: { attempts: number; tryingSince: number; retriesLeft: number },
   now: number,
   chance: number,
 ): Next {
   if (result.outcome === 'sent') return { status: 'sent', nextAttemptAt: null, error: null };
-  if (result.outcome === 'final') return { status: 'failed', nextAttemptAt: null, error: result.answer };
+  if (result.outcome === 'final' || retriesLeft <= 0)
+    return { status: 'failed', nextAttemptAt: null, error: result.answer };
   if (now - tryingSince >= GIVE_UP_AFTER_MS) {
     return { status: 'failed', nextAttemptAt: null, error: `gave up after three days: ${result.answer}` };
   }
@@ -39,7 +40,7 @@ export function afterAttempt(
 }
 
 /** How long the whole channel is to send nothing, because its receiver has had too much. */
-export function channelPause(result: SendResult, attempts: number, now: number): number {
+export function findChannelPause(result: SendResult, attempts: number, now: number): number {
   if (result.outcome !== 'retry') return 0;
   return (
     askedPause(result.retryAfter, now) ||
@@ -48,10 +49,10 @@ export function channelPause(result: SendResult, attempts: number, now: number):
 }
 
 /**
- * A lane after a send that ended at `now`. `clearAt` is when all that was sent has been paid off at the
+ * A rate limit after a send that ended at `now`. `clearAt` is when all that was sent has been paid off at the
  * steady rate. Counting from the end of a send means that a slow one cannot bunch up with the next.
  */
-export function laneAfter(
+export function advanceRateLimit(
   clearAt: number,
   pace: Pace | undefined,
   now: number,

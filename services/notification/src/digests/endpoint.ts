@@ -21,7 +21,7 @@ export function sendDigestEndpoint({ db, transact, peers, clock }: Context<Table
     const tenant_id = requireTenant(tenantScopeOf(caller, tenant, tenantIn({ tenant_id: id })));
     const channels = await db
       .selectFrom('channels')
-      .select(['id', 'name', 'type', 'fallback', 'fallback_after', 'digest'])
+      .select(['id', 'name', 'type', 'digest'])
       .where('tenant_id', '=', tenant_id)
       .orderBy('name')
       .execute();
@@ -30,7 +30,7 @@ export function sendDigestEndpoint({ db, transact, peers, clock }: Context<Table
     const now = clock.now();
     const span = { from: isoTime(now - LENGTHS[order.period]), to: isoTime(now + 1) };
     const digest = await peers.call(internalApi.readDigest, { tenant_id, period: order.period, ...span });
-    const occasion = { changeId: randomUUID(), reason: `${caller.name} asked for a digest` };
+    const occasion = { changeId: randomUUID(), reason: { code: 'digest_request', by: caller.name } as const };
     return { digest, delivery_ids: await transact((unit) => sendDigest(unit, digest, readers, occasion)) };
   });
 }

@@ -1,5 +1,6 @@
 import { type DigestScope, internalApi, MINUTE, type TenantSettings } from '@tocsin/contracts';
 import { type Context, digestOf, groupBy, isoTime, type Job, zip } from '@tocsin/runtime';
+import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
 import { dueSpan } from './schedule';
 import { sendDigest } from './send';
@@ -37,9 +38,11 @@ export function digestJob({ db, transact, peers }: Context<Tables>): Job {
   async function send({ scope, subscriptions }: Due): Promise<void> {
     const digest = await peers.call(internalApi.readDigest, scope);
     await transact(async (unit) => {
+      // The tenant comes first, as wherever its channels are changed.
+      await lockTenants(unit, [scope]);
       const readers = await advance(unit.trx, subscriptions, scope);
       if (digest.sections.length === 0) return;
-      const reason = `it subscribes to the ${scope.period} digest`;
+      const reason = { code: 'subscription', period: scope.period } as const;
       await sendDigest(unit, digest, readers, { changeId: idOf(scope), reason });
     });
   }

@@ -2,12 +2,14 @@ import type { DigestPeriod, DigestSchedule } from '@tocsin/contracts';
 import { isAnyOf } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
-import type { Reader } from './send';
 
 type Database = Kysely<Tables>;
 
-export type Subscription = Tables['digest_subscriptions'] &
-  Reader & { tenant_id: string; day: DigestSchedule['weekly'] };
+export type Subscription = Tables['digest_subscriptions'] & {
+  id: string;
+  tenant_id: string;
+  day: DigestSchedule['weekly'];
+};
 
 /** Brings the table into line with the channels' `digest` fields, and reads it. */
 export async function currentSubscriptions(db: Database): Promise<Subscription[]> {
@@ -26,7 +28,7 @@ export async function currentSubscriptions(db: Database): Promise<Subscription[]
     .selectFrom('digest_subscriptions')
     .innerJoin('channels', 'id', 'channel_id')
     .selectAll('digest_subscriptions')
-    .select(['id', 'tenant_id', 'name', 'fallback', 'fallback_after'])
+    .select(['id', 'tenant_id'])
     .select(sql<Subscription['day']>`case period when 'weekly' then digest ->> 'weekly' end`.as('day'))
     .execute();
 }

@@ -1,8 +1,8 @@
 import type { Alert, Concern, Ending } from '@tocsin/contracts';
 import { counted, indexBy, listed, quoted, sentences, unique, when } from '@tocsin/runtime';
-import { standingOf } from './delivery-steps';
+import { explainStatus } from './delivery-steps';
 import type { Logged } from './log';
-import { cargoOf, hindranceOf } from './reasons';
+import { nameContent, explainHindrance } from './reasons';
 
 function isAbout(about: Concern['about'], { type, level }: Logged): boolean {
   const isEnd = level ? level === 'ok' : type === 'alert.resolved';
@@ -10,24 +10,24 @@ function isAbout(about: Concern['about'], { type, level }: Logged): boolean {
 }
 
 /** As in `"ops" and "lead" were told, the first at 09:00:00 UTC.`. */
-function toldIn(sent: readonly Logged[], now: number): string | undefined {
+function describeTold(sent: readonly Logged[], now: number): string | undefined {
   const [first] = sent;
   if (!first) return undefined;
   const channels = unique(sent.map(({ channel }) => quoted(channel)));
-  const cargo = cargoOf(first);
+  const content = nameContent(first);
   const at = when(first.updated_at, now);
-  const news = cargo === 'the alert' ? '' : `, with ${cargo}`;
+  const news = content === 'the alert' ? '' : `, with ${content}`;
   return channels.length === 1
     ? `${listed(channels)} was told at ${at}${news}.`
     : `${listed(channels)} were told, the first at ${at}${news}.`;
 }
 
 /** Why a delivery has not gone, and whether it still will. */
-function obstacleOf(delivery: Logged, alert: Alert | undefined, now: number): Ending {
+function findObstacle(delivery: Logged, alert: Alert | undefined, now: number): Ending {
   const { status } = delivery;
   if (status === 'pending' || status === 'failed')
-    return { status: status === 'pending' ? 'waiting' : 'not_told', why: standingOf(delivery, now) };
-  const [outcome, why] = hindranceOf(delivery, now);
+    return { status: status === 'pending' ? 'waiting' : 'not_told', why: explainStatus(delivery, now) };
+  const [outcome, why] = explainHindrance(delivery, now);
   if (outcome !== 'silenced' && outcome !== 'inhibited')
     return { status: status === 'held' ? 'waiting' : 'not_told', why };
   const sequel =
@@ -38,7 +38,7 @@ function obstacleOf(delivery: Logged, alert: Alert | undefined, now: number): En
 }
 
 /** What the deliveries come to; nothing, when none of them is to the point. */
-export function endingOf(
+export function findEnding(
   alert: Alert | undefined,
   all: readonly Logged[],
   { about, since }: Concern,
@@ -54,14 +54,14 @@ export function endingOf(
   const latest = [...indexBy(deliveries, ({ channel }) => channel).values()];
   const obstacles = latest
     .filter(({ status }) => status !== 'sent')
-    .map((delivery) => obstacleOf(delivery, alert, now))
+    .map((delivery) => findObstacle(delivery, alert, now))
     .sort((a, b) => Number(b.status === 'waiting') - Number(a.status === 'waiting'));
   const [obstacle] = obstacles;
   const others =
     obstacles.length > 1 &&
     `${counted(obstacles.length - 1, 'other channel has', 'other channels have')} not had it either.`;
 
-  const [told, earlier] = [toldIn(sent.filter(isNews), now), toldIn(sent, now)];
+  const [told, earlier] = [describeTold(sent.filter(isNews), now), describeTold(sent, now)];
   if (told) return { status: 'told', why: sentences(told, obstacle?.why, others) };
   if (earlier)
     return {

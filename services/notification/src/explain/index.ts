@@ -1,12 +1,12 @@
 import { type Alert, type BalanceChange, type Concern, explainApi, type Story } from '@tocsin/contracts';
 import { answer, type Context, endsIn, type Handler, stepsOf } from '@tocsin/runtime';
-import { readRoutes } from '../policy/policy';
-import { threadKeyOf } from '../routing/balance-changes';
+import { makeThreadKey } from '../balances/sequence';
+import { readPolicies } from '../policy/store';
 import type { Tables } from '../tables';
-import { deliverySteps } from './delivery-steps';
-import { endingOf } from './ending';
+import { listDeliverySteps } from './delivery-steps';
+import { findEnding } from './ending';
 import { readChanges, readLog } from './log';
-import { unroutedAlert, unroutedChange } from './unrouted';
+import { explainUnrouted, explainUnroutedChange } from './unrouted';
 
 const step = stepsOf('notification');
 
@@ -21,16 +21,16 @@ export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
       ),
     );
 
-  async function ofAlert(alert: Alert, concern: Concern): Promise<Story> {
+  async function explainAlert(alert: Alert, concern: Concern): Promise<Story> {
     const now = clock.now();
     const known = await db
-      .selectFrom('known_alerts')
-      .select('body')
-      .where('key', '=', alert.id)
+      .selectFrom('routed_alerts')
+      .select('state')
+      .where('id', '=', alert.id)
       .executeTakeFirst();
-    if (!known?.body) return notYet('The alert');
+    if (!known?.state) return notYet('The alert');
     const { deliveries, omitted } = await readLog(db, alert);
-    const steps = deliveries.flatMap((delivery) => deliverySteps(delivery, deliveries, now));
+    const steps = deliveries.flatMap((delivery) => listDeliverySteps(delivery, now));
     if (omitted)
       steps.push(
         step(
@@ -40,37 +40,44 @@ export function explainEndpoints({ db, clock }: Context<Tables>): Handler[] {
         ),
       );
 
-    const ending = endingOf(alert, deliveries, concern, now);
-    const isBehind = known.body.version < alert.version && ending?.status !== 'told';
+    const ending = findEnding(alert, deliveries, concern, now);
+    const isBehind = known.state.seen.version < alert.version && ending?.status !== 'told';
     if (ending && !isBehind) return { steps, ending };
     const rest = isBehind
       ? notYet("The alert's latest change")
-      : unroutedAlert(alert, concern, await readRoutes(db, [alert.tenant_id]), now);
+      : explainUnrouted(
+          alert,
+          concern,
+          (await readPolicies(db, [alert.tenant_id], now))(alert.tenant_id),
+          now,
+        );
     return { steps: [...steps, ...rest.steps], ending: rest.ending };
   }
 
-  async function ofChange(change: BalanceChange): Promise<Story> {
-    const [now, key] = [clock.now(), threadKeyOf(change)];
+  async function explainChange(change: BalanceChange): Promise<Story> {
+    const [now, key] = [clock.now(), makeThreadKey(change)];
     const row = await db
       .selectFrom('balance_threads')
       .select('thread')
       .where('key', '=', key)
       .executeTakeFirst();
-    const later = await readChanges(db, key, change.timestamp);
+    const later = await readChanges(db, change.tenant_id, key, change.timestamp);
     const deliveries = later.filter(({ sequence }) => sequence === change.sequence);
-    const ending = endingOf(
+    const ending = findEnding(
       undefined,
       deliveries,
       { about: change.alert_status === 'ok' ? 'end' : 'call' },
       now,
     );
-    if (ending) return { steps: deliveries.flatMap((one) => deliverySteps(one, deliveries, now)), ending };
-    return (row?.thread?.sequence ?? 0) < change.sequence ? notYet('The change') : unroutedChange(change);
+    if (ending) return { steps: deliveries.flatMap((one) => listDeliverySteps(one, now)), ending };
+    return (row?.thread?.sequence ?? 0) < change.sequence
+      ? notYet('The change')
+      : explainUnroutedChange(change);
   }
 
   return [
     answer(explainApi.followDeliveries, ({ body }) =>
-      'alert' in body ? ofAlert(body.alert, body.concern) : ofChange(body.change),
+      'alert' in body ? explainAlert(body.alert, body.concern) : explainChange(body.change),
     ),
   ];
 }

@@ -1,27 +1,19 @@
-import type { Alert, Level, Occasion } from '@tocsin/contracts';
-import { groupBy, indexBy } from '@tocsin/runtime';
-import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
-import { threadKeyOf } from '../routing/balance-changes';
+import type { Alert, Attempt, Level } from '@tocsin/contracts';
+import { indexBy } from '@tocsin/runtime';
+import { type Expression, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
+import { makeThreadKey } from '../balances/sequence';
+import { readAttempts } from '../deliveries/attempts';
+import { type AnyDelivery, CHANNEL_NAME, selectDeliveries } from '../deliveries/queue';
 import type { Tables } from '../tables';
 
-type Row = Tables['deliveries'];
-
 /** A delivery, with as much of its message and its channel as bears on how it went. */
-export interface Logged
-  extends
-    Pick<Row, 'id' | 'channel' | 'change_id' | 'type' | 'status' | 'attempts' | 'sending' | 'last_error'>,
-    Pick<Row, 'created_at' | 'updated_at' | 'next_attempt_at' | 'group_key' | 'alert_id'> {
-  serial: number;
-  reason: string;
-  occasion: Occasion | null;
-  changed_at: string;
-  scheduled_send_time: string | null;
+export interface Logged extends AnyDelivery {
   /** These two are of a change of balance. */
   level: Level | null;
   sequence: number | null;
   paused_until: Date | null;
   /** The first few and the last few. */
-  tries: Tables['attempts'][];
+  tries: Attempt[];
 }
 
 const DELIVERIES_AT_EACH_END = 50;
@@ -32,47 +24,48 @@ async function read(
   which: Expression<SqlBool>,
   direction: 'asc' | 'desc',
 ): Promise<Logged[]> {
-  const { rows } = await sql<Omit<Logged, 'tries'>>`
-    select id, serial, channel, change_id, alert_id, type, status, coalesce(reason, '') as reason, attempts, sending,
-      last_error, created_at, updated_at, next_attempt_at, group_key,
-      content ->> 'occasion' as occasion, content ->> 'timestamp' as changed_at,
-      content -> 'data' ->> 'scheduled_send_time' as scheduled_send_time,
-      content ->> 'alert_status' as level, content -> 'sequence' as sequence,
-      (select paused_until from channels where id = channel_id) as paused_until
-    from deliveries where id = any(array(
-      select id from deliveries where ${which}
-      order by created_at ${sql.raw(direction)}, serial ${sql.raw(direction)} limit ${DELIVERIES_AT_EACH_END}))
-    order by serial`.execute(db);
-  const attempts = await sql<Tables['attempts']>`
-    select shown.* from unnest(${rows.map(({ id }) => id)}::uuid[]) as asked, lateral (
-      (select * from attempts where delivery_id = asked order by number limit ${ATTEMPTS_AT_EACH_END})
-      union (select * from attempts where delivery_id = asked order by number desc limit ${ATTEMPTS_AT_EACH_END})
-    ) as shown order by number`.execute(db);
-  const tries = groupBy(attempts.rows, ({ delivery_id }) => delivery_id);
-  return rows.map((row) => ({ ...row, tries: tries.get(row.id) ?? [] }));
+  const ofChange = <Value>(field: string): RawBuilder<Value | null> =>
+    sql`(select body::json -> ${field}::text from changes where position = d.position and d.alert_id is null)`;
+  const rows = await selectDeliveries(db)
+    .selectAll()
+    .select([
+      CHANNEL_NAME.as('name'),
+      ofChange<Level>('alert_status').as('level'),
+      ofChange<number>('sequence').as('sequence'),
+      sql<Date | null>`(select paused_until from channels where id = d.channel_id)`.as('paused_until'),
+    ])
+    .where(which)
+    .orderBy('serial', direction)
+    .limit(DELIVERIES_AT_EACH_END)
+    .execute();
+  const tries = await readAttempts(db, rows, ATTEMPTS_AT_EACH_END);
+  return rows.map(({ name, ...row }) => ({ ...row, channel: name, tries: tries.get(row.id) ?? [] }));
 }
 
-export function readChanges(db: Kysely<Tables>, threadKey: string, since: string): Promise<Logged[]> {
-  return read(db, sql`alert_id is null and order_key = ${threadKey} and created_at >= ${since}`, 'asc');
+export function readChanges(
+  db: Kysely<Tables>,
+  tenant: string,
+  threadKey: string,
+  since: string,
+): Promise<Logged[]> {
+  const which = sql<boolean>`tenant_id = ${tenant} and alert_id is null and order_key = ${threadKey} and created_at >= ${since}`;
+  return read(db, which, 'asc');
 }
 
 /** Programs hear of a balance's alert through its changes of state, from the dip to the next `ok`. */
-async function changesBehind(db: Kysely<Tables>, alert: Alert): Promise<Logged[]> {
+async function readChangesBehind(db: Kysely<Tables>, alert: Alert): Promise<Logged[]> {
   const { tenant_id, alert_type, subject, metadata, first_detected_at, resolved_at } = alert;
   if (alert.kind !== 'balance') return [];
-  const key = threadKeyOf({
-    ...{
-      tenant_id,
-      alert_type,
-      environment_id: String(metadata.environment_id),
-      wallet: { id: subject ?? '' },
-    },
+  const key = makeThreadKey({
+    tenant_id,
+    alert_type,
+    environment_id: String(metadata.environment_id),
+    wallet: { id: subject ?? '' },
     feature: typeof metadata.feature_id === 'string' ? { id: metadata.feature_id } : undefined,
   });
-  const all = await readChanges(db, key, first_detected_at);
-  const own = all.filter(
-    ({ changed_at }) => changed_at >= first_detected_at && changed_at <= (resolved_at ?? changed_at),
-  );
+  const [from, to] = [Date.parse(first_detected_at), resolved_at ? Date.parse(resolved_at) : Infinity];
+  const all = await readChanges(db, tenant_id, key, first_detected_at);
+  const own = all.filter(({ happened_at }) => from <= happened_at.getTime() && happened_at.getTime() <= to);
   const fromDip = own.slice(
     Math.max(
       0,
@@ -88,12 +81,12 @@ export async function readLog(
   db: Kysely<Tables>,
   alert: Alert,
 ): Promise<{ deliveries: Logged[]; omitted?: Date }> {
-  const ofAlert = sql<boolean>`alert_id = ${alert.id}`;
+  const ofAlert = sql<boolean>`tenant_id = ${alert.tenant_id} and alert_id = ${alert.id}`;
   const first = await read(db, ofAlert, 'asc');
   const last = first.length < DELIVERIES_AT_EACH_END ? [] : await read(db, ofAlert, 'desc');
   const own = [...indexBy([...first, ...last], ({ id }) => id).values()];
   return {
-    deliveries: [...own, ...(await changesBehind(db, alert))].sort((a, b) => a.serial - b.serial),
+    deliveries: [...own, ...(await readChangesBehind(db, alert))].sort((a, b) => a.serial - b.serial),
     omitted: own.length === 2 * DELIVERIES_AT_EACH_END ? first.at(-1)?.created_at : undefined,
   };
 }

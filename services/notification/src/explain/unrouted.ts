@@ -1,6 +1,16 @@
-import type { Alert, BalanceChange, Concern, Match, Route, Story } from '@tocsin/contracts';
-import { endsIn, howLong, listed, quoted, stepsOf, when } from '@tocsin/runtime';
-import { labelsOf, matches } from '../policy/match';
+import {
+  type Alert,
+  type BalanceChange,
+  type Concern,
+  formatMatcher,
+  listConditions,
+  type Story,
+} from '@tocsin/contracts';
+import { endsIn, howLong, listed, quoted, stepsOf } from '@tocsin/runtime';
+import type { Policy } from '../policy/policy';
+import type { RouteNode } from '../policy/route-tree';
+import { compileMatcher, readFields, readLabel, readMatchers, readValues } from '../policy/selector';
+import { matchRoutes } from '../routing/stages/match-routes';
 import { LOG_MS } from '../retention';
 
 const step = stepsOf('notification');
@@ -8,31 +18,22 @@ const step = stepsOf('notification');
 const ROUTES_SHOWN = 10;
 
 /** The first thing that a route asks for and the alert does not have. */
-function mismatchOf({ metadata = {}, ...fields }: Match, alert: Alert): string {
-  const conditions = [
-    ...Object.entries(fields).map(([field, wanted]) => ({ field, wanted, match: { [field]: wanted } })),
-    ...Object.entries(metadata).map(([key, wanted]) => ({
-      field: `metadata.${key}`,
-      wanted,
-      match: { metadata: { [key]: wanted } },
-    })),
-  ];
-  const { field = '', wanted } = conditions.find(({ match }) => !matches(match, alert)) ?? {};
-  const has = labelsOf(alert, [field])[field];
-  const choices = listed(
-    [wanted].flat().map((one) => quoted(String(one))),
-    'or',
+function describeMismatch({ conditions: { match = {}, matchers = [] } }: RouteNode, alert: Alert): string {
+  const has = (value: string | null | undefined): string =>
+    `and the alert has ${value ? quoted(value) : 'none'}`;
+  const unmet = listConditions(match).find(
+    ({ field, values }) => !readValues(alert, field).some((value) => values.includes(value)),
   );
-  return `takes ${field} ${choices}, and the alert has ${has ? quoted(has) : 'none'}`;
+  if (unmet)
+    return `takes ${unmet.field} ${listed(unmet.values.map(quoted), 'or')}, ${has(readFields(alert, [unmet.field])[unmet.field])}`;
+  const matcher = readMatchers(matchers).find((one) => !compileMatcher(one)(alert));
+  return matcher
+    ? `takes ${formatMatcher(matcher)}, ${has(readLabel(alert, matcher.label))}`
+    : 'takes the alert';
 }
 
 /** Nothing is logged for an alert that goes nowhere, so today's routes are all there is to go by. */
-export function unroutedAlert(
-  alert: Alert,
-  { about }: Concern,
-  routes: readonly Route[],
-  now: number,
-): Story {
+export function explainUnrouted(alert: Alert, { about }: Concern, policy: Policy, now: number): Story {
   const { created_at, resolved_at, id: alert_id } = alert;
   const links = { alert_id, inferred: true };
   const at = (about === 'end' && resolved_at) || created_at;
@@ -65,19 +66,23 @@ export function unroutedAlert(
       ),
     );
 
-  const late = routes.find(({ match }) => matches(match, alert));
-  if (late) {
+  if (alert.continues_alert_id) {
+    const reason = `It continues alert ${alert.continues_alert_id}, for which people were called on, so it tells nobody.`;
+    return endsIn('told_earlier', step(at, 'no_route', reason, links));
+  }
+  const { routes } = policy;
+  const taken = matchRoutes(alert, policy);
+  const route = taken.find(({ channels }) => channels.length > 0) ?? taken[0];
+  if (route) {
     const reason =
-      late.updated_at >= created_at
-        ? `Route ${quoted(late.name)} matches now, but was saved at ${when(late.updated_at, now)}, after the alert had opened. A route does not go back for such alerts.`
-        : `Route ${quoted(late.name)} matches the alert as it is now, but no route did when it last called for attention.`;
+      route.channels.length > 0
+        ? `Route ${quoted(route.name)} matches the alert as it is now, but no route did while it was active.`
+        : `Route ${quoted(route.name)} takes the alert, and has no channels.`;
     return endsIn('not_told', step(at, 'no_route', reason, links));
   }
   const misses = routes
     .slice(0, ROUTES_SHOWN)
-    .map(({ name, match }) =>
-      step(at, 'filtered', `Route ${quoted(name)} ${mismatchOf(match, alert)}.`, links),
-    );
+    .map((one) => step(at, 'filtered', `Route ${quoted(one.name)} ${describeMismatch(one, alert)}.`, links));
   const lack =
     routes.length === 0 ? `Tenant ${quoted(alert.tenant_id)} has no routes` : 'No route matches the alert';
   const rule = alert.rule_id ? ', and its rule names no channel' : '';
@@ -85,7 +90,7 @@ export function unroutedAlert(
   return endsIn('not_told', step(at, 'no_route', reason, links), misses);
 }
 
-export function unroutedChange({ timestamp, alert_status }: BalanceChange): Story {
+export function explainUnroutedChange({ timestamp, alert_status }: BalanceChange): Story {
   const reason = `No route sent the change to ${alert_status} to a webhook, and other channels hear only of alerts.`;
   return endsIn('not_told', step(timestamp, 'no_route', reason, { inferred: true }));
 }

@@ -1,11 +1,11 @@
 import { api } from '@tocsin/contracts';
-import type { Context, Handler } from '@tocsin/runtime';
-import { findInhibitorsAfresh } from '../routing/inhibitors';
-import type { Tables } from '../tables';
-import { flattened } from './policy';
-import { resourceEndpoints, settingsOf } from './resource';
+import type { Handler } from '@tocsin/runtime';
+import { checkRegExps } from './check-matchers';
+import { omitEchoed, type PolicyContext, resourceEndpoints } from './resource';
+import { compileSelector } from './selector';
+import { flatten } from './store';
 
-export function inhibitionEndpoints(context: Context<Tables>): Handler[] {
+export function inhibitionEndpoints(context: PolicyContext): Handler[] {
   return resourceEndpoints(context, {
     table: 'inhibitions',
     endpoints: {
@@ -15,8 +15,17 @@ export function inhibitionEndpoints(context: Context<Tables>): Handler[] {
       replace: api.replaceInhibition,
       delete: api.deleteInhibition,
     },
-    shown: (row) => flattened(row),
-    make: (_unit, { body, stamp }) => Promise.resolve({ row: { ...stamp, body: settingsOf(body) } }),
-    afterwards: (unit, { tenant_id }) => findInhibitorsAfresh(unit, tenant_id),
+    shown: (row) => flatten(row),
+    make(_unit, { body, stamp }) {
+      const { source_matchers, target_matchers, target = {} } = body;
+      checkRegExps({ source_matchers, target_matchers });
+      return Promise.resolve({ row: { ...stamp, body: { ...omitEchoed(body), target } } });
+    },
+    findAffected: ({ id, body }, change) => ({
+      sources: [compileSelector(body.source, body.source_matchers)],
+      ...(change === 'added'
+        ? { muted: [compileSelector(body.target, body.target_matchers)] }
+        : { mutedBy: [id] }),
+    }),
   });
 }

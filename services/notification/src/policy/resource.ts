@@ -15,12 +15,18 @@ import {
   requireTenant,
   stampOf,
   type Unit,
+  type Worker,
 } from '@tocsin/runtime';
-import { type Expression, type Insertable, type Selectable, sql, type SqlBool } from 'kysely';
+import { type Expression, type Insertable, type Kysely, type Selectable, sql, type SqlBool } from 'kysely';
 import type { Owned, Tables } from '../tables';
-import { revisePolicy } from './policy';
+import { type MapChannels, toChannelIds, toChannelNames } from './channel-references';
+import { type Affected, revisitAlerts } from './revisit';
+import { revisePolicy } from './store';
 
 type Table = 'channels' | 'routes' | 'silences' | 'inhibitions';
+
+/** `timers` routes the alerts that a change has made due. */
+export type PolicyContext = Context<Tables> & { timers: Worker };
 
 export interface Saving<Row, Input> extends Call<unknown, Input> {
   /** The id, tenant and times that the row is to have. */
@@ -48,11 +54,15 @@ export interface Resource<Name extends Table, Input, Shown, Query> {
     unit: Unit<Tables>,
     saving: Saving<Tables[Name], Input>,
   ): Promise<{ row: Tables[Name]; once?: Partial<Shown> }>;
+  /** For rows that refer to channels. `make` and `shown` see their names, and the table has their ids. */
+  mapChannels?: MapChannels<Tables[Name]>;
+  /** The open alerts that a row has a bearing on. */
+  findAffected?(row: Tables[Name], change: 'added' | 'removed'): Affected;
   afterwards?(unit: Unit<Tables>, row: Tables[Name], change: 'saved' | 'deleted'): Promise<void>;
 }
 
 /** Locks the row that a call names, to change it. Its tenant is locked first, as everywhere else. */
-export async function revising<Name extends Table>(
+export async function lockForRevision<Name extends Table>(
   unit: Unit<Tables>,
   table: Name,
   call: Call<unknown, unknown>,
@@ -63,27 +73,29 @@ export async function revising<Name extends Table>(
   return find(true);
 }
 
-/** The names of the channels that a row's tenant has, apart from that row. */
-export async function channelNames({ trx }: Unit<Tables>, { id, tenant_id }: Owned): Promise<string[]> {
-  const rows = await trx
-    .selectFrom('channels')
-    .select('name')
-    .where(ownedBy(tenant_id))
-    .where('id', '<>', id)
-    .execute();
-  return rows.map(({ name }) => name);
-}
-
 export function resourceEndpoints<
   Name extends Table,
   Input,
   Shown extends { id: string; tenant_id: string },
   Query extends Paging,
->(context: Context<Tables>, resource: Resource<Name, Input, Shown, Query>): Handler[] {
+>(context: PolicyContext, resource: Resource<Name, Input, Shown, Query>): Handler[] {
   const { db, clock, transact } = context;
-  const { table, endpoints } = resource;
+  const { table, endpoints, mapChannels = (row) => row } = resource;
   const noun = table.slice(0, -1);
-  const shown = (row: unknown): Shown => resource.shown(row as Tables[Name], clock.now());
+
+  async function show(from: Kysely<Tables>, rows: readonly unknown[]): Promise<Shown[]> {
+    const named = await toChannelNames(from, rows as Tables[Name][], mapChannels);
+    return named.map((row) => resource.shown(row, clock.now()));
+  }
+
+  const showOne = async (from: Kysely<Tables>, row: unknown): Promise<Shown> =>
+    (await show(from, [row]))[0] as Shown;
+
+  function revisit(unit: Unit<Tables>, row: Tables[Name] | undefined, change: 'added' | 'removed'): void {
+    if (!row || !resource.findAffected) return;
+    revisitAlerts(unit, row.tenant_id, resource.findAffected(row, change));
+    unit.afterCommit(() => context.timers.wake());
+  }
 
   async function save(
     unit: Unit<Tables>,
@@ -91,15 +103,23 @@ export function resourceEndpoints<
     tenant_id: string,
     previous?: Tables[Name],
   ): Promise<Shown> {
-    const stamp = { ...stampOf(previous, unit.now), tenant_id };
+    const { trx, now } = unit;
+    const before = previous && (await showOne(trx, previous));
+    const stamp = { ...stampOf(previous, now), tenant_id };
     const { row, once } = await resource.make(unit, { ...call, stamp, previous });
-    await insertRows(unit.trx, table, [row as Tables[Name] & Insertable<Tables[Name]>], {
-      replaceOn: ['id'],
+    await insertRows(trx, table, [row as Tables[Name] & Insertable<Tables[Name]>], { replaceOn: ['id'] });
+    // Last, since a later change of the same list may make the channel.
+    unit.checkLast(async () => {
+      const withIds = await toChannelIds(trx, row, mapChannels);
+      if (withIds !== row) await storeReferences(trx, withIds);
     });
-    keepWithinQuota(unit, table, tenant_id, resource.countsAt?.(unit.now));
+    keepWithinQuota(unit, table, tenant_id, resource.countsAt?.(now));
     await resource.afterwards?.(unit, row, 'saved');
-    audit(unit, call.caller, noun, { before: previous && shown(previous), after: shown(row) });
-    return { ...shown(row), ...once };
+    revisit(unit, previous, 'removed');
+    revisit(unit, row, 'added');
+    const after = resource.shown(row, now);
+    audit(unit, call.caller, noun, { before, after });
+    return { ...after, ...once };
   }
 
   return [
@@ -114,27 +134,37 @@ export function resourceEndpoints<
       const all = db.selectFrom<Table>(table).selectAll().where(ownedBy(tenant)).orderBy(name).orderBy('id');
       const filter = resource.filter?.(query, clock.now());
       const { rows, counts } = await readPage(filter ? all.where(filter) : all, query);
-      return { ...({ [table]: rows.map(shown) } as Record<Name, Shown[]>), ...counts };
+      return { ...({ [table]: await show(db, rows) } as Record<Name, Shown[]>), ...counts };
     }),
 
-    answer(endpoints.get, async (call) => shown(await findRow(db, table, call))),
+    answer(endpoints.get, async (call) => showOne(db, await findRow(db, table, call))),
 
     answerChange(transact, endpoints.replace, async (unit, call) => {
-      const previous = await revising(unit, table, call);
+      const previous = await lockForRevision(unit, table, call);
       return save(unit, call, previous.tenant_id, previous);
     }),
 
     answerChange(transact, endpoints.delete, async (unit, call) => {
-      const row = await revising(unit, table, call);
+      const row = await lockForRevision(unit, table, call);
+      const before = await showOne(unit.trx, row);
       await deleteRow(unit.trx, table, call);
       await resource.afterwards?.(unit, row, 'deleted');
-      audit(unit, call.caller, noun, { before: shown(row) });
+      revisit(unit, row, 'removed');
+      audit(unit, call.caller, noun, { before });
     }),
   ];
 }
 
+async function storeReferences(trx: Kysely<Tables>, row: Tables[Table]): Promise<void> {
+  await (
+    'body' in row
+      ? sql`update routes set body = ${JSON.stringify(row.body)} where id = ${row.id}`
+      : sql`update channels set fallback = ${row.fallback} where id = ${row.id}`
+  ).execute(trx);
+}
+
 /** Leaves out what a GET gave and a PUT sends back. */
-export function settingsOf<Input extends Partial<Record<keyof Owned, unknown>>>({
+export function omitEchoed<Input extends Partial<Record<keyof Owned, unknown>>>({
   id,
   tenant_id,
   created_at,

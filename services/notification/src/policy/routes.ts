@@ -1,10 +1,12 @@
-import { api } from '@tocsin/contracts';
-import { type Context, type Handler, refuseAny } from '@tocsin/runtime';
-import type { Tables } from '../tables';
-import { flattened } from './policy';
-import { channelNames, resourceEndpoints, settingsOf } from './resource';
+import { api, walkRoutes } from '@tocsin/contracts';
+import type { Handler } from '@tocsin/runtime';
+import { checkRegExps } from './check-matchers';
+import { omitEchoed, type PolicyContext, resourceEndpoints } from './resource';
+import { mapChannels } from './route-tree';
+import { compileSelector } from './selector';
+import { flatten } from './store';
 
-export function routeEndpoints(context: Context<Tables>): Handler[] {
+export function routeEndpoints(context: PolicyContext): Handler[] {
   return resourceEndpoints(context, {
     table: 'routes',
     endpoints: {
@@ -14,23 +16,14 @@ export function routeEndpoints(context: Context<Tables>): Handler[] {
       replace: api.replaceRoute,
       delete: api.deleteRoute,
     },
-    shown: (row) => flattened(row),
-    make(unit, { body, stamp }) {
-      const lists = [
-        ['channels', body.channels] as const,
-        ...body.escalation.map(({ channels }, at) => [`escalation.${at}.channels`, channels] as const),
-      ];
-      unit.checkLast(async () => {
-        const known = await channelNames(unit, stamp);
-        refuseAny(
-          lists.flatMap(([field, names]) =>
-            names
-              .filter((name) => !known.includes(name))
-              .map((name) => ({ field, cause: `there is no channel named "${name}"` })),
-          ),
-        );
-      });
-      return Promise.resolve({ row: { ...stamp, body: settingsOf(body) } });
+    shown: (row) => flatten(row),
+    make(_unit, { body, stamp }) {
+      checkRegExps(
+        Object.fromEntries(walkRoutes(body).map(({ route, path }) => [`${path}matchers`, route.matchers])),
+      );
+      return Promise.resolve({ row: { ...stamp, body: omitEchoed(body) } });
     },
+    mapChannels: (row, replace) => ({ ...row, body: mapChannels(row.body, replace) }),
+    findAffected: ({ body }) => ({ routed: [compileSelector(body.match, body.matchers)] }),
   });
 }

@@ -7,17 +7,18 @@ import {
   givenName,
   internalApi,
 } from '@tocsin/contracts';
-import { type Context, describeActor, type Handler, invalid, isoTime } from '@tocsin/runtime';
+import { describeActor, type Handler, invalid, isoTime } from '@tocsin/runtime';
 import { type Expression, sql, type SqlBool } from 'kysely';
 import { z } from 'zod';
-import type { Tables } from '../tables';
-import { flattened } from './policy';
-import { resourceEndpoints } from './resource';
-import { statusOf } from './silence-times';
+import { checkRegExps } from './check-matchers';
+import { findSilenceStatus } from './hours';
+import { type PolicyContext, resourceEndpoints } from './resource';
+import { compileSelector } from './selector';
+import { flatten } from './store';
 
 const hasEnded = (now: number): Expression<SqlBool> => sql`coalesce(ends_at <= ${new Date(now)}, false)`;
 
-export function silenceEndpoints(context: Context<Tables>): Handler[] {
+export function silenceEndpoints(context: PolicyContext): Handler[] {
   async function readTenantSettings(tenant: string): Promise<typeof DEFAULT_SETTINGS> {
     const [settings = DEFAULT_SETTINGS] = await context.peers.call(internalApi.readSettings, [tenant]);
     return settings;
@@ -39,11 +40,14 @@ export function silenceEndpoints(context: Context<Tables>): Handler[] {
       replace: api.replaceSilence,
       delete: api.deleteSilence,
     },
-    shown: ({ ends_at, ...row }, now) => ({ ...flattened(row), status: statusOf(row.body, now) }),
+    shown: ({ ends_at, ...row }, now) => ({ ...flatten(row), status: findSilenceStatus(row.body, now) }),
     filter: ({ expired }, now) => (expired === undefined ? sql`true` : sql`${hasEnded(now)} = ${expired}`),
     countsAt: (now) => sql`not ${hasEnded(now)}`,
+    findAffected: ({ id, body }, change) =>
+      change === 'added' ? { muted: [compileSelector(body.match, body.matchers)] } : { mutedBy: [id] },
     async make({ now }, { caller, body: input, stamp, previous }) {
-      const { name, comment, match, recurring, duration } = input;
+      const { name, comment, match = {}, matchers, recurring, duration } = input;
+      checkRegExps({ matchers });
       const managed = input.managed ?? previous?.body.managed ?? false;
       const given = input.ends_at ? Date.parse(input.ends_at) : null;
       // A file outlives its silences, and must still apply once they have ended.
@@ -56,7 +60,12 @@ export function silenceEndpoints(context: Context<Tables>): Handler[] {
       if (end !== null && end < start) throw invalid({ field, cause: 'must not be before starts_at' });
 
       const body = {
-        ...{ name, comment, match, starts_at: isoTime(start), ends_at: end === null ? null : isoTime(end) },
+        name,
+        comment,
+        match,
+        matchers,
+        starts_at: isoTime(start),
+        ends_at: end === null ? null : isoTime(end),
         recurring: recurring && {
           ...recurring,
           time_zone: recurring.time_zone ?? (await readTenantSettings(stamp.tenant_id)).time_zone,

@@ -1,6 +1,6 @@
 import { type Alert, HOUR, MINUTE } from '@tocsin/contracts';
 import { isInFuture } from '@tocsin/runtime';
-import { rankOf } from '../deliveries/addressed';
+import { rankLevel } from '../incidents/incident';
 import type { Notice } from '../messages/message';
 
 /** A thread flaps when it opens again after this many ends within the hour, until it has been calm for a while. */
@@ -26,12 +26,12 @@ export function whileFlapping(flap: Flap | undefined, now: number): (Flap & { ca
   return { ...flap, calmAt: flap.calmAt };
 }
 
-export function flapAfter(
+export function updateFlap(
   before: Flap | undefined,
-  { type, data: alert }: Notice,
+  { type, occasion, data: alert }: Notice,
   now: number,
 ): Flap | undefined {
-  if (type !== 'alert.opened' && type !== 'alert.resolved') return before;
+  if (occasion || (type !== 'alert.opened' && type !== 'alert.resolved')) return before;
   const opens = type === 'alert.opened';
   const open = [...(before?.open ?? []).filter((id) => id !== alert.id), ...(opens ? [alert.id] : [])];
   if (before && whileFlapping(before, now)) return { ...before, open, calmAt: now + CALM_MS };
@@ -39,12 +39,13 @@ export function flapAfter(
   const ends = before?.calmAt === null ? before.ends.filter((at) => at > now - WITHIN_MS) : [];
   const calm = { lastHeard: before?.lastHeard ?? {}, open, calmAt: null, noticed: {} };
   if (opens) return before && { ...calm, ends, calmAt: ends.length >= ENDS ? now + CALM_MS : null };
-  // An alert that comes back after a person has resolved it is news, however often.
-  if (alert.resolved_by !== null) return before && { ...before, open };
+  // An alert that comes back after a person has resolved it is news, however often. Alerts that end together end once.
+  const endsWithNext = alert.next_alert_id !== null && alert.outcome !== 'superseded';
+  if (alert.resolved_by !== null || endsWithNext) return before && { ...before, open };
   return { ...calm, ends: [...ends, now].slice(-ENDS) };
 }
 
-export function afterTelling(flap: Flap, channel: string, alert: Alert, isNotice: boolean): Flap {
-  const noticed = isNotice ? { ...flap.noticed, [channel]: rankOf(alert) } : flap.noticed;
+export function recordHeard(flap: Flap, channel: string, alert: Alert, isNotice: boolean): Flap {
+  const noticed = isNotice ? { ...flap.noticed, [channel]: rankLevel(alert.priority_level) } : flap.noticed;
   return { ...flap, noticed, lastHeard: { ...flap.lastHeard, [channel]: alert.id } };
 }

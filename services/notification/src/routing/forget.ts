@@ -1,37 +1,93 @@
 import type { AlertKey } from '@tocsin/contracts';
 import { indexBy, insertRows, isAnyOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import { lockTenants } from '../policy/policy';
-import { removeFromStream } from '../stream/log';
+import { removeChanges } from '../changes/log';
+import { followAlert } from '../incidents/incident';
+import { loadIncidents, saveIncidents } from '../incidents/store';
+import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
-import { wakeInhibitedBy } from './inhibitors';
+import { wakeTargets } from './inhibition-keys';
+
+/** An incident goes with its last alert, so it is kept for as long as they are. */
+async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): Promise<void> {
+  const { trx, now } = unit;
+  const left = await trx
+    .deleteFrom('incident_alerts')
+    .where(isAnyOf('alert_id', alertIds))
+    .returningAll()
+    .execute();
+  if (left.length === 0) return;
+  const rows = await trx
+    .selectFrom('routed_alerts')
+    .select(['id', 'state'])
+    .where(isAnyOf('id', alertIds))
+    .execute();
+  const states = new Map(rows.map(({ id, state }) => [id, state]));
+  const incidents = await loadIncidents(
+    unit,
+    left.map(({ incident_id }) => incident_id),
+  );
+  for (const { incident_id, alert_id } of left) {
+    const [incident, state] = [incidents.get(incident_id), states.get(alert_id)];
+    if (!incident) continue;
+    const status = state?.incidentIds.includes(incident_id) ? state.seen.status : 'resolved';
+    incidents.put({
+      ...followAlert(incident, status, { status: 'resolved' }, now),
+      alert_count: incident.alert_count - 1,
+      title: incident.paging.firstAlertId === alert_id ? `#${incident.number}` : incident.title,
+    });
+  }
+  await saveIncidents(unit, incidents);
+  const empty = [...incidents.changed.values()]
+    .filter(({ alert_count }) => alert_count === 0)
+    .map(({ id }) => id);
+  await trx.deleteFrom('incidents').where(isAnyOf('id', empty)).execute();
+}
 
 /** Removes every copy of deleted alerts, and with that whatever has yet to be sent about them. */
 export async function forgetAlerts(unit: Unit<Tables>, alerts: readonly AlertKey[]): Promise<void> {
   const { trx, now } = unit;
   const byId = indexBy(alerts, ({ id }) => id);
   const ids = [...byId.keys()];
-  await lockTenants(
-    unit,
-    alerts.map(({ tenant_id }) => tenant_id),
-  );
+  await lockTenants(unit, alerts);
+  await leaveIncidents(unit, ids);
+
   const emptied = [...byId.values()].map(({ id, tenant_id }) => ({
-    ...{
-      key: id,
-      tenant_id,
-      body: null,
-      course: null,
-      due_at: null,
-      inhibited_by: null,
-      active_position: null,
-    },
-    ...{ is_resolved: true, is_waiting: false, deleted_at: new Date(now) },
+    id,
+    tenant_id,
+    status: 'resolved' as const,
+    state: null,
+    position: null,
+    active_position: null,
+    due_at: null,
+    muted_by: null,
+    terms: null,
+    deleted_at: new Date(now),
   }));
-  await insertRows(trx, 'known_alerts', emptied, { replaceOn: ['key'] });
-  await trx.deleteFrom('inhibitors').where(isAnyOf('alert_id', ids)).execute();
-  await wakeInhibitedBy(unit, ids);
+  await insertRows(trx, 'routed_alerts', emptied, { replaceOn: ['id'] });
+  const keys = await trx
+    .deleteFrom('inhibition_keys')
+    .where(isAnyOf('alert_id', ids))
+    .returningAll()
+    .execute();
+  await wakeTargets(
+    unit,
+    keys.filter(({ is_source }) => is_source).map(({ key }) => key),
+  );
+
+  const tenants = alerts.map(({ tenant_id }) => tenant_id);
+  const queued = await trx
+    .deleteFrom('delivery_queue')
+    .where(isAnyOf('tenant_id', tenants))
+    .where(isAnyOf('alert_id', ids))
+    .returning('id')
+    .execute();
+  // After the queue, in which it may have waited for a delivery to be moved here.
   await sql`
-    with gone as (delete from deliveries where ${isAnyOf('alert_id', ids)} returning id)
-    delete from attempts where delivery_id = any(array(select id from gone))`.execute(trx);
-  await removeFromStream(unit, alerts);
+    with logged as (delete from delivery_log where ${isAnyOf('alert_id', ids)} returning id)
+    delete from attempts
+    where delivery_id = any(array(select id from logged) || ${queued.map(({ id }) => id)}::uuid[])`.execute(
+    trx,
+  );
+  await removeChanges(unit, ids);
 }

@@ -4,17 +4,17 @@ import type { Tables } from '../tables';
 import { StreamClient } from './client';
 import { resumeFrom } from './cursor';
 import type { Hub } from './hub';
-import { logReaderOf } from './log';
+import { createLogReader } from './log';
 import { shareReads } from './share-reads';
 
-export function streamEndpoint({ db, log }: Context<Tables>, hub: Hub): Handler {
-  const readExtent = shareReads(logReaderOf(db).extent);
+export function streamEndpoint(context: Context<Tables>, hub: Hub): Handler {
+  const readExtent = shareReads(createLogReader(context).extent);
   return answer(api.streamAlerts, async ({ tenant, query, request, reply }) => {
     const lastEventId = request.headers['last-event-id']?.toString() ?? query.last_event_id;
     const cursor = resumeFrom(lastEventId, await readExtent());
     const client = new StreamClient(reply.hijack().raw, tenant, query.repeats);
     await hub.serve(client, query.snapshot ? cursor : { position: cursor.position }).catch((error) => {
-      log.warn({ cause: messageOf(error) }, 'a stream was closed; its client will resume');
+      context.log.warn({ cause: messageOf(error) }, 'a stream was closed; its client will resume');
       client.end();
     });
   });

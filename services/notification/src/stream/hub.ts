@@ -3,7 +3,7 @@ import type { Tables } from '../tables';
 import type { StreamClient } from './client';
 import type { Cursor } from './cursor';
 import { changeEvents } from './events';
-import { endOf, type Logged, type LogReader, logReaderOf } from './log';
+import { endOf, type Logged, createLogReader, type LogReader } from './log';
 import { cachePages } from './pages';
 
 const NUDGE = 'alert-stream';
@@ -38,7 +38,7 @@ function broadcast(clients: Iterable<StreamClient>, entries: readonly Logged[], 
 }
 
 export function startHub(context: Context<Tables>): Promise<Hub> {
-  return startHubOn(logReaderOf(context.db), context);
+  return startHubOn(createLogReader(context), context);
 }
 
 export async function startHubOn(

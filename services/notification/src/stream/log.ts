@@ -1,61 +1,19 @@
-import type { Alert, AlertKey } from '@tocsin/contracts';
-import { insertRows, isAnyOf, ownedBy, type TenantScope, type Unit } from '@tocsin/runtime';
-import { type Kysely, sql } from 'kysely';
+import { DAY } from '@tocsin/contracts';
+import { type Context, ownedBy, type TenantScope } from '@tocsin/runtime';
+import { sql } from 'kysely';
+import { HEAD } from '../changes/log';
 import type { Tables } from '../tables';
 
 export const PAGE_SIZE = 200;
 
-export interface StreamEntry {
-  alert: Alert;
-  isRepeat: boolean;
-}
-
-/** The head stays locked until the commit, so positions become visible in order, which a sequence cannot promise. */
-async function advanceHead(trx: Kysely<Tables>, by: number): Promise<number> {
-  const head = await trx
-    .updateTable('stream_head')
-    .set({ position: sql`position + ${by}` })
-    .returning('position')
-    .executeTakeFirstOrThrow();
-  return head.position;
-}
-
-/** Returns where each alert last changed, repeats aside. */
-export async function appendToStream(
-  { trx, now }: Unit<Tables>,
-  entries: readonly StreamEntry[],
-): Promise<Map<string, number>> {
-  if (entries.length === 0) return new Map();
-  const head = await advanceHead(trx, entries.length);
-  const rows = entries.map(({ alert, isRepeat }, index) => ({
-    position: head - entries.length + index + 1,
-    tenant_id: alert.tenant_id,
-    alert_id: alert.id,
-    is_repeat: isRepeat,
-    body: alert,
-    created_at: new Date(now),
-  }));
-  await insertRows(trx, 'stream', rows, { documents: ['body'] });
-  return new Map(rows.filter(({ is_repeat }) => !is_repeat).map(({ body, position }) => [body.id, position]));
-}
-
-export async function removeFromStream({ trx }: Unit<Tables>, alerts: readonly AlertKey[]): Promise<void> {
-  if (alerts.length === 0) return;
-  const [ids, tenants] = [alerts.map(({ id }) => id), alerts.map(({ tenant_id }) => tenant_id)];
-  await trx
-    .deleteFrom('stream')
-    .where(isAnyOf('tenant_id', tenants))
-    .where(isAnyOf('alert_id', ids))
-    .execute();
-  // Rewriting the head gives it a new revision, which ends what every replica has cached.
-  await advanceHead(trx, 0);
-}
+/** How long a client can stay away and still go on where it was. */
+export const STREAM_MS = DAY;
 
 export interface Extent {
   head: number;
   /** The oldest position from which the log can still be read on without a gap. */
   floor: number;
-  /** The transaction that last appended or removed anything. */
+  /** Differs once anything has been appended or removed. */
   revision: string;
 }
 
@@ -82,23 +40,24 @@ export interface LogReader {
   active: (stretch: Stretch) => Promise<Active[]>;
 }
 
-export function logReaderOf(db: Kysely<Tables>): LogReader {
+export function createLogReader({ db, clock }: Context<Tables>): LogReader {
   return {
-    extent: () =>
-      db
-        .selectFrom('stream_head')
-        .select([
-          'position as head',
-          sql<number>`coalesce((select min(position) - 1 from stream), position)`.as('floor'),
-          sql<string>`xmin::text`.as('revision'),
-        ])
-        .executeTakeFirstOrThrow(),
+    async extent() {
+      const { rows } = await sql<{ head: number; first: number | null }>`
+        select ${HEAD} as head, (
+          select min(position) from (
+            select position from changes where created_at > ${new Date(clock.now() - STREAM_MS)}
+            order by created_at fetch first row with ties) as oldest) as first`.execute(db);
+      const { head = 0, first } = rows[0] ?? {};
+      return { head, floor: Math.min(head, (first ?? Infinity) - 1), revision: String(head) };
+    },
 
     entries: ({ tenant, after, upTo }) =>
       db
-        .selectFrom('stream')
-        .select(['position', 'tenant_id', 'is_repeat', sql<string>`body::text`.as('json')])
+        .selectFrom('changes')
+        .select(['position', 'tenant_id', sql<boolean>`kind = 'repeat'`.as('is_repeat'), 'body as json'])
         .where(ownedBy(tenant))
+        .where('kind', '<>', 'other')
         .where('position', '>', after)
         .where('position', '<=', upTo)
         .orderBy('position')
@@ -107,8 +66,11 @@ export function logReaderOf(db: Kysely<Tables>): LogReader {
 
     active: ({ tenant, after, upTo }) =>
       db
-        .selectFrom('known_alerts')
-        .select([sql<number>`active_position`.as('position'), sql<string>`body::text`.as('json')])
+        .selectFrom('routed_alerts')
+        .select([
+          sql<number>`active_position`.as('position'),
+          sql<string>`(select body from changes where position = routed_alerts.position)`.as('json'),
+        ])
         .where(ownedBy(tenant))
         .where('active_position', '>', after)
         .where('active_position', '<=', upTo)

@@ -1,6 +1,6 @@
 import { LIMITS } from '@tocsin/contracts';
+import { estimateRegExpSize } from '@tocsin/runtime';
 import { RE2JS, RE2JSException } from 're2js';
-import { estimatedSizeOf } from './regexp-size';
 import { QueryFault, type Spent, unescaped } from './scanner';
 import { Value, type ValueTest } from './value';
 import { wildcard } from './wildcard';
@@ -51,7 +51,7 @@ function compileRegExp(source: string, flags: number, at: number, spent: Spent):
 
   try {
     const paid = spend(source.length);
-    const estimated = spend(estimatedSizeOf(source), paid);
+    const estimated = spend(estimateRegExpSize(source), paid);
     const regExp = RE2JS.compile(source, flags);
     spend(regExp.programSize(), estimated);
     return regExp;

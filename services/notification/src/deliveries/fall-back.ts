@@ -1,0 +1,144 @@
+import { indexBy, isAnyOf, isoTime, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import { sql } from 'kysely';
+import { type Change, readBodies } from '../changes/log';
+import { withPaging } from '../incidents/incident';
+import type { IncidentSet } from '../incidents/incident-set';
+import { loadIncidents, saveIncidents } from '../incidents/store';
+import type { Policy } from '../policy/policy';
+import { lockTenants } from '../policy/store';
+import { findGroupKey } from '../routing/stages/plan-deliveries';
+import { hearsAsOne } from '../routing/stages/tell-once';
+import type { Tables } from '../tables';
+import { makeDeliveryId, type NewDelivery } from './delivery';
+import { enqueue } from './enqueue';
+import { ALL_DELIVERIES, type AnyDelivery } from './queue';
+
+/** A delivery for a fallback, with the channel that should have taken it. */
+type Copy = NewDelivery & { from: string };
+
+/** What has followed on the same channel goes too, or the fallback could be left with an alert that never ends. */
+async function takeOverdue({ trx, now }: Unit<Tables>, ids: readonly string[]): Promise<AnyDelivery[]> {
+  const { rows } = await sql<AnyDelivery>`
+    with late as (
+      update delivery_queue set fallback_at = null
+      where id = any(array(
+        select id from delivery_queue where ${isAnyOf('id', ids)} and fallback_at <= ${new Date(now)} for update skip locked))
+      returning id, serial, tenant_id, channel_id, coalesce(incident_id, alert_id) as about),
+    firsts as (select channel_id::text || about as line, min(serial) as serial from late where about is not null group by 1)
+    select * from ${ALL_DELIVERIES} as d
+    where tenant_id = any(array(select distinct tenant_id from late)) and serial >= (select min(serial) from late)
+      and status not in ('held', 'suppressed') and (id in (select id from late)
+        or serial > ((select jsonb_object_agg(line, serial) from firsts) ->> (channel_id::text || coalesce(incident_id, alert_id)))::bigint)
+    order by serial`.execute(trx);
+  return rows;
+}
+
+function copyForFallback(
+  row: AnyDelivery,
+  change: Change,
+  policy: Policy,
+  incidents: IncidentSet,
+): Copy | undefined {
+  const { change_id: changeId, type } = row;
+  const own = policy.findChannel(row.channel_id ?? '');
+  const channel = policy.findChannel(own.stored?.fallback ?? '');
+  if (!own.stored || !channel.stored) return undefined;
+  const takesIt =
+    row.alert_id !== null || (type.startsWith('digest.') ? channel.kind.lists : channel.kind.isProgram);
+  if (!takesIt) return undefined;
+
+  const stored = incidents.get(row.incident_id ?? undefined);
+  const incident = stored && { ...stored, status: row.incident_status ?? stored.status };
+  const isAsOne = incident && !channel.kind.lists;
+  const isEnding = type === 'alert.acknowledged' || type === 'alert.resolved';
+  // A pager would take the end of one alert for the end of the incident.
+  if (isAsOne && isEnding && type !== `alert.${incident.status}`) return undefined;
+  const notice = { type, occasion: row.occasion ?? undefined };
+  return {
+    ...notice,
+    id: makeDeliveryId(changeId, channel),
+    channel,
+    change,
+    changeId,
+    incident,
+    from: own.id,
+    timestamp: isoTime(row.happened_at),
+    status: 'pending',
+    reason: { code: 'fallback', channel: own.name },
+    orderKey: incident && hearsAsOne(channel, incident) ? incident.id : row.order_key,
+    groupKey: row.alert_id ? findGroupKey({ channel, incident, notice }, row.tenant_id) : undefined,
+  };
+}
+
+/** So that the fallback hears the rest of what it was given. */
+async function markTold(
+  { trx }: Unit<Tables>,
+  copies: readonly Copy[],
+  incidents: IncidentSet,
+): Promise<void> {
+  const alertIds = copies.flatMap(({ change }) => change.alert_id ?? []);
+  const rows = await trx
+    .selectFrom('routed_alerts')
+    .select(['id', 'state'])
+    .where(isAnyOf('id', alertIds))
+    .execute();
+  const byAlert = indexBy(rows, ({ id }) => id);
+  for (const { id, change, from, channel, incident: { id: incidentId } = {} } of copies) {
+    const state = byAlert.get(change.alert_id ?? '')?.state;
+    const told = state?.told[from];
+    if (state && told) state.told[channel.id] = { ...told, hasBalanceChanges: undefined };
+    if (state?.waiting[channel.id]?.id === id) delete state.waiting[channel.id];
+
+    const incident = incidents.get(incidentId);
+    const heard = incident?.paging.told[from];
+    if (incident && heard)
+      incidents.put(withPaging(incident, { told: { ...incident.paging.told, [channel.id]: heard } }));
+  }
+  await sql`
+    update routed_alerts set state = new.state from ${rowsOf('routed_alerts', rows)} as new
+    where routed_alerts.id = new.id`.execute(trx);
+}
+
+/** Gives overdue deliveries to their channels' fallbacks as well. */
+export async function fallBack(
+  unit: Unit<Tables>,
+  overdue: readonly { id: string; tenant_id: string }[],
+): Promise<void> {
+  const { trx } = unit;
+  const findPolicy = await lockTenants(unit, overdue);
+  const rows = await takeOverdue(
+    unit,
+    overdue.map(({ id }) => id),
+  );
+  const bodies = await readBodies(trx, rows);
+  const incidents = await loadIncidents(
+    unit,
+    rows.flatMap(({ incident_id }) => incident_id ?? []),
+  );
+
+  const paged = new Set<string>();
+  const copies = rows.flatMap((row) => {
+    const { position, alert_id, tenant_id } = row;
+    const body = bodies.get(position);
+    const copy =
+      body &&
+      copyForFallback(row, { kind: 'other', alert_id, body, position }, findPolicy(tenant_id), incidents);
+    if (!copy?.incident || copy.channel.kind.lists) return copy ?? [];
+    // One page stands for all the alerts of the message.
+    const page = keyOf(copy.channel.id, copy.incident.id, row.message_id ?? '', row.type);
+    if (paged.has(page)) return [];
+    paged.add(page);
+    return copy;
+  });
+
+  const ids = copies.map(({ id }) => id);
+  const sent = await trx.selectFrom('delivery_log').select('id').where(isAnyOf('id', ids)).execute();
+  const sentIds = new Set(sent.map(({ id }) => id));
+  await enqueue(
+    unit,
+    copies.filter(({ id }) => !sentIds.has(id)),
+    { released: ids },
+  );
+  await markTold(unit, copies, incidents);
+  await saveIncidents(unit, incidents);
+}

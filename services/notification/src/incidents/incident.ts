@@ -1,0 +1,192 @@
+import {
+  type Alert,
+  type Incident,
+  type IncidentEvent,
+  type PriorityLevel,
+  priorityLevel,
+} from '@tocsin/contracts';
+import { digestOf, isoTime } from '@tocsin/runtime';
+import type { IncidentSummary } from '../messages/message';
+
+/** What a channel has heard of an incident. */
+export interface Heard {
+  round: number;
+  at: number;
+  /** Left out if it heard of these alerts in another incident, which then owes it their end. */
+  status?: Incident['status'];
+}
+
+/** An incident, with what routing keeps about it and the API does not show. */
+export interface IncidentState extends Incident {
+  paging: {
+    /** Alerts with the same key belong together. */
+    key: string;
+    routeKey?: string;
+    /** The alert that gave it its title. */
+    firstAlertId: string;
+    activeCount: number;
+    /** Its messages are timed from here. */
+    openedAt: number;
+    /** When the first alert of its present level called for attention. */
+    raisedAt: number;
+    /** When a snooze last ran out or an acknowledgement was undone. */
+    resumedAt?: number;
+    /** Rises each time it needs attention afresh. */
+    round: number;
+    /** By route: when that first paged for it. Escalation steps and reminders count from there. */
+    pagedAt: Record<string, number>;
+    told: Record<string, Heard>;
+  };
+}
+
+/** What the alerts of one incident have in common. */
+export interface Group extends Pick<Incident, 'labels' | 'route_id' | 'rule_id'> {
+  key: string;
+  routeKey?: string;
+  gathersForMs: number;
+}
+
+type Paging = IncidentState['paging'];
+
+export const rankLevel = (level: PriorityLevel): number => priorityLevel.options.indexOf(level);
+
+/** It is made of one rule's runs or days, and not by a route. */
+export const isSeries = ({ route_id }: Incident): boolean => route_id === null;
+
+export function withPaging(incident: IncidentState, changes: Partial<Paging>): IncidentState {
+  return { ...incident, paging: { ...incident.paging, ...changes } };
+}
+
+export function summarize({ id, number, title, status, labels, route_id }: Incident): IncidentSummary {
+  return { id, number, title, status, labels, route_id };
+}
+
+const UNACKNOWLEDGED = { acknowledged_at: null, acknowledged_by: null, snoozed_until: null };
+
+/** It has no alert until `addAlert`. `since` is when the first one called for attention. */
+export function openIncident(
+  group: Group,
+  alert: Alert,
+  number: number,
+  since: number,
+  now: number,
+): IncidentState {
+  const { key, routeKey, labels, route_id, rule_id } = group;
+  return {
+    id: digestOf(key, alert.id, number),
+    tenant_id: alert.tenant_id,
+    number,
+    title: alert.title,
+    status: 'active',
+    priority_level: alert.priority_level,
+    labels,
+    route_id,
+    rule_id,
+    alert_count: 0,
+    open_count: 0,
+    assigned_to: null,
+    ...UNACKNOWLEDGED,
+    resolved_at: null,
+    resolved_by: null,
+    created_at: isoTime(now),
+    updated_at: isoTime(now),
+    paging: {
+      key,
+      routeKey,
+      firstAlertId: alert.id,
+      activeCount: 0,
+      openedAt: since,
+      raisedAt: since,
+      round: 0,
+      pagedAt: {},
+      told: {},
+    },
+  };
+}
+
+export function acknowledge(
+  incident: IncidentState,
+  by: string | null,
+  until: string | null,
+  now: number,
+): IncidentState {
+  const first = incident.status === 'active' && { acknowledged_at: isoTime(now), acknowledged_by: by };
+  return { ...incident, ...first, status: 'acknowledged', snoozed_until: until };
+}
+
+export function resolve(incident: IncidentState, by: string | null, now: number): IncidentState {
+  return { ...incident, status: 'resolved', snoozed_until: null, resolved_at: isoTime(now), resolved_by: by };
+}
+
+/** An acknowledged incident pages again, from the first step. */
+function restart(incident: IncidentState): IncidentState {
+  if (incident.status !== 'acknowledged') return incident;
+  const restarted = withPaging(incident, { round: incident.paging.round + 1, pagedAt: {} });
+  return { ...restarted, ...UNACKNOWLEDGED, status: 'active' };
+}
+
+/** Its snooze has run out, or a person has undone its acknowledgement. */
+export function resume(incident: IncidentState, now: number): IncidentState {
+  return withPaging(restart(incident), { resumedAt: now });
+}
+
+function raiseTo(incident: IncidentState, { priority_level }: Alert, since: number): IncidentState {
+  if (rankLevel(priority_level) <= rankLevel(incident.priority_level)) return incident;
+  const raised = withPaging(restart(incident), { round: incident.paging.round + 1, raisedAt: since });
+  return { ...raised, priority_level };
+}
+
+/** `pagedAt` is the alert's own, so that its steps are not put off when an edited route moves it here. */
+export function addAlert(
+  incident: IncidentState,
+  alert: Alert,
+  since: number,
+  pagedAt: Paging['pagedAt'],
+): IncidentState {
+  const { alert_count, open_count, paging } = incident;
+  const joined = withPaging(incident, {
+    activeCount: paging.activeCount + 1,
+    pagedAt: { ...pagedAt, ...paging.pagedAt },
+  });
+  return raiseTo({ ...joined, alert_count: alert_count + 1, open_count: open_count + 1 }, alert, since);
+}
+
+/** One of its alerts has gone from the status `before` to that of `alert`. */
+export function followAlert(
+  incident: IncidentState,
+  before: Alert['status'],
+  alert: Pick<Alert, 'status'> & Partial<Alert>,
+  now: number,
+): IncidentState {
+  const shift = (status: Alert['status']): number =>
+    Number(alert.status === status) - Number(before === status);
+  const counted = {
+    ...withPaging(incident, { activeCount: incident.paging.activeCount + shift('active') }),
+    open_count: incident.open_count - shift('resolved'),
+  };
+  if (incident.status === 'resolved') return counted;
+  if (counted.open_count === 0) return resolve(counted, alert.resolved_by ?? null, now);
+  if (alert.status === 'active') return raiseTo(restart(counted), alert as Alert, now);
+  // The runs of one rule are one problem, so whoever answers one has answered them all.
+  const isAnswered =
+    counted.paging.activeCount === 0 || (isSeries(incident) && alert.status === 'acknowledged');
+  return isAnswered && incident.status === 'active'
+    ? acknowledge(counted, alert.acknowledged_by ?? null, alert.snoozed_until ?? null, now)
+    : counted;
+}
+
+/** What its alerts have done to an incident, for its timeline. */
+export function describeChange(
+  before: Incident | undefined,
+  after: Incident,
+): Omit<IncidentEvent, 'at'> | undefined {
+  const { status, priority_level, snoozed_until: until } = after;
+  if (!before) return { type: 'opened', priority_level };
+  if (priority_level !== before.priority_level) return { type: 'escalated', priority_level };
+  if (status === before.status) return undefined;
+  if (status === 'active') return { type: 'unacknowledged' };
+  if (status === 'resolved') return { type: 'resolved', by: after.resolved_by };
+  return until
+    ? { type: 'snoozed', by: after.acknowledged_by, until }
+    : { type: 'acknowledged', by: after.acknowledged_by };
+}

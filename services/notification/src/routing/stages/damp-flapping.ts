@@ -1,0 +1,45 @@
+import { rankLevel } from '../../incidents/incident';
+import { CALM_MS, whileFlapping } from '../flaps';
+import type { Decision, Routing } from '../state';
+import type { Call } from './find-recipients';
+
+const FLAPPING = { code: 'flapping' } as const;
+
+/** While an alert's thread flaps, a channel gets one notice of that, and another only for a higher level. */
+export function dampFlapping(call: Call, { alert, state, flap: thread, now }: Routing): Call {
+  const { channel, followUp } = call;
+  const before = state.told[channel.id];
+  const flap = call.dampsFlapping ? whileFlapping(thread, now) : undefined;
+  const mark = (occasion: 'flapping' | 'settled'): Call =>
+    followUp ? call : { ...call, notice: { ...call.notice, occasion }, turn: occasion };
+  if (!flap) return before?.flap ? mark('settled') : call;
+
+  const told = { at: now, ...call.told, round: null, flap: 'notice' } as const;
+  if ((flap.noticed[channel.id] ?? -1) < rankLevel(alert.priority_level))
+    return { ...mark('flapping'), told };
+  return {
+    ...mark('flapping'),
+    status: before?.flap === 'notice' ? 'omitted' : 'suppressed',
+    reason: FLAPPING,
+    told: { ...told, flap: before ? (before.flap ?? 'notice') : 'damped' },
+  };
+}
+
+/** The alert that had the flapping notice stands for its thread until that is calm, so its resolve waits. */
+export function dampFlappingEnd(decision: Decision, { alert, state, flap: thread, now }: Routing): Decision {
+  const { channel, notice } = decision;
+  const told = state.told[channel.id];
+  const holdUntil = (dueAt: number): Decision => ({ ...decision, status: 'held', dueAt, reason: FLAPPING });
+  const suppressed: Decision = { ...decision, status: 'suppressed', reason: FLAPPING };
+  if (told?.flap === 'damped') return suppressed;
+  if (!told?.flap || !thread || notice.type !== 'alert.resolved') return decision;
+  const flap = whileFlapping(thread, now);
+  if (flap) return holdUntil(flap.calmAt);
+
+  const isLastWord = thread.lastHeard[channel.id] === alert.id;
+  if (isLastWord && thread.open.length === 0)
+    return { ...decision, notice: { ...notice, occasion: 'settled' } };
+  if (channel.kind.tracksAlerts) return decision;
+  // People would read it as the end of the trouble, which has opened again.
+  return isLastWord ? holdUntil(now + CALM_MS) : suppressed;
+}
