@@ -148,10 +148,8 @@ test('routes choose channels, and a channel that was told hears the resolve afte
   await addChannel(tocsin, 'pager', 'webhook', pager, { priority_level: ['critical'] });
   await tocsin.post('/alerts', [alert('Minor'), alert('Major', { severity: 'critical' })]);
   const route = (await tocsin.get('/routes')).routes.find(({ name }) => name === 'pager');
-  expect(await tocsin.call('PUT', `/routes/${route.id}`, { ...route, match: {} })).toEqual({
-    ...route,
-    match: {},
-  });
+  const edited = { ...route, match: { severity: 'critical' } };
+  expect(await tocsin.call('PUT', `/routes/${route.id}`, edited)).toEqual(edited);
   await tocsin.call('DELETE', `/routes/${route.id}`);
   await tocsin.post(
     '/alerts',
@@ -231,6 +229,8 @@ test("a channel's URL and secret are neither shown nor stored in the clear; dele
   for (const secret of [bot.secret, new URL(bot.url).pathname, tocsin.webhook.secret])
     expect([secret, shown.includes(secret), holds(secret)]).toEqual([secret, false, false]);
 
+  const route = (await tocsin.get('/routes')).routes.find(({ name }) => name === 'chat');
+  await tocsin.call('DELETE', `/routes/${route.id}`);
   await tocsin.call('DELETE', `/channels/${id}`);
   expect(await deliveries(tocsin, 'status=failed')).toMatchObject([
     { last_error: 'the channel was deleted' },
@@ -258,7 +258,7 @@ test('bad channels, routes, silences and inhibitions are refused with the cause'
     /^400 tenant_id: is required/,
   );
   expect(await refusal('/routes', { channels: ['typo'] })).toBe(
-    '400 channels: there is no channel named "typo"',
+    '400 channels: there is no channel named "typo"; create it first, or name another',
   );
   expect(await refusal('/routes', { channels: ['hook'], match: { level: 'x' } })).toBe(
     '400 match.level: is not a known field',
@@ -280,7 +280,7 @@ test('bad channels, routes, silences and inhibitions are refused with the cause'
       { type: 'pagerduty', url, routing_key: 'k'.repeat(32), digest: { daily: true } },
       'digest: a pagerduty channel cannot',
     ],
-    ['/routes', { channels: ['hook'], group_by: ['host'] }, 'group_by.0: must be metadata.<key> or one of'],
+    ['/routes', { channels: ['hook'], group_by: ['host'] }, 'group_by.0: must be labels.<name>, metadata.<key> or one of'],
     ['/routes', steps(['5m', 'typo']), 'escalation.0.channels: there is no channel named "typo"'],
     ['/routes', steps(['5m', 'hook'], ['300s', 'hook']), 'escalation: each step must come later'],
     ['/silences', { match: {} }, 'ends_at: is required, unless'],

@@ -36,8 +36,9 @@ const FUNCTIONS = String.raw`
     select left(json_build_object(
       'time_zone', 'UTC', 'runbook_url', null, 'late', false, 'muted', null, 'incident_id', null,
       'continues_alert_id', null, 'snoozed_until', null,
-      'labels', json_strip_nulls(json_build_object(
-        'alertname', coalesce(body ->> 'rule_name', body ->> 'alert_type'), 'severity', body ->> 'severity', 'service', body ->> 'service'))
+      'labels', case when json_typeof(body #> '{metadata,labels}') = 'object' then body #> '{metadata,labels}' else json_strip_nulls(json_build_object(
+        'alertname', coalesce(body ->> 'rule_name', body ->> 'alert_type'), 'severity', body ->> 'severity', 'service', body ->> 'service',
+        coalesce(body ->> 'entity_type', 'entity'), body ->> 'entity_id')) end
     )::text, -1) || ',' || substr(ltrim(body::text), 2) $$;
 
   create function to_ms(at timestamptz) returns bigint language sql as 'select (extract(epoch from at) * 1000)::bigint';

@@ -31,8 +31,9 @@ export function dampFlappingEnd(decision: Decision, { alert, state, flap: thread
   const told = state.told[channel.id];
   const holdUntil = (dueAt: number): Decision => ({ ...decision, status: 'held', dueAt, reason: FLAPPING });
   const suppressed: Decision = { ...decision, status: 'suppressed', reason: FLAPPING };
-  if (told?.flap === 'damped') return suppressed;
-  if (!told?.flap || !thread || notice.type !== 'alert.resolved') return decision;
+  if (!told?.flap || told.incidentId !== decision.incident?.id) return decision;
+  if (told.flap === 'damped') return suppressed;
+  if (!thread || notice.type !== 'alert.resolved') return decision;
   const flap = whileFlapping(thread, now);
   if (flap) return holdUntil(flap.calmAt);
 
