@@ -1,4 +1,4 @@
-import { closeIn, startFakeModel, startProxy, startReceiver, Timeline } from '@tocsin/testkit';
+import { closeIn, eventually, startFakeModel, startProxy, startReceiver, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 
@@ -15,6 +15,12 @@ test('channels, look-ups and the model take the proxy, and calls between the ser
   const tocsin = own(await Timeline.start({ settings }));
 
   await tocsin.post('/alerts', { type: 'outage', title: 'Search is down', entity_id: 'search' });
+  // The summary is written in the background.
+  await eventually(async () =>
+    expect(await tocsin.api.alerts()).toMatchObject([
+      { notification_status: 'sent', summary: { summary_text: 'Search has stopped answering.' } },
+    ]),
+  );
   expect(proxy.requests.map((line) => line.split('?')[0]).sort()).toEqual(
     [
       `GET ${orchestrator.url}/api/internal/recent-actions`,
@@ -22,7 +28,4 @@ test('channels, look-ups and the model take the proxy, and calls between the ser
       `POST ${tocsin.webhook.url}`,
     ].sort(),
   );
-  expect(await tocsin.api.alerts()).toMatchObject([
-    { notification_status: 'sent', summary: { summary_text: 'Search has stopped answering.' } },
-  ]);
 });
