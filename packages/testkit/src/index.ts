@@ -2,7 +2,6 @@ export * from './api';
 export * from './browser';
 export * from './eventually';
 export * from './idle';
-export { migratedDatabase } from './migrated';
 export * from './processes';
 export * from './publisher';
 export * from './receivers/lark';

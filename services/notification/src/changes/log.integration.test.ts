@@ -1,15 +1,12 @@
-import { openPool } from '@tocsin/runtime';
-import { closeIn, migratedDatabase } from '@tocsin/testkit';
-import { Kysely, PostgresDialect, sql } from 'kysely';
+import { closeIn } from '@tocsin/testkit';
+import { sql } from 'kysely';
+import { openStore } from '../../test/store';
 import { appendChanges, HEAD } from './log';
 
 const own = closeIn(afterAll);
 
 test('writers do not wait for each other, and the head stays behind the first that has not ended', async () => {
-  const db = new Kysely({
-    dialect: new PostgresDialect({ pool: openPool(await migratedDatabase(), 'notification') }),
-  });
-  own({ close: () => db.destroy() });
+  const db = await openStore(own);
   const readHead = async () => (await sql`select ${HEAD} as head`.execute(db)).rows[0].head;
   async function append() {
     const trx = await db.startTransaction().execute();

@@ -1,16 +1,13 @@
-import { openPool } from '@tocsin/runtime';
-import { closeIn, migratedDatabase } from '@tocsin/testkit';
-import { Kysely, PostgresDialect, sql } from 'kysely';
+import { closeIn } from '@tocsin/testkit';
+import { sql } from 'kysely';
+import { openStore } from '../../test/store';
 import { claimSingles, listDueChannels, SINGLES_PER_STEP } from './claim-singles';
 
 const own = closeIn(afterAll);
 
 /** 60 channels of the tenant "noisy" with so many deliveries each, and last in the index one of "quiet" with one. */
 async function fillChannels(each) {
-  const db = new Kysely({
-    dialect: new PostgresDialect({ pool: openPool(await migratedDatabase(), 'notification') }),
-  });
-  own({ close: () => db.destroy() });
+  const db = await openStore(own);
   await sql
     .raw(
       `insert into channels (id, tenant_id, created_at, updated_at, name, type, target, sealed_config, options, rate_limit_key, fallback_after, health)

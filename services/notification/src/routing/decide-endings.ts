@@ -53,9 +53,13 @@ function waitForUpdate(decision: Decision, { policy, now }: Routing): Decision {
 
 /** Who hears that an alert has been acknowledged or resolved. No silence or inhibition keeps that back. */
 export function decideEndings(notice: Decision['notice'], routing: Routing): Decision[] {
-  const own = tellOfAlert(notice, routing);
+  const own = tellOfAlert(notice, routing).map((decision) => dampFlappingEnd(decision, routing));
+  const isCovered = ({ channel }: Decision): boolean =>
+    !!channel.kind.lists &&
+    own.some((one) => one.channel === channel && routing.state.told[channel.id]?.flap !== 'damped');
   const shared = routing.incidents
     .flatMap((incident) => tellOfIncident(incident, notice, routing))
-    .filter(({ channel }) => !channel.kind.lists || !own.some((one) => one.channel === channel));
-  return [...own, ...shared].map((decision) => waitForUpdate(dampFlappingEnd(decision, routing), routing));
+    .filter((decision) => !isCovered(decision))
+    .map((decision) => dampFlappingEnd(decision, routing));
+  return [...own, ...shared].map((decision) => waitForUpdate(decision, routing));
 }

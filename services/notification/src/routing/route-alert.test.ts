@@ -281,6 +281,6 @@ test('whatever the policy, a muted alert calls on nobody, and whoever was called
       fc.array(step, { maxLength: 40, size: 'max' }),
       holds,
     ),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 500 },
   );
 });

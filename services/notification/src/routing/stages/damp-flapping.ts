@@ -5,13 +5,17 @@ import type { Call } from './find-recipients';
 
 const FLAPPING = { code: 'flapping' } as const;
 
-/** While an alert's thread flaps, a channel gets one notice of that, and another only for a higher level. */
+/** While an alert's thread flaps, a channel gets one notice of that, and another only for a higher level. Reminders pause. */
 export function dampFlapping(call: Call, { alert, state, flap: thread, now }: Routing): Call {
   const { channel, followUp } = call;
   const before = state.told[channel.id];
   const flap = call.dampsFlapping ? whileFlapping(thread, now) : undefined;
-  const mark = (occasion: 'flapping' | 'settled'): Call =>
-    followUp ? call : { ...call, notice: { ...call.notice, occasion }, turn: occasion };
+  if (followUp) return flap ? { ...call, status: 'omitted' } : call;
+  const mark = (occasion: 'flapping' | 'settled'): Call => ({
+    ...call,
+    notice: { ...call.notice, occasion },
+    turn: occasion,
+  });
   if (!flap) return before?.flap ? mark('settled') : call;
 
   const told = { at: now, ...call.told, round: null, flap: 'notice' } as const;
@@ -32,7 +36,7 @@ export function dampFlappingEnd(decision: Decision, { alert, state, flap: thread
   const holdUntil = (dueAt: number): Decision => ({ ...decision, status: 'held', dueAt, reason: FLAPPING });
   const suppressed: Decision = { ...decision, status: 'suppressed', reason: FLAPPING };
   if (!told?.flap || told.incidentId !== decision.incident?.id) return decision;
-  if (told.flap === 'damped') return suppressed;
+  if (told.flap === 'damped') return decision.reason.code === 'told_of_incident' ? decision : suppressed;
   if (!thread || notice.type !== 'alert.resolved') return decision;
   const flap = whileFlapping(thread, now);
   if (flap) return holdUntil(flap.calmAt);
