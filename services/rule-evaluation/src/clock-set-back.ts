@@ -25,6 +25,7 @@ export async function restartRuleTimers(unit: Unit<Tables>): Promise<void> {
     ...(await lockRules(unit, 'metric', isAhead)),
   ]);
   await trx.updateTable('rules').set({ last_run_at: at }).where('last_run_at', '>', at).execute();
+  await trx.updateTable('crossings').set({ clear_at: at }).where('clear_at', '>', at).execute();
 
   await trx
     .updateTable('event_states')

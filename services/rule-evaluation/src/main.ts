@@ -14,10 +14,13 @@ import { explainEndpoints } from './explain';
 import { watchWatermarks } from './health';
 import { startKinds } from './kinds';
 import { collectMatches } from './log/collect';
+import { endClearCrossings } from './log/endings';
 import { evaluationsEndpoint } from './metric/evaluations';
 import { runAfterUploads, runScheduled } from './metric/triggers';
+import { followRenames } from './rules/channels';
 import { evaluateEndpoint } from './rules/evaluate-endpoint';
 import { ruleEndpoints } from './rules/endpoints';
+import { upgradeRulesJob } from './rules/upgrade';
 import { migrations, type Tables } from './tables';
 import { storeWatermark } from './watermark';
 
@@ -54,7 +57,10 @@ export const service = defineService<Tables>({
           queues.logs,
           [
             on(topics.logsAccepted, collectMatches),
-            on(topics.logWatermarkIngested, (unit, watermarks) => storeWatermark(unit, 'log', watermarks)),
+            on(topics.logWatermarkIngested, async (unit, watermarks) => {
+              await storeWatermark(unit, 'log', watermarks);
+              await endClearCrossings(unit, watermarks);
+            }),
           ],
         ],
         [
@@ -70,21 +76,26 @@ export const service = defineService<Tables>({
         [queues.balances, [on(topics.balancesAccepted, evaluateBalances)]],
         [
           queues.reminders,
-          [on(topics.rulesAskedFor, (unit, cursors) => remindAggregation(unit, context.peers, cursors))],
+          [
+            on(topics.rulesAskedFor, (unit, cursors) => remindAggregation(unit, context.peers, cursors)),
+            on(topics.channelsRenamed, (unit, renames) => followRenames(unit, context.peers, renames)),
+          ],
         ],
         [queues.wallets, [on(topics.walletsDue, continueSweep)]],
       ],
       jobs: [
         ...Object.values(kinds).flatMap(({ jobs }) => jobs),
+        upgradeRulesJob(context),
         walletSweepJob(context),
         retentionJob(db, { table: 'wallets', column: 'touched_at', keepMs, where: sql`not is_configured` }),
         retentionJob(db, { table: 'alert_logs', column: 'created_at', keepMs }),
       ],
       agenda: {
-        // A log rule's run does nothing unless something has matched.
+        // A log rule's run does nothing unless something has matched, or its alerts are open.
         dueTimes: sql`
           select check_at from event_states
-          union all select next_run_at from rules where kind <> 'log' or id in (select rule_id from log_groups)`,
+          union all select next_run_at from rules where kind <> 'log' or id in (select rule_id from log_groups)
+            or id in (select rule_id from crossings)`,
       },
       onClockSetBack: restartRuleTimers,
       health: watchWatermarks(context),

@@ -4,12 +4,16 @@ import type {
   Feature,
   JsonObject,
   Level,
+  MetricEntity,
   Rule,
   WatchedSignal,
 } from '@tocsin/contracts';
 import type { Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { WalletRecord } from './balance/wallets';
+
+/** `channel_ids` has an entry for each of `channels`. A name from 0.1.0 that no channel has stands for itself. */
+export type StoredRule = Rule & { channel_ids?: string[] };
 
 export interface Tables {
   rules: {
@@ -18,12 +22,21 @@ export interface Tables {
     kind: Rule['kind'];
     enabled: boolean;
     trigger_key: string;
-    body: Rule;
+    body: StoredRule;
     next_run_at: Date | null;
     last_run_at: Date | null;
     run_count: Generated<number>;
     alert_count: Generated<number>;
     created_at: Date;
+    needs_upgrade: Generated<boolean>;
+  };
+  crossings: {
+    rule_id: string;
+    key: string;
+    subject: string;
+    entity: MetricEntity;
+    day: string | null;
+    clear_at: Date | null;
   };
   event_states: {
     rule_id: string;
@@ -206,5 +219,25 @@ export const migrations: Migrations = {
     drop function latest_revisions;
     drop table rule_revisions;
     alter table event_states drop trigger_key;
+  `,
+  'rule-evaluation-007': `
+    -- The subjects of log and metric rules that have open alerts.
+    create table crossings (
+      rule_id uuid not null references rules on delete cascade,
+      key uuid not null,
+      subject text not null,
+      entity json not null,
+      -- Of a metric rule: the latest day that crossed.
+      day text,
+      -- Of a log rule: the time of the first run that did not cross.
+      clear_at timestamptz,
+      primary key (rule_id, key)
+    );
+    create index on crossings (clear_at) where clear_at is not null;
+
+    -- True for the rules that are here already, until their channels' ids and open alerts have been looked up.
+    alter table rules add needs_upgrade boolean not null default true;
+    alter table rules alter needs_upgrade set default false;
+    create index on rules (id) where needs_upgrade;
   `,
 };

@@ -47,8 +47,19 @@ async function watchAlerts(tocsin) {
 
 /** PostgreSQL gives a metric's quotient 16 digits or more, and a file's has 16. */
 const rounded = (value) => value && Number(value).toPrecision(14);
-const essenceOf = ({ at, subject, observed, level, occurrence_count, last_observed, resolved_at }) => ({
-  ...{ at, subject, level, occurrence_count, resolved_at },
+const essenceOf = ({
+  at,
+  subject,
+  observed,
+  level,
+  occurrence_count,
+  last_observed,
+  resolved_at,
+  metric_date,
+}) => ({
+  ...{ at, subject, level, occurrence_count },
+  // A backtest knows the day of a metric row, and not when it was uploaded.
+  resolved_at: metric_date ? resolved_at !== null : resolved_at,
   values: [observed, last_observed].map(rounded),
 });
 const comparable = ({ alerts }) => sorted(alerts.map(essenceOf));

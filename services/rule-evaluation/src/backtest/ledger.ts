@@ -34,6 +34,8 @@ export class Ledger {
   readonly episodes = new Earliest<Episode>();
   private readonly active = new Map<string, BacktestAlert>();
   private readonly holding = new Map<string, Episode>();
+  /** The open alerts of each subject's runs or days. */
+  readonly unresolved = new Map<string, BacktestAlert[]>();
   private readonly alerted = new Set<string>();
   private alarms = 0;
   private occurrences = 0;
@@ -77,9 +79,19 @@ export class Ledger {
     for (const { key, subject, values, metric_date } of hits) {
       const [observed = null] = values;
       this.hold(key, subject, now, observed);
-      this.open(key, { at: isoTime(now), subject, observed, level: 'in_alarm', metric_date });
+      const alert = this.open(key, { at: isoTime(now), subject, observed, level: 'in_alarm', metric_date });
+      if (!this.unresolved.has(key)) this.unresolved.set(key, []);
+      this.unresolved.get(key)?.push(alert);
       for (const value of values) this.find(key, subject, now, 'in_alarm', value);
       this.active.delete(key);
+    }
+  }
+
+  /** A run or day no longer crosses for these subjects. */
+  resolve(now: number, keys: Iterable<string>): void {
+    for (const key of keys) {
+      for (const alert of this.unresolved.get(key) ?? []) alert.resolved_at = isoTime(now);
+      this.unresolved.delete(key);
     }
   }
 

@@ -10,6 +10,7 @@ import {
 } from '@tocsin/contracts';
 import { type Context, groupBy, invalid, isoTime, Problem } from '@tocsin/runtime';
 import type { Backtester } from '../backtest/backtester';
+import type { Hit, Ledger } from '../backtest/ledger';
 import type { Range } from '../backtest/range';
 import { sample } from '../backtest/recording';
 import { noteCut, noteRetention, sampleJournal } from '../backtest/stored';
@@ -39,6 +40,15 @@ function onGrid(rule: Rule, { from, to }: Range): Range {
   return { from: nextRunOf({ ...rule, created_at }, from) - durationMs(rule.interval), to };
 }
 
+function replayRun(ledger: Ledger, now: number, hits: readonly Hit[]): void {
+  const crossing = new Set(hits.map(({ key }) => key));
+  ledger.resolve(
+    now,
+    [...ledger.unresolved.keys()].filter((key) => !crossing.has(key)),
+  );
+  ledger.run(now, hits);
+}
+
 /** Entries of the range's last moments count, though the run that examines them comes after it. */
 async function replayLogs(trial: Trial<Rule>, samples: readonly LogSample[]): Promise<Backtest> {
   const { rule, range, variants, series } = trial;
@@ -52,7 +62,7 @@ async function replayLogs(trial: Trial<Rule>, samples: readonly LogSample[]): Pr
     if (lastRun >= until) return;
     series.add(0, lastRun, until);
     if (lastRun + intervalMs <= range.to)
-      for (const { ledger } of variants) ledger.run(lastRun + intervalMs, []);
+      for (const { ledger } of variants) replayRun(ledger, lastRun + intervalMs, []);
   }
 
   const grid = { ...rule, created_at: isoTime(range.from) };
@@ -69,7 +79,7 @@ async function replayLogs(trial: Trial<Rule>, samples: readonly LogSample[]): Pr
         subject: subjectOf(rule, labels),
         values: [String(count)],
       }));
-      variant.ledger.run(now, hits);
+      replayRun(variant.ledger, now, hits);
     }
     lastRun = now;
     await trial.pace();

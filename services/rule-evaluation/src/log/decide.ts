@@ -22,9 +22,13 @@ const MAX_ALERTS_PER_RUN = 1000;
 export const MISSING = '(missing)';
 const OTHER = '(other)';
 
+function reaching({ threshold }: Pick<LogRule, 'threshold'>, groups: readonly Group[]): Group[] {
+  return groups.filter(({ count }) => count >= Number(threshold));
+}
+
 /** The groups that reach the threshold. Past a limit the smallest share one alert, and no count is lost. */
-export function alarming({ threshold }: Pick<LogRule, 'threshold'>, groups: readonly Group[]): Group[] {
-  const reached = groups.filter(({ count }) => count >= Number(threshold));
+export function alarming(rule: Pick<LogRule, 'threshold'>, groups: readonly Group[]): Group[] {
+  const reached = reaching(rule, groups);
   if (reached.length <= MAX_ALERTS_PER_RUN) return reached;
   const rest = reached.sort((a, b) => b.count - a.count).splice(MAX_ALERTS_PER_RUN);
   const other = {
@@ -56,6 +60,12 @@ export function subjectOf({ index }: Pick<LogRule, 'index'>, labels: Group['labe
   return truncate(labels.length === 0 ? index : labels.map((label) => label ?? MISSING).join(', '), 256);
 }
 
+/** A group that shares the `(other)` alert still crosses under its own name too. */
+export function listCrossingSubjects(rule: LogRule, groups: readonly Group[]): Set<string> {
+  const crossing = [...reaching(rule, groups), ...alarming(rule, groups)];
+  return new Set(crossing.map(({ labels }) => subjectOf(rule, labels)));
+}
+
 export function findingOf(rule: LogRule, group: Group, { from, to, order }: Run): Finding {
   const { count, samples } = group;
   const fields = groupFieldsOf(rule);
@@ -72,7 +82,6 @@ export function findingOf(rule: LogRule, group: Group, { from, to, order }: Run)
     episode: order,
     at: isoTime(to),
     level: 'in_alarm',
-    quiet_ms: null,
     alert_type: 'log_match',
     ...worded(whose ? `${rule.name}: ${whose}` : rule.name, messageOf(rule, group, whose)),
     scope: whose ? fields.join(', ') : 'index',

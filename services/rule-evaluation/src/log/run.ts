@@ -6,6 +6,7 @@ import { nextOrder } from '../rules/order';
 import { countRuns, schedule } from '../rules/runs';
 import type { Tables } from '../tables';
 import { alarming, findingOf, type Group } from './decide';
+import { recordCrossings } from './endings';
 
 export const RULES_PER_STEP = 100;
 /** Past this, alerts get fewer of their entries, the first ones first. Their counts stay exact. */
@@ -49,6 +50,7 @@ export async function runLogRules(unit: Unit<Tables>, rules: readonly LogRule[])
     return ofRule;
   });
   await countRuns(unit, opened);
+  await recordCrossings(unit, rules, groups, findings);
   unit.publish(topics.findingsMade, findings);
   return findings.length;
 }

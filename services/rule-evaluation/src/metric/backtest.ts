@@ -69,6 +69,27 @@ function hitsOf(
   return [...hits.values()];
 }
 
+/** The targets whose earlier alerts the runs of one day resolve, and those whose alert of that day they resolve too. */
+function findEndings(
+  rule: Rule,
+  readings: readonly Reading[],
+  isUpToDate: (reading: Reading) => boolean,
+): { earlier: Set<string>; today: Set<string> } {
+  const [crossed, earlier, today] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const reading of readings) {
+    const { key, values, currencies } = reading;
+    const { result } = judge(rule, values[0] ?? null, currencies);
+    if (result === 'TRIGGERED') {
+      crossed.add(key);
+      today.delete(key);
+    } else if (result === 'PASSED' && values[0] != null && (crossed.has(key) || isUpToDate(reading))) {
+      earlier.add(key);
+      today.add(key);
+    }
+  }
+  return { earlier, today };
+}
+
 /** Each day's rows arrive as one upload. With `scheduled`, the runs by the clock before and after it count too. */
 async function replayMetrics(trial: Trial<Rule>, read: ReadMetrics, scheduled: boolean): Promise<Backtest> {
   const { rule, range, variants, series } = trial;
@@ -101,9 +122,19 @@ async function replayMetrics(trial: Trial<Rule>, read: ReadMetrics, scheduled: b
       hasData ||= values[0] != null;
     }
     const all = [...early, ...uploaded, ...late];
+    const ofDay = variants.some(({ ledger }) => ledger.unresolved.size > 0)
+      ? await targets({ ...whole, ...today })
+      : [];
+    const withRows = new Set(ofDay.filter(({ values }) => values[0] != null).map(({ key }) => key));
+    const beforeRows = new Set(early);
+    const isUpToDate = (reading: Reading): boolean => withRows.has(reading.key) && !beforeRows.has(reading);
     for (const variant of variants) {
-      const hits = hitsOf(trial, variant.rule, whole, scheduled ? all : uploaded);
+      const judged = scheduled ? all : uploaded;
+      const hits = hitsOf(trial, variant.rule, whole, judged);
+      const endings = findEndings(variant.rule, judged, isUpToDate);
+      variant.ledger.resolve(now, endings.earlier);
       variant.ledger.run(now, hits);
+      variant.ledger.resolve(now, endings.today);
       if (variant.rule === rule && early.length > 0)
         onlyEarly += hitsOf(trial, rule, whole, all).length - hits.length;
       await trial.pace();

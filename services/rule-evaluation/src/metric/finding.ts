@@ -45,7 +45,6 @@ export function findingOf(
     episode: 0,
     at: isoTime(now),
     level: 'in_alarm',
-    quiet_ms: null,
     alert_type: value === null ? 'metric_no_data' : 'metric_threshold',
     ...worded(titleOf(rule, entity), messageOf(rule, entity, value !== null, currency)),
     scope,

@@ -25,6 +25,7 @@ import { countRuns } from '../rules/runs';
 import type { Tables } from '../tables';
 import { announce } from './announce';
 import { type Days, judge, measureOf, narrowedTo, scopeOf, selectionOf, targetsIn } from './decide';
+import { followCrossings } from './endings';
 import { storeEvaluation } from './evaluations';
 import { entityOf, findingOf, type MetricFinding } from './finding';
 import { RunReport, type Trigger } from './report';
@@ -71,18 +72,36 @@ function targetsOf(
     .map((reading) => ({ reading, name: describe(entityOf(selection, reading.entity)) }));
 }
 
+async function findUpToDate(
+  { peers, source }: Running,
+  rule: MetricRule,
+  selection: FactSelection,
+): Promise<Set<string>> {
+  const scopes = [scopeOf(rule)];
+  const readings = await peers.call(internalApi.readMetrics, {
+    ...narrowedTo(source?.client, selection, scopes),
+    from: selection.to,
+    scopes,
+    measures: [measureOf(rule)],
+  });
+  return new Set(readings.filter(({ values }) => values[0] != null).map(({ key }) => key));
+}
+
 async function evaluateRule(
-  { unit, report, order, trigger, opened }: Running,
+  running: Running,
   rule: MetricRule,
   selection: FactSelection,
   targets: readonly Target[],
   column: number,
 ): Promise<void> {
+  const { unit, report, order, trigger, opened } = running;
   const rule_id = rule.id;
   report.ruleStarted(rule_id, targets.length);
   const findings: MetricFinding[] = [];
+  const passed: { reading: Reading; value: string }[] = [];
   for (const { reading, name: target } of targets) {
-    const verdict = judge(rule, reading.values[column] ?? null, reading.currencies);
+    const measured = reading.values[column] ?? null;
+    const verdict = judge(rule, measured, reading.currencies);
     if (verdict.result === 'SKIP') {
       report.targetSkipped({ rule_id, target, error_code: verdict.error_code, reason: verdict.reason });
       continue;
@@ -91,7 +110,12 @@ async function evaluateRule(
     report.targetEvaluated(reading.scope, { rule_id, target, metric_value: value, result });
     if (result === 'TRIGGERED')
       findings.push(findingOf(rule, selection, { reading, value }, { order, now: unit.now }));
+    else if (measured !== null) passed.push({ reading, value: measured });
   }
+  await followCrossings(unit, {
+    ...{ rule, selection, order, findings, passed },
+    findUpToDate: () => findUpToDate(running, rule, selection),
+  });
 
   const { generated, updated } = await announce(unit, findings, {
     onlyNews: trigger.trigger_type === 'SCHEDULED',
@@ -150,7 +174,8 @@ async function evaluateAll(running: Running): Promise<void> {
   const { unit, report, days } = running;
   const planned = running.rules.flatMap((stored) => {
     const loaded = check(metricRule, stored);
-    if (loaded.ok) return { rule: loaded.value, selection: selectionOf(loaded.value, days, unit.now) };
+    if (loaded.ok)
+      return { rule: { ...stored, ...loaded.value }, selection: selectionOf(loaded.value, days, unit.now) };
     const reason = `the stored rule cannot be read: ${loaded.reason}`;
     report.ruleSkipped({ rule_id: stored.id, error_code: 'QUERY_FAILURE', reason });
     return [];

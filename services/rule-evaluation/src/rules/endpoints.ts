@@ -25,6 +25,7 @@ import {
   keepWithinQuota,
   ownedBy,
   readPage,
+  refuseAny,
   requireOperator,
   requireTenant,
   type TenantScope,
@@ -32,10 +33,11 @@ import {
 } from '@tocsin/runtime';
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Tables } from '../tables';
+import { resolveChannels, showPresentNames, withoutChannelIds } from './channels';
 import type { LiveKinds } from './kind';
 import { withoutStatistics, withStatistics } from './runs';
 
-export function ruleEndpoints({ db, transact }: Context<Tables>, kinds: LiveKinds): Handler[] {
+export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: LiveKinds): Handler[] {
   function ownerOf(input: RuleInput, caller: Caller, tenant: TenantScope): string {
     if (isGlobal(input)) {
       requireOperator(caller, 'scope: global');
@@ -57,12 +59,17 @@ export function ruleEndpoints({ db, transact }: Context<Tables>, kinds: LiveKind
     const rule: Rule = { ...withoutStatistics(input), id, tenant_id, created_at, updated_at };
     const kind = kinds[rule.kind];
     const row = { id, tenant_id, kind: rule.kind, enabled: rule.enabled, trigger_key: kind.triggerOf(rule) };
-    await insertRows(unit.trx, 'rules', [{ ...row, body: rule, created_at: new Date(created_at) }], {
+    const { channel_ids, errors } = await resolveChannels(peers, rule);
+    // A dry run goes on, since its caller may be about to create the channel and wants the other faults too.
+    if (unit.isDryRun) unit.checkLast(() => Promise.resolve(refuseAny(errors)));
+    else refuseAny(errors);
+    const body = { ...rule, channel_ids };
+    await insertRows(unit.trx, 'rules', [{ ...row, body, created_at: new Date(created_at) }], {
       replaceOn: ['id'],
     });
     if (!previous) keepWithinQuota(unit, 'rules', tenant_id);
-    await kind.activate(unit, rule, previous);
-    audit(unit, caller, 'rule', { before: previous, after: rule });
+    await kind.activate(unit, body, previous);
+    audit(unit, caller, 'rule', { before: previous && withoutChannelIds(previous), after: rule });
     return withStatistics(await findRow(unit.trx, 'rules', { id, tenant: tenant_id }));
   }
 
@@ -83,10 +90,14 @@ export function ruleEndpoints({ db, transact }: Context<Tables>, kinds: LiveKind
         .where((where) => where.and({ kind, enabled }))
         .where(search ? contains(sql`body->>'name'`, search) : sql<boolean>`true`);
       const { rows, counts } = await readPage(matching, query);
-      return { rules: rows.map(withStatistics), ...counts };
+      return { rules: (await showPresentNames(peers, rows)).map(withStatistics), ...counts };
     }),
 
-    answer(api.getRule, async (call) => withStatistics(await findRow(db, 'rules', call))),
+    answer(api.getRule, async (call) => {
+      const row = await findRow(db, 'rules', call);
+      const [shown = row] = await showPresentNames(peers, [row]);
+      return withStatistics(shown);
+    }),
 
     // An evaluation locks its rule, so both of these wait for it, and the next one sees the change.
     answerChange(transact, api.replaceRule, async (unit, call) => {
@@ -105,7 +116,7 @@ export function ruleEndpoints({ db, transact }: Context<Tables>, kinds: LiveKind
     answerChange(transact, api.deleteRule, async (unit, call) => {
       const { body: before } = await deleteRow(unit.trx, 'rules', call);
       unit.publish(topics.rulesRemoved, [{ rule_id: before.id }]);
-      audit(unit, call.caller, 'rule', { before });
+      audit(unit, call.caller, 'rule', { before: withoutChannelIds(before) });
     }),
 
     answer(internalApi.findRulesUsingChannel, async ({ body: { tenant_id, id, names } }) => {

@@ -15,7 +15,7 @@ import type { Context, Job, Unit } from '@tocsin/runtime';
 import type { Backtester } from '../backtest/backtester';
 import type { Tried } from '../backtest/trial';
 import type { Probe } from '../explain/probe';
-import type { Tables } from '../tables';
+import type { StoredRule, Tables } from '../tables';
 
 export interface ManualRun extends Pick<EvaluationInput, 'from' | 'to'> {
   tenant_id: string;
@@ -55,12 +55,19 @@ export interface RuleKind<Kind extends Rule['kind'] = Rule['kind']> {
 
 /** What every finding of a rule says of it. */
 export function originOf(
-  rule: Rule,
+  rule: StoredRule,
 ): Pick<
   Finding,
-  'tenant_id' | 'kind' | 'rule_id' | 'rule_name' | 'rule_description' | 'channels' | 'severity'
+  | 'tenant_id'
+  | 'kind'
+  | 'rule_id'
+  | 'rule_name'
+  | 'rule_description'
+  | 'channels'
+  | 'channel_ids'
+  | 'severity'
 > {
-  const { tenant_id, channels, severity } = rule;
+  const { tenant_id, channels, channel_ids, severity } = rule;
   return {
     tenant_id,
     kind: contractOf(rule.kind).signal,
@@ -68,6 +75,7 @@ export function originOf(
     rule_name: rule.name,
     rule_description: rule.description,
     channels,
+    channel_ids,
     severity,
   };
 }

@@ -2,13 +2,15 @@ import { durationMs, floorTo, type Rule, type RuleInput } from '@tocsin/contract
 import { rowsOf, type Unit, withIsoTimes } from '@tocsin/runtime';
 import { type Selectable, sql } from 'kysely';
 import type { Tables } from '../tables';
+import { withoutChannelIds } from './channels';
 
 export type Periodic = Extract<Rule, { interval: string }>;
 type Statistic = 'run_count' | 'alert_count' | 'last_run_at' | 'next_run_at';
 type WithoutStatistics<Input> = Input extends unknown ? Omit<Input, Statistic> : never;
 
 export function withStatistics(row: Selectable<Tables['rules']>): Rule {
-  const { body, run_count, alert_count, last_run_at, next_run_at } = row;
+  const body = withoutChannelIds(row.body);
+  const { run_count, alert_count, last_run_at, next_run_at } = row;
   if (!('interval' in body)) return body;
   return { ...body, run_count, alert_count, ...withIsoTimes({ last_run_at, next_run_at }) };
 }
