@@ -24,6 +24,10 @@ export interface Request<Body = unknown, Parameters extends Query = Query> {
   contentEncoding?: 'gzip';
   /** Signals without ids count once, however often they are sent under this key. Each call gets its own. */
   idempotencyKey?: string;
+  /** Is given the answer's ETag, if it has one. */
+  onETag?: (etag: string) => void;
+  /** Has a PUT refused with 412 unless what it replaces still has this ETag. */
+  ifMatch?: string;
   signal?: AbortSignal;
   /** Whether to try again, after this many attempts found the server away. */
   keepTrying?: (attempts: number) => boolean;
@@ -91,6 +95,7 @@ export async function call(connection: Connection, endpoint: Endpoint, request: 
       'idempotency-key': request.idempotencyKey ?? randomKey(),
       ...(body !== undefined && { 'content-type': contentType }),
       ...(request.contentEncoding && { 'content-encoding': request.contentEncoding }),
+      ...(request.ifMatch !== undefined && { 'if-match': request.ifMatch }),
     },
     body: body instanceof Uint8Array ? (body as Uint8Array<ArrayBuffer>) : JSON.stringify(body),
     signal,
@@ -98,7 +103,11 @@ export async function call(connection: Connection, endpoint: Endpoint, request: 
 
   for (let attempts = 0, refusals = 0; ;) {
     const answer = await fetch(addressOf(connection, endpoint, request), init)
-      .then(async (response) => ({ status: response.status, json: jsonOf(await response.text()) }))
+      .then(async (response) => ({
+        status: response.status,
+        etag: response.headers.get('etag'),
+        json: jsonOf(await response.text()),
+      }))
       .catch((error) => new UnreachableError(`Tocsin at ${connection.url}`, error));
     signal?.throwIfAborted();
     const isAway = answer instanceof Error || AWAY.includes(answer.status);
@@ -114,7 +123,8 @@ export async function call(connection: Connection, endpoint: Endpoint, request: 
       continue;
     }
     if (answer instanceof Error) throw answer;
-    const { status, json } = answer;
+    const { status, etag, json } = answer;
+    if (etag) request.onETag?.(etag);
     const isDone = status === 204 || (status < 300 && json !== undefined);
     // Signals that were all rejected are reported just as when only some were.
     if (isDone || (status === 400 && intakeReport.safeParse(json).success)) return json;

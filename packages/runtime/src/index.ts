@@ -20,6 +20,7 @@ export { DISK_FULL, type Fault, type Health, health, type HealthPath, withFaults
 export * from './host';
 export * from './html';
 export * from './http/changes';
+export { checkIfMatch, hasETag } from './http/etags';
 export * from './http/handler';
 export { pushBack } from './http/in-flight';
 export * from './http/named-rows';

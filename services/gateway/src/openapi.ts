@@ -13,7 +13,7 @@ import {
   role,
   sizeOf,
 } from '@tocsin/contracts';
-import { health } from '@tocsin/runtime';
+import { hasETag, health } from '@tocsin/runtime';
 import { z } from 'zod';
 import { keylessPaths, PROBLEM } from './openapi-keyless';
 import { createSchemas, inlineSchemaOf, type Schemas, type Side } from './openapi-schemas';
@@ -45,6 +45,14 @@ const STREAM = {
   events: z.string().describe('Unnamed events, each with an id, whose data is an Alert as JSON'),
 };
 
+const IF_MATCH = z.object({
+  'If-Match': z
+    .string()
+    .optional()
+    .describe('The ETag of what was read. If that has changed, the answer is 412'),
+});
+const ETAG = { ETag: { description: 'For the If-Match of a PUT', schema: { type: 'string' } } };
+
 function parametersIn(place: 'query' | 'header', fields: z.ZodType = absent): object[] {
   const { properties, required } = inlineSchemaOf(fields, 'input');
   return Object.entries(isJsonObject(properties) ? properties : {})
@@ -68,6 +76,7 @@ function parametersOf(endpoint: Endpoint): object[] {
     { $ref: '#/components/parameters/Tenant' },
     ...parametersIn('query', query),
     ...parametersIn('header', endpoint === api.streamAlerts ? STREAM.headers : headers),
+    ...(endpoint.method === 'PUT' ? parametersIn('header', IF_MATCH) : []),
   ];
 }
 
@@ -104,7 +113,11 @@ function operationOf(operationId: string, endpoint: Endpoint, schemas: Schemas):
     parameters: parametersOf(endpoint),
     requestBody: requestBodyOf(endpoint, schemas),
     responses: {
-      [status]: { description: STATUS_CODES[status], content: answerOf(endpoint, schemas) },
+      [status]: {
+        description: STATUS_CODES[status],
+        headers: hasETag(endpoint) ? ETAG : undefined,
+        content: answerOf(endpoint, schemas),
+      },
       default: PROBLEM,
     },
   };

@@ -6,8 +6,10 @@ import type { Dispatcher } from 'undici';
 import type { StreamWatch } from './keys/stream-watch';
 
 // Nothing else is passed on, so a caller cannot speak for the gateway.
-const REQUEST_HEADERS = new RegExp(`^(content-type|idempotency-key|last-event-id|${CLOUD_EVENT_HEADER}.+)$`);
-const RESPONSE_HEADERS = /^(content-type|cache-control|retry-after|x-accel-buffering)$/;
+const REQUEST_HEADERS = new RegExp(
+  `^(content-type|idempotency-key|if-match|last-event-id|${CLOUD_EVENT_HEADER}.+)$`,
+);
+const RESPONSE_HEADERS = /^(content-type|cache-control|etag|retry-after|x-accel-buffering)$/;
 
 /** Heartbeats keep a stream moving, so one that stands still this long has a client that has stopped reading. */
 const STALL_MS = 60_000;

@@ -1,8 +1,10 @@
+import { Readable } from 'node:stream';
 import { api, type Caller, type Endpoint, findUnknownParameters } from '@tocsin/contracts';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { keyOf } from '../keys';
 import type { Metrics } from '../metrics';
 import { counted, unzipped } from './body';
+import { computeETag, hasETag } from './etags';
 import { type Handler, tenantIn } from './handler';
 import { type BodyBudget, FREE_PASS, limitInFlight, type Pass } from './in-flight';
 import { isLongList, writeLongList } from './long-lists';
@@ -106,6 +108,9 @@ export function addHandlers(
             reply,
             siblings: handlers,
           });
+          // The gateway passes on a stream, and the ETag that came with it.
+          if (hasETag(endpoint) && !(result instanceof Readable))
+            reply.header('etag', computeETag(endpoint.path, result as object));
           if (endpoint.permission === 'internal' && isLongList(result))
             return reply.type('application/json').send(writeLongList(result));
           return reply.sent ? reply : reply.send(result);

@@ -3,6 +3,7 @@ import {
   answer,
   answerChange,
   audit,
+  checkIfMatch,
   type Context,
   deleteRow,
   findRow,
@@ -80,6 +81,7 @@ export function playbookEndpoints({ db, transact }: Context<Tables>, loadProfile
 
     answerChange(transact, api.replacePlaybook, async (unit, call) => {
       const previous = await findRow(unit.trx, 'playbooks', call);
+      checkIfMatch(call, previous.body);
       return save(unit, call, previous.tenant_id, previous);
     }),
 

@@ -4,6 +4,7 @@ import {
   answerChange,
   audit,
   type Call,
+  checkIfMatch,
   type Context,
   deleteRow,
   findRow,
@@ -141,6 +142,7 @@ export function resourceEndpoints<
 
     answerChange(transact, endpoints.replace, async (unit, call) => {
       const previous = await lockForRevision(unit, table, call);
+      checkIfMatch(call, await showOne(unit.trx, previous));
       return save(unit, call, previous.tenant_id, previous);
     }),
 

@@ -4,7 +4,9 @@ import {
   answer,
   answerChange,
   audit,
+  checkIfMatch,
   type Context,
+  type Exchange,
   found,
   type Handler,
   insertRows,
@@ -43,10 +45,11 @@ async function putInForce(
 
 async function update(
   unit: Unit<Tables>,
-  call: Addressed,
+  call: Addressed & Pick<Exchange, 'request'>,
   changes: Partial<Pick<Row, 'name' | 'alert_settings'>>,
 ): Promise<Feature> {
   const row = await lockFeature(unit.trx, call);
+  checkIfMatch(call, withIsoTimes(row));
   const updated = { ...row, ...changes, updated_at: new Date(unit.now) };
   await insertRows(unit.trx, 'features', [updated], { replaceOn: ['tenant_id', 'environment_id', 'id'] });
   const after = withIsoTimes(updated);

@@ -10,6 +10,7 @@ import {
 import {
   answer,
   audit,
+  checkIfMatch,
   contains,
   type Context,
   found,
@@ -97,6 +98,7 @@ export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
         const known = await findWallet(unit.trx, call);
         const place = known ?? placeOfNew(call);
         const [before] = (await lockWallets(unit, new Map([[walletKey(place), place]]))).values();
+        checkIfMatch(call, known && before && shown(before));
         const { wallet_status, alert_enabled, thresholds } = call.body;
         const wallet = {
           ...found(before, 'wallet'),

@@ -13,7 +13,9 @@ import {
   answer,
   answerChange,
   audit,
+  type Call,
   changesEndpoint,
+  checkIfMatch,
   contains,
   type Context,
   deleteRow,
@@ -31,7 +33,7 @@ import {
   type TenantScope,
   type Unit,
 } from '@tocsin/runtime';
-import { type SelectQueryBuilder, sql } from 'kysely';
+import { type Kysely, type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { Tables } from '../tables';
 import { resolveChannels, showPresentNames, withoutChannelIds } from './channels';
 import type { LiveKinds } from './kind';
@@ -73,6 +75,15 @@ export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: L
     return withStatistics(await findRow(unit.trx, 'rules', { id, tenant: tenant_id }));
   }
 
+  async function findRuleRow(
+    from: Kysely<Tables>,
+    call: Call<unknown, unknown>,
+  ): Promise<Selectable<Tables['rules']>> {
+    const row = await findRow(from, 'rules', call);
+    const [shown = row] = await showPresentNames(peers, [row]);
+    return shown;
+  }
+
   const oldestFirst = (tenant: TenantScope): SelectQueryBuilder<Tables, 'rules', object> =>
     db.selectFrom('rules').where(ownedBy(tenant)).orderBy('created_at').orderBy('id');
 
@@ -93,15 +104,13 @@ export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: L
       return { rules: (await showPresentNames(peers, rows)).map(withStatistics), ...counts };
     }),
 
-    answer(api.getRule, async (call) => {
-      const row = await findRow(db, 'rules', call);
-      const [shown = row] = await showPresentNames(peers, [row]);
-      return withStatistics(shown);
-    }),
+    answer(api.getRule, async (call) => withStatistics(await findRuleRow(db, call))),
 
     // An evaluation locks its rule, so both of these wait for it, and the next one sees the change.
     answerChange(transact, api.replaceRule, async (unit, call) => {
-      const { body: previous } = await findRow(unit.trx, 'rules', call);
+      const row = await findRuleRow(unit.trx, call);
+      checkIfMatch(call, withStatistics(row));
+      const { body: previous } = row;
       if (call.body.kind !== previous.kind)
         throw invalid({ field: 'kind', cause: `cannot change from ${previous.kind}; create a new rule` });
       if (ownerOf(call.body, call.caller, previous.tenant_id) !== previous.tenant_id) {
