@@ -1,5 +1,5 @@
 import { type Alert, type KindDetails, priorityLevel, severity, type TimelineEntry } from '@tocsin/contracts';
-import { isoTime } from '@tocsin/runtime';
+import { extended, isoTime } from '@tocsin/runtime';
 import { assess, type Assessed, type Draft, type Moment } from '../describing/assess';
 import { rate } from '../describing/rate';
 import { withPoint } from '../describing/trend';
@@ -62,8 +62,8 @@ export type Placing = Pick<StoredAlert, 'id' | 'thread_id' | 'previous_alert_id'
 export function open(placing: Placing, occurrence: Occurrence, moment: Moment): StoredAlert {
   const [detected, created_at] = [isoTime(occurrence.at), isoTime(moment.now)];
   const draft: Draft = {
-    ...placing,
     key: occurrence.key,
+    ...placing,
     version: 1,
     status: 'active',
     ...occurrence.facts,
@@ -88,6 +88,7 @@ export function open(placing: Placing, occurrence: Occurrence, moment: Moment): 
     is_read: false,
     notification_status: 'none',
     error_msg: null,
+    timeline: [],
   };
   const alert = rate(assess(draft, withPoint([], detected, occurrence.value), moment), moment);
   alert.timeline = startTimeline(alert);
@@ -121,18 +122,17 @@ export function continueEpisode(
 function withDuplicate(metadata: Alert['metadata'], { at, facts }: Occurrence): Alert['metadata'] {
   const context = JSON.stringify(facts.metadata).length > MAX_CONTEXT_LENGTH ? null : facts.metadata;
   const duplicates = [...(metadata.duplicates ?? []), { occurred_at: isoTime(at), context }];
-  return { ...metadata, duplicates: duplicates.slice(-MAX_DUPLICATES) };
+  return extended(metadata, { duplicates: duplicates.slice(-MAX_DUPLICATES) });
 }
 
 /** The alert with one more occurrence. A ready-made one remembers what each of them said. */
 function counted(alert: StoredAlert, occurrence: Occurrence): StoredAlert {
-  return {
-    ...alert,
+  return extended(alert, {
     occurrence_count: alert.occurrence_count + 1,
     first_detected_at: isoTime(Math.min(Date.parse(alert.first_detected_at), occurrence.at)),
     last_detected_at: isoTime(Math.max(Date.parse(alert.last_detected_at), occurrence.at)),
     metadata: alert.kind === 'alert' ? withDuplicate(alert.metadata, occurrence) : alert.metadata,
-  };
+  });
 }
 
 /** A handled issue is so only while that is still said. A cancelled action stays cancelled when it is sent again. */
@@ -149,7 +149,7 @@ function orchestrationAfter(
 
 /** Repeats that each bring new keys must not make an alert grow without end. */
 function mergedMetadata(older: Alert['metadata'], newer: Alert['metadata']): Alert['metadata'] {
-  const merged = { ...older, i18n: undefined, ...newer };
+  const merged = extended(older, { i18n: undefined, ...newer });
   const { chain, escalation, duplicates } = older;
   return Object.keys(merged).length > MAX_METADATA_KEYS || JSON.stringify(merged).length > MAX_METADATA_LENGTH
     ? { ...newer, chain, escalation, duplicates }

@@ -1,5 +1,5 @@
 import { type Alert, isByModel, type JsonObject } from '@tocsin/contracts';
-import { isoTime } from '@tocsin/runtime';
+import { extended, isoTime } from '@tocsin/runtime';
 import { deriveLabels, readAnnotatedRunbook } from '../describing/labels';
 import { summarise } from '../describing/summary';
 import { isSameJson, omitUsual } from '../sparse';
@@ -173,10 +173,12 @@ export function toBody(alert: StoredAlert): JsonObject {
 
 export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>): StoredAlert {
   const { body = {} } = row;
-  const fields: JsonObject = {
+  const fields = {
+    id: row.id,
     ...USUAL,
     ...body,
-    priority_breakdown: { ...USUAL_BREAKDOWN, ...body.priority_breakdown },
+    ...Object.fromEntries(FIELD_NAMES.map((name) => [name, row[name]])),
+    priority_breakdown: extended(USUAL_BREAKDOWN, body.priority_breakdown ?? {}),
     created_at: isoTime(row.created_at),
     last_detected_at: isoTime(row.last_detected_at),
     snoozed_until: row.snoozed_until && isoTime(row.snoozed_until),
@@ -184,11 +186,11 @@ export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>
     response_time_seconds: row.response_seconds,
     resolution_time_seconds: row.resolution_seconds,
     logs: row.logs ?? undefined,
-  };
-  for (const name of FIELD_NAMES) fields[name] = row[name];
-  const alert = fields as StoredAlert;
-  for (const [name, value] of Object.entries(deriveFields(alert))) if (!(name in body)) fields[name] = value;
-  if (!body.summary?.summary_text) alert.summary = { ...summarise(alert, alert.language), ...body.summary };
+  } as StoredAlert;
+  const derived = Object.entries(deriveFields(fields)).filter(([name]) => !(name in body));
+  const alert = extended(fields, Object.fromEntries(derived)) as StoredAlert;
   alert.timeline = row.timeline ?? startTimeline(alert);
+  if (!body.summary?.summary_text)
+    alert.summary = Object.assign(summarise(alert, alert.language), body.summary);
   return alert;
 }

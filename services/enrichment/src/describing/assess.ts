@@ -1,5 +1,5 @@
 import { Exact, type JsonObject, type TrendContext, type UrgencyContext } from '@tocsin/contracts';
-import { extended } from '@tocsin/runtime';
+import { createMemo, extended } from '@tocsin/runtime';
 import type { StoredAlert } from '../alerts/versions';
 import type { Profile } from '../tenants/profiles';
 import { cancelActionsOf } from './actions';
@@ -34,6 +34,8 @@ export type Assessed = Omit<StoredAlert, Rated | Placed>;
 
 const DEFAULT_CONFIDENCE = 0.8;
 
+const toPercent = createMemo<number, number>(1000);
+
 /** What a playbook's texts, links and conditions can refer to. */
 function paramsOf(
   draft: Draft,
@@ -65,7 +67,7 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
   const { language } = settings;
   const draft = stored.original ? extended(stored, stored.original) : stored;
   const { severity, orchestrator_context: orchestration, metadata } = draft;
-  const known = { ...draft.looked_up, ...metadata };
+  const known = draft.looked_up ? extended(draft.looked_up, metadata) : metadata;
   const reader = new MetadataReader(known, [...draft.enrichment_notes]);
   const played = profile.playOf(draft.alert_type);
 
@@ -93,7 +95,7 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
     business_impact: impact.score,
     urgency: urgency.score,
     user_agency: agency.score,
-    confidence: new Exact(confidence).times(100).toNumber(),
+    confidence: toPercent(confidence, () => new Exact(confidence).times(100).toNumber()),
   };
 
   const ownI18n = draft.original ? draft.original.i18n : metadata.i18n;
@@ -106,7 +108,7 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
       (title ?? message) === undefined ? null : { title: draft.title, message: draft.message, i18n: ownI18n },
     language,
     time_zone: settings.time_zone,
-    metadata: { ...metadata, i18n: (ownI18n ?? scripted?.i18n) && { ...ownI18n, ...scripted?.i18n } },
+    metadata: extended(metadata, { i18n: (ownI18n ?? scripted?.i18n) && { ...ownI18n, ...scripted?.i18n } }),
     type_class,
     business_impact: impact.context,
     urgency_context: urgency.context,

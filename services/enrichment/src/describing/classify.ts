@@ -1,6 +1,5 @@
 import { type Alert, type Play, type TypeClass, typeClass } from '@tocsin/contracts';
-import { z } from 'zod';
-import type { MetadataReader } from './metadata';
+import { type MetadataReader, yesOrNo } from './metadata';
 
 const declarable = typeClass.exclude(['escalation']);
 
@@ -18,7 +17,7 @@ export function classify(
   const declared = reader.read('', 'type_class', declarable) ?? play?.type_class;
   if (declared) return declared;
   const isPressing = ['high', 'urgent', 'critical'].includes(severity);
-  if (isPressing || reader.read('user_agency', 'must_act', z.boolean())) return 'action_needed';
+  if (isPressing || reader.read('user_agency', 'must_act', yesOrNo)) return 'action_needed';
   if (hasSentTrend) return 'trend_warning';
   return item_type === 'recommendation' || ['info', 'low'].includes(severity)
     ? 'information'

@@ -26,8 +26,8 @@ export function makeLabels(alert: Described, given?: Labels | null): Labels {
   const about = isGrouped ? (metadata.group as Labels) : { [entity_type ?? 'entity']: subject };
   const isNamed = service !== OWN_SERVICE && service !== UNNAMED_SERVICE;
   return keepLabels({
-    ...about,
     alertname: alert.rule_name ?? alert.alert_type,
+    ...about,
     service: (!isNamed && about.service) || service,
     severity: alert.severity,
     ...given,

@@ -10,6 +10,7 @@ export const shortText = z.string().transform((text) => truncate(text, 500));
 export const names = z
   .array(z.union([shortText, z.number().transform(String)], 'must be text'))
   .transform((all) => all.slice(0, 100));
+export const yesOrNo = z.boolean();
 export const share = z.number().min(0, 'must be from 0 to 1').max(1, 'must be from 0 to 1');
 
 /** What an alert's metadata says. Whatever is wrong in it costs only itself, and leaves a note. */

@@ -56,8 +56,8 @@ export function rate(
     placement: placementOf(type_class, timing),
   });
 
-  return extended(rated, {
-    metadata: { ...metadata, escalation: recordOf(rated, boost.reason, now) },
+  return Object.assign(rated, {
+    metadata: extended(metadata, { escalation: recordOf(rated, boost.reason, now) }),
     summary:
       alert.summary && isByModel(alert.summary)
         ? { ...alert.summary, severity }

@@ -90,7 +90,7 @@ function mergeAll(
   detections: Detection[],
   moment: { now: number; profile: Profile },
 ): { states: FiringState[]; versions: StoredAlert[] } {
-  const merging = { ...moment, newId: randomUUID };
+  const merging = { newId: randomUUID, ...moment };
   const alerts = indexBy(stored, ({ id }) => id);
   const versions: StoredAlert[] = [];
   let states = [...before];

@@ -13,7 +13,7 @@ import {
   type Severity,
   subjectId,
 } from '@tocsin/contracts';
-import { digestOf } from '@tocsin/runtime';
+import { digestOf, extended } from '@tocsin/runtime';
 import type { Facts, Occurrence } from '../alerts/lifecycle';
 import { NO_ACTION, orchestrationOf } from '../context/orchestration';
 import { smartActionOf } from '../describing/actions';
@@ -53,11 +53,11 @@ function identifySeries({ tenant_id, kind, rule_id, subject, details }: Finding)
 export function fromFinding(finding: Finding): Detection {
   const { key, order, episode, at, evidence, details, alert_id, i18n, outcome = null, ...named } = finding;
   const { kind, level, observed, message } = finding;
-  const metadata = { ...evidence, i18n };
+  const metadata = extended(evidence, { i18n });
   const facts: Facts = {
+    channel_ids: finding.channel_ids,
     ...named,
     ...details,
-    channel_ids: finding.channel_ids,
     item_type: 'alert',
     service: OWN_SERVICE,
     labels: {},

@@ -1,5 +1,5 @@
 import { type Alert, durationMs } from '@tocsin/contracts';
-import { digestOf } from '@tocsin/runtime';
+import { digestOf, extended } from '@tocsin/runtime';
 import { continueEpisode, countLate, endedBy, open, repeat } from '../alerts/lifecycle';
 import { resolve } from '../alerts/responses';
 import { revise, type StoredAlert } from '../alerts/versions';
@@ -155,10 +155,12 @@ export function merge(
     if (given.run) return mergeRun(state, ofState, given, merging);
     if (given.resolution) return mergeResolve(state, ofState, given, merging);
     const isFirst = service === '' || service === all.find((one) => one.service !== '')?.service;
-    return mergeFiring(state, ofState, given, {
-      ...merging,
-      thread_id: isFirst ? key : digestOf(key, service),
-    });
+    return mergeFiring(
+      state,
+      ofState,
+      given,
+      extended(merging, { thread_id: isFirst ? key : digestOf(key, service) }),
+    );
   }
 
   const results = all.map((state) =>
