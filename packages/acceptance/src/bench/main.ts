@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { messageOf } from '@tocsin/runtime';
 import { freshDatabase, query, startPrivateServers } from '@tocsin/testkit';
+import { acknowledge } from './acknowledge';
 import { backtest } from './backtest';
 import { dashboard } from './dashboard';
 import { escalation } from './escalation';
@@ -20,6 +21,7 @@ import { logs } from './logs';
 import { metrics } from './metrics';
 import { overload } from './overload';
 import { type Benchmark, type Figure } from './rig';
+import { silences } from './silences';
 import { simulation } from './simulation';
 import { storm } from './storm';
 import { stream } from './stream';
@@ -44,6 +46,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   flood,
   overload,
   escalation,
+  silences,
+  acknowledge,
   hanging,
   stream,
   backtest,
