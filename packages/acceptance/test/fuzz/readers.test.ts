@@ -17,7 +17,7 @@ import {
   readSeries,
 } from '../../../../services/ingestion/src/offline';
 import { sampleNotice } from '../../../../services/notification/src/messages/sample';
-import { fillIn, templateFaults } from '../../../../services/notification/src/messages/template';
+import { fillIn, findTemplateFaults } from '../../../../services/notification/src/messages/template';
 import { Batch } from '../../../../services/rule-evaluation/src/log/query/batch';
 import { compileQuery } from '../../../../services/rule-evaluation/src/log/query/compile';
 import { readScenarios } from '../../../cli/src/simulation/scenario';
@@ -126,7 +126,7 @@ test('a template renders within its bounds, or is refused with a line', () => {
     textsLike(samples.TEMPLATES).map((text) => text.slice(0, 5000)),
     200,
     (body) => {
-      const [fault] = templateFaults({ body });
+      const [fault] = findTemplateFaults({ body });
       if (fault) expect(fault.cause).toMatch(/^line \d+, column \d+: ./);
       else expect(fillIn(body, notice, () => ({}))?.length ?? 0).toBeLessThanOrEqual(20_000);
       return !fault;

@@ -6,7 +6,7 @@ import type { Outbound } from '../outbound/http';
 /** The reply code of each recipient of a mail who has accepted it or refused it for good. */
 export type Settled = Record<string, number>;
 
-/** `answer` is for users. The courier blots credentials out of it and then cuts it, so it may quote the receiver. */
+/** `answer` is for users. The sender redacts its credentials and then cuts it, so it may quote the receiver. */
 export type SendResult =
   | { outcome: 'sent'; answer: string }
   /** `retryAfter` and `throttled` hold back the whole channel. */
@@ -56,7 +56,7 @@ export interface Pace {
 
 export interface ChannelKind<Type extends ChannelType = ChannelType> {
   /** Channels with the same destination share the limit, and have one message under way between them. */
-  pace?: Pace & { destinationOf(config: Config<Type>): string };
+  pace?: Pace & { identifyDestination(config: Config<Type>): string };
   /** How many alerts one message can list. A kind without it is sent no batches or digests. */
   lists?: number;
   /** It keeps a state per alert id, so it needs the end of every alert that it was told of. */

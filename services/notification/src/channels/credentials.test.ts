@@ -1,4 +1,4 @@
-import { credentialsOf } from './credentials';
+import { mergeCredentials } from './credentials';
 
 const sms = { url: 'https://sms.example.com/v1', auth_token: 'old' };
 const hook = {
@@ -17,6 +17,6 @@ test.each([
   ['a signing secret does',            { type: 'webhook', url: 'https://else.example.com' }, hook,      { ...hook, url: 'https://else.example.com' }],
   ['a new secret ends a rotation',     { type: 'webhook', secret: another },                 hook,      { url: hook.url, secret: another }],
 ])('%s', (_name, input, stored, expected) => {
-  const checked = credentialsOf(input, stored);
+  const checked = mergeCredentials(input, stored);
   expect(checked.ok ? checked.value : checked.reason).toEqual(expected);
 });

@@ -18,7 +18,7 @@ function readOrigin(url: unknown): string {
  * The credentials that a channel is to have: those given, and the stored ones for the rest. A token is not
  * kept for another host, or a PUT could have it sent there and so read it. A `secret` only ever signs.
  */
-export function credentialsOf(input: ChannelInput, stored: JsonObject | undefined): Checked<JsonObject> {
+export function mergeCredentials(input: ChannelInput, stored: JsonObject | undefined): Checked<JsonObject> {
   const { credentials: shape } = CHANNEL_FIELDS[input.type];
   const given = pick(input, shape);
   const isMoving = stored && given.url && readOrigin(given.url) !== readOrigin(stored.url);

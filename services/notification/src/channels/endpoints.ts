@@ -30,13 +30,13 @@ import {
 } from '@tocsin/runtime';
 import { failPending, hurryRetries } from '../deliveries/queue';
 import type { Kit } from '../deliveries/send';
-import { templateFaults } from '../messages/template';
+import { findTemplateFaults } from '../messages/template';
 import { type MapChannels, toChannelNames } from '../policy/channel-references';
 import { lockForRevision, type PolicyContext, resourceEndpoints, type Saving } from '../policy/resource';
 import type { Tables } from '../tables';
 import { decideAddresser } from './addresser';
 import type { Config } from './channel';
-import { changedCredentials, credentialsOf, pick } from './credentials';
+import { changedCredentials, mergeCredentials, pick } from './credentials';
 import { UNUSED } from './health';
 import { channelKinds } from './kinds';
 import { listFormerNames, refuseIfInUse, refuseTakenName } from './names';
@@ -49,7 +49,7 @@ const mapChannels: MapChannels<Row> = (row, replace) =>
   row.fallback ? { ...row, fallback: replace(row.fallback, 'fallback') } : row;
 
 function faultsIn({ type, template, digest }: ChannelInput): FieldError[] {
-  const faults = template && channelTakes(type, 'template') ? templateFaults(template) : [];
+  const faults = template && channelTakes(type, 'template') ? findTemplateFaults(template) : [];
   if (template && !channelTakes(type, 'template'))
     faults.push({ field: 'template', cause: `a ${type} carries the alert itself, not its wording` });
   if (digest && !channelTakes(type, 'digest'))
@@ -108,7 +108,7 @@ export function channelEndpoints(context: PolicyContext, { vault, tools, outboun
     const { name, type, template, fallback, fallback_after, digest, alerts_shown, max_retries } = input;
     const kind = channelKinds[type];
     const stored = storedCredentials(input, previous);
-    const checked = credentialsOf(input, stored);
+    const checked = mergeCredentials(input, stored);
     if (!checked.ok) throw invalid(...checked.errors, ...faultsIn(input));
     const credentials = checked.value;
     const url = new URL(String(credentials.url));
@@ -118,14 +118,14 @@ export function channelEndpoints(context: PolicyContext, { vault, tools, outboun
       { url: input.url, options },
       previous && stored && { ...previous, url: stored.url },
     );
-    const objection = outbounds[addressed_by].objectionTo(url);
+    const objection = outbounds[addressed_by].findObjection(url);
     refuseAny([...(objection ? [{ field: 'url', cause: objection.message }] : []), ...faultsIn(input)]);
     await refuseTakenName(unit, stamp, name);
     if (previous && previous.name !== name)
       unit.publish(topics.channelsRenamed, [{ tenant_id: stamp.tenant_id }]);
 
     const secret = credentials.secret ? undefined : kind.makeSecret?.();
-    const destination = kind.pace?.destinationOf({ ...options, ...credentials } as Config<ChannelType>);
+    const destination = kind.pace?.identifyDestination({ ...options, ...credentials } as Config<ChannelType>);
     const { health = UNUSED } = previous ?? {};
     const row: Row = {
       ...stamp,

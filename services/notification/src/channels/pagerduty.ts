@@ -68,7 +68,7 @@ export function judgePagerDutyAnswer(answer: Answer): SendResult {
 export const pagerduty: ChannelKind<'pagerduty'> = {
   tracksAlerts: true,
   // 100 in any minute, of the 120 allowed: a test and a new page make two calls each.
-  pace: { burst: 20, everyMs: 750, destinationOf: ({ url, routing_key }) => `${url} ${routing_key}` },
+  pace: { burst: 20, everyMs: 750, identifyDestination: ({ url, routing_key }) => `${url} ${routing_key}` },
 
   async send(sending, { outbound }) {
     const { message, config } = sending;

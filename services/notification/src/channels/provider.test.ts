@@ -110,7 +110,7 @@ describe.each([
     const config = { ...fake.config, [credential]: `${fake.config[credential]}0` };
     expect(await send({ config })).toMatchObject({ outcome: 'final' });
     expect(fake.texts).toEqual([]);
-    expect(kind.pace.destinationOf(config)).not.toBe(kind.pace.destinationOf(fake.config));
+    expect(kind.pace.identifyDestination(config)).not.toBe(kind.pace.identifyDestination(fake.config));
   });
 
   test('it is held to the address guard', async () => {

@@ -89,7 +89,7 @@ export function judgePushAnswer(reply: Answer): SendResult {
 export const push: ChannelKind<'push'> = {
   lists: 5,
   // Google takes 240 a minute and 5,000 an hour for one device.
-  pace: { burst: 20, everyMs: 1000, destinationOf: ({ url }) => url },
+  pace: { burst: 20, everyMs: 1000, identifyDestination: ({ url }) => url },
 
   async send(sending, tools) {
     const { config, message } = sending;

@@ -78,7 +78,7 @@ export function judgeSlackAnswer(reply: Answer): SendResult {
 }
 
 export const slack: ChannelKind<'slack'> = {
-  pace: { burst: 3, everyMs: 1050, destinationOf: ({ url }) => url },
+  pace: { burst: 3, everyMs: 1050, identifyDestination: ({ url }) => url },
   lists: 20,
   async send(sending, { outbound }) {
     const body = JSON.stringify(composeBlocks(sending.wording()));

@@ -75,7 +75,8 @@ export const sms: ChannelKind<'sms'> = {
   pace: {
     burst: 10,
     everyMs: 5000,
-    destinationOf: ({ url, account_sid, auth_token, from }) => `${url} ${account_sid} ${auth_token} ${from}`,
+    identifyDestination: ({ url, account_sid, auth_token, from }) =>
+      `${url} ${account_sid} ${auth_token} ${from}`,
   },
 
   async send(sending, { outbound }) {

@@ -64,7 +64,7 @@ export const whatsapp: ChannelKind<'whatsapp'> = {
   pace: {
     burst: 10,
     everyMs: 6000,
-    destinationOf: ({ url, access_token, phone_number_id, to }) =>
+    identifyDestination: ({ url, access_token, phone_number_id, to }) =>
       `${url} ${access_token} ${phone_number_id} ${to}`,
   },
 

@@ -1,6 +1,6 @@
 import type { ChannelType, JsonObject, StandIn } from '@tocsin/contracts';
 import { type Clock, messageOf } from '@tocsin/runtime';
-import { blot } from '../channels/blot';
+import { redact } from '../channels/redact';
 import type { Config, SendResult, Tools } from '../channels/channel';
 import { channelKinds } from '../channels/kinds';
 import type { Vault } from '../channels/vault';
@@ -66,5 +66,7 @@ export async function send(
   } catch (error) {
     result = { outcome: error instanceof ForbiddenTarget ? 'final' : 'retry', answer: messageOf(error) };
   }
-  return /^HTTP \d+$/.test(result.answer) ? result : { ...result, answer: blot(result.answer, credentials) };
+  return /^HTTP \d+$/.test(result.answer)
+    ? result
+    : { ...result, answer: redact(result.answer, credentials) };
 }

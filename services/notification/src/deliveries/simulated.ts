@@ -1,12 +1,12 @@
 import type { Telling } from '@tocsin/contracts';
 import { sumBy } from '@tocsin/runtime';
-import { changeOf, type Message, type Notice } from '../messages/message';
+import { nameChange, type Message, type Notice } from '../messages/message';
 import type { Wording } from '../messages/wording';
 
 function nameNotice(notice: Notice): Telling['told'] {
   const { occasion } = notice;
   return occasion === undefined || occasion === 'unanswered' || occasion === 'test'
-    ? changeOf(notice)
+    ? nameChange(notice)
     : occasion;
 }
 

@@ -2,7 +2,7 @@ import type { Alert, Template } from '@tocsin/contracts';
 import { say, truncate } from '@tocsin/runtime';
 import { listBatchFields } from './fields';
 import { findSubject, formatLabels, type Label, selectLabels } from './labels';
-import { type Batch, changeOf, type LinksOf, type Notice } from './message';
+import { type Batch, nameChange, type LinksOf, type Notice } from './message';
 import { addPrefix, chooseTone, listLinks, nameIncident } from './notice';
 import { findRunbook } from './runbook';
 import { fillIn } from './template';
@@ -28,7 +28,7 @@ function describeGroup({ incident, shown }: Batch, alreadySaid: string): string 
 }
 
 function countChanges({ count, shown: [foremost] }: Batch): string {
-  return say(foremost.data.language, 'tocsin.card.batch', { count, change: changeOf(foremost) });
+  return say(foremost.data.language, 'tocsin.card.batch', { count, change: nameChange(foremost) });
 }
 
 const joinParts = (...parts: string[]): string => parts.filter(Boolean).join(' · ');

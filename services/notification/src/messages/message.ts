@@ -14,7 +14,7 @@ export interface Notice {
 
 type Change<Type> = Type extends `alert.${infer Word}` ? Word : never;
 
-export function changeOf({ type }: Notice): Change<NoticeType> {
+export function nameChange({ type }: Notice): Change<NoticeType> {
   return type.replace('alert.', '') as Change<NoticeType>;
 }
 

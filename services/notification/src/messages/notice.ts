@@ -1,7 +1,7 @@
 import type { Template } from '@tocsin/contracts';
 import { say } from '@tocsin/runtime';
 import { listNoticeFields } from './fields';
-import { changeOf, chooseLinks, type IncidentSummary, type LinksOf, type Notice } from './message';
+import { nameChange, chooseLinks, type IncidentSummary, type LinksOf, type Notice } from './message';
 import { findRunbook } from './runbook';
 import { fillIn } from './template';
 import type { Link, Wording } from './wording';
@@ -11,7 +11,7 @@ export function addPrefix(title: string, notice: Notice): string {
   const { occasion, data: alert } = notice;
   return occasion && occasion !== 'digest'
     ? say(alert.language, `tocsin.card.title.${occasion}`, { title, status: alert.status })
-    : say(alert.language, 'tocsin.card.title', { title, change: changeOf(notice) });
+    : say(alert.language, 'tocsin.card.title', { title, change: nameChange(notice) });
 }
 
 /** An incident is not green while some of its alerts are open. */

@@ -1,6 +1,6 @@
 import { linksOf, notice } from '../../test/messages';
 import { ALERT_ID } from '../../test/providers';
-import { fillIn, templateFaults } from './template';
+import { fillIn, findTemplateFaults } from './template';
 
 const metadata = { host: 'db-1', tags: ['a', null], limits: { disk: 9 }, zero: 0, big: 'x'.repeat(50_000) };
 const sample = notice('opened', { metadata, observed: '0.007231050985', title: '<b>{{ type }}</b> & co' });
@@ -25,7 +25,7 @@ test.each([
   ['{{ alert.constructor }} {{ alert.__proto__ }} {{ constructor.name }}', '(missing) (missing) (missing)'],
   ['{% for x in "a" %}{{ forloop.__proto__ }} {{ forloop.constructor }}{% endfor %}', '(missing) (missing)'],
 ])('%s', (source, text) => {
-  expect(templateFaults({ body: source })).toEqual([]);
+  expect(findTemplateFaults({ body: source })).toEqual([]);
   expect(fill(source)).toBe(text);
 });
 
@@ -46,7 +46,7 @@ test.each([
   ['a huge separator', '{{ alert.metadata.big | split: "" | join: alert.metadata.big }}'],
   ['a huge width', '{{ timestamp | date: "%400000000d" }}'],
 ])('%s runs out of budget', (_name, source) => {
-  expect(templateFaults({ body: source })).toEqual([]);
+  expect(findTemplateFaults({ body: source })).toEqual([]);
   expect(fill(source)).toBeUndefined();
 });
 
@@ -62,7 +62,7 @@ test.each([
   ['{% layout "package.json" %}', 'line 1, column 1: tag "layout" not found'],
   ['{% for n in (1..5) %}{% endfor %}', 'line 1, column 1: ranges such as (1..5) are not allowed'],
 ])('%j is refused', (source, cause) => {
-  expect(templateFaults({ title: source, body: source })).toEqual([
+  expect(findTemplateFaults({ title: source, body: source })).toEqual([
     { field: 'template.title', cause },
     { field: 'template.body', cause },
   ]);

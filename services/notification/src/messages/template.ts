@@ -16,7 +16,7 @@ function describeFault(error: unknown): string {
   return `line ${line}, column ${column}: ${cause}`;
 }
 
-export function templateFaults(template: Template): FieldError[] {
+export function findTemplateFaults(template: Template): FieldError[] {
   return (['title', 'body'] as const).flatMap((part) => {
     try {
       compile(template[part] ?? '');

@@ -25,7 +25,7 @@ export interface Answer {
 /** Posts to URLs that tenants have given: never to a forbidden address, and never following a redirect. */
 export interface Outbound {
   /** Why not, when the URL's host is itself a forbidden address, or localhost. Other names are judged on connecting. */
-  objectionTo(url: URL): ForbiddenTarget | undefined;
+  findObjection(url: URL): ForbiddenTarget | undefined;
   /** The body is JSON, unless the headers give another `content-type`. */
   post(url: string, body: string | Buffer, headers?: Record<string, string>): Promise<Answer>;
   /** For a protocol other than HTTP: what `net.connect` must be given to be held to the same rule. */
@@ -104,7 +104,7 @@ export function createOutbound(
   proxy: ProxySettings = {},
   deadlineMs = SEND_DEADLINE_MS,
 ): Outbound {
-  function objectionTo(url: URL): ForbiddenTarget | undefined {
+  function findObjection(url: URL): ForbiddenTarget | undefined {
     const host = bareHost(url);
     const addresses = fixedAddresses(host);
     const isForbidden = addresses.length > 0 && !addresses.some((ip) => mayConnectTo(ip, allowed));
@@ -142,12 +142,12 @@ export function createOutbound(
       origin: url.origin,
       path: url.pathname + url.search,
       headers: { 'content-type': 'application/json', 'user-agent': 'Tocsin', ...toBasicAuth(url) },
-      objection: objectionTo(url),
+      objection: findObjection(url),
     };
   }
 
   return {
-    objectionTo,
+    findObjection,
     lookup: guardedLookup,
     async post(url, body, ownHeaders) {
       const { host, origin, path, headers, objection } = targets(url, () => parseTarget(new URL(url)));

@@ -1,7 +1,7 @@
 import type { Alert } from '@tocsin/contracts';
 import { addAlert, followAlert, isSeries, openIncident, withPaging } from '../incidents/incident';
 import type { IncidentSet } from '../incidents/incident-set';
-import { changeOf, type Notice } from '../messages/message';
+import { nameChange, type Notice } from '../messages/message';
 import type { Policy } from '../policy/policy';
 import type { RouteNode } from '../policy/route-tree';
 import { decideCalls } from './decide-calls';
@@ -167,7 +167,7 @@ export function routeAlert(
   const { mute, changesAt } =
     alert.status === 'resolved' ? ({ changesAt: Infinity } as Muting) : context.findMute(alert);
   const otherwise: Reason = notice
-    ? { code: 'changed_while_held', change: changeOf(notice) }
+    ? { code: 'changed_while_held', change: nameChange(notice) }
     : { code: 'unrouted' };
   const { version, status, escalation_count, reopen_count } = alert;
   let state = {

@@ -88,7 +88,7 @@ test('a full batch of long texts is listed in a mail of modest size', async () =
 });
 
 test('channels share a pace when they have the same server and recipients', () => {
-  const destination = (url, ...to) => email.pace.destinationOf({ url, to });
+  const destination = (url, ...to) => email.pace.identifyDestination({ url, to });
   expect(destination('smtp://a', 'x', 'y')).toBe(destination('smtp://a', 'y', 'x'));
   expect(destination('smtp://a', 'x')).not.toBe(destination('smtp://a', 'y'));
   expect(destination('smtp://a', 'x')).not.toBe(destination('smtp://b', 'x'));

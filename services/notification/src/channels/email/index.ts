@@ -12,7 +12,11 @@ const NOBODY_DUE = { refusals: [], answer: 'every recipient has had it' };
 
 export const email: ChannelKind<'email'> = {
   lists: 50,
-  pace: { burst: 10, everyMs: 6 * SECOND, destinationOf: ({ url, to }) => keyOf(url, ...to.toSorted()) },
+  pace: {
+    burst: 10,
+    everyMs: 6 * SECOND,
+    identifyDestination: ({ url, to }) => keyOf(url, ...to.toSorted()),
+  },
   async send(sending, tools) {
     const deadline = AbortSignal.timeout(SEND_DEADLINE_MS);
     const { config, progress = { settled: {}, ahead: [] } } = sending;

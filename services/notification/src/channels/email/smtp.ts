@@ -108,7 +108,7 @@ export async function submit(
   outbound: Outbound,
   deadline: AbortSignal,
 ): Promise<Submission> {
-  const objection = outbound.objectionTo(url);
+  const objection = outbound.findObjection(url);
   if (objection) throw objection;
   const server = parseServer(url);
   const socket = connect({ host: server.host, port: server.port, lookup: outbound.lookup, signal: deadline });

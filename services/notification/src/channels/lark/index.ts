@@ -43,7 +43,7 @@ function showEntries(message: Message, language: string): object[] {
 
 export const lark: ChannelKind<'lark'> = {
   // At most 5 in any second and 97 in any minute; Lark allows 5 and 100.
-  pace: { burst: 4, everyMs: 640, destinationOf: ({ url }) => url },
+  pace: { burst: 4, everyMs: 640, identifyDestination: ({ url }) => url },
   lists: 20,
   async send(sending, { outbound }) {
     const { url, secret, keyword } = sending.config;

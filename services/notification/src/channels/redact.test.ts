@@ -1,4 +1,4 @@
-import { blot } from './blot';
+import { redact } from './redact';
 
 const hook = {
   url: 'https://example.com/hook/Zx81kQ7pLm?sig=a%2Fb%2Bc12345',
@@ -16,5 +16,5 @@ test.each([
   [hook, `${'x'.repeat(295)}Zx81kQ7pLm`, `${'x'.repeat(295)}***`],
   [hook, 'x'.repeat(1000), `${'x'.repeat(299)}…`],
 ])('answer %#', (credentials, answer, expected) => {
-  expect(blot(answer, credentials)).toBe(expected);
+  expect(redact(answer, credentials)).toBe(expected);
 });
