@@ -367,14 +367,30 @@ describe('an alert that nobody hears of', () => {
     expect(JSON.stringify((await latest()).steps).match(/(?<=Route \\")\w/g)).toEqual([...'abcde']);
   });
 
-  test('opened before its route was made', async () => {
+  test('was answered before its route was made', async () => {
     const { post, latest } = await tenant(null);
     await post('/alerts', alert('a1'));
-    await tocsin.after(SECOND);
+    await post(`/alerts/${(await latest()).steps[0].alert_id}/acknowledge`);
     await post('/routes', { name: 'Late', channels: ['ops'] });
     expect(await latest()).toMatchObject(
-      story('not_told', 'opened prioritised no_route', 'after the alert had opened'),
+      story('not_told', 'opened prioritised acknowledged no_route', 'no route did while it was active'),
     );
+  });
+
+  test('lacks a label that a route asks for, or is taken by a route without channels', async () => {
+    const { post, latest } = await tenant(null);
+    await post('/routes', {
+      name: 'Prod',
+      matchers: ['env=~"prod.*"'],
+      channels: ['ops'],
+      routes: [{ name: 'Noise', matchers: ['noisy=yes'], channels: [] }],
+    });
+    await post('/alerts', alert('a1', { labels: { env: 'dev' } }));
+    expect((await latest()).steps.map(({ reason }) => reason)).toContain(
+      'Route "Prod" takes env=~"prod.*", and the alert has "dev".',
+    );
+    await post('/alerts', alert('a2', { type: 'other', labels: { env: 'prod', noisy: 'yes' } }));
+    expect((await latest()).verdict).toContain('Route "Prod / Noise" takes the alert, and has no channels.');
   });
 
   test('is silenced until it is sent, or inhibited', async () => {

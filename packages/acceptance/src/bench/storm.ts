@@ -1,5 +1,5 @@
 import { chunks, type Own, withResources } from '@tocsin/runtime';
-import { type Receiver, startReceiver, until } from '@tocsin/testkit';
+import { query, type Receiver, startReceiver, until } from '@tocsin/testkit';
 import { flatOut, perSecond } from './pace';
 import { alertmanagerFor, idsIn } from './peers/alertmanager';
 import { type Benchmark, expectSame, onRig, ratio } from './rig';
@@ -51,7 +51,7 @@ async function alertmanagerRate(own: Own): Promise<number> {
   return timeStorm(sink, send, idsIn);
 }
 
-const tocsinRate = onRig(async ({ api, publisher }, own) => {
+const tocsinRate = onRig(async ({ api, publisher, databaseUrl }, own) => {
   const [tenant_id, sink] = ['storm', await startSink(own)];
   await api.post('/channels', { tenant_id, name: 'sink', type: 'webhook', url: sink.url });
   await api.post('/routes', { tenant_id, name: 'all', channels: ['sink'] });
@@ -66,19 +66,36 @@ const tocsinRate = onRig(async ({ api, publisher }, own) => {
   });
   const sent = async (): Promise<unknown> =>
     (await api.get('/alerts?limit=1&notification_status=sent')).total;
-  return timeStorm(
+  const sizes: number[] = [];
+  async function untilAtRest(): Promise<void> {
+    await until('every alert is stored as sent', async () => (await sent()) === sink.requests.length, 250);
+    const [database] = await query<{ bytes: string }>(
+      databaseUrl,
+      'select pg_database_size(current_database()) as bytes',
+    );
+    sizes.push(Number(database?.bytes));
+  }
+  const rate = await timeStorm(
     sink,
     (hosts) => publisher.publish(`alert.bench.${type}`, hosts.map(alertOf)),
     (body) => [(JSON.parse(body) as { data: { subject: string } }).data.subject],
-    () => until('every alert is stored as sent', async () => (await sent()) === sink.requests.length, 250),
+    untilAtRest,
   );
+  const [before = NaN, after = NaN] = sizes;
+  return { rate, kilobytes: (after - before) / ALERTS / 1024 };
 });
 
 export const storm: Benchmark = async () => {
-  const [theirs, ours] = [await withResources(alertmanagerRate), await tocsinRate()];
+  const [theirs, { rate: ours, kilobytes }] = [await withResources(alertmanagerRate), await tocsinRate()];
   return [
     { name: '10,000 distinct alerts, enriched, stored and sent to a webhook', value: ours, unit: 'a second' },
     { name: 'Alertmanager, which only sends them', value: theirs, unit: 'a second' },
-    ratio('Tocsin beside it', ours / theirs, { atLeast: 0.35 }),
+    ratio('Tocsin beside it', ours / theirs, { atLeast: 0.5 }),
+    {
+      name: 'On disk for each, in all services and before any vacuum',
+      value: kilobytes,
+      unit: 'KB',
+      target: { atMost: 5 },
+    },
   ];
 };

@@ -28,6 +28,7 @@ function findObstacle(delivery: Logged, alert: Alert | undefined, now: number): 
   if (status === 'pending' || status === 'failed')
     return { status: status === 'pending' ? 'waiting' : 'not_told', why: explainStatus(delivery, now) };
   const [outcome, why] = explainHindrance(delivery, now);
+  if (delivery.reason.code === 'known_incident') return { status: 'told_earlier', why };
   if (outcome !== 'silenced' && outcome !== 'inhibited')
     return { status: status === 'held' ? 'waiting' : 'not_told', why };
   const sequel =
