@@ -8,9 +8,54 @@ export const ENRICHMENT_TEXTS = {
     zh: '{key}（代表 {given}）',
   },
   'tocsin.reasoning': {
-    en: 'Scored {weighted} from business impact {business_impact}, urgency {urgency}, user agency {user_agency}, confidence {confidence}{adjustment, select, floor {, raised to {floor} because its severity is {severity}} handled {, with no floor because an automatic action has handled it} other {}}{boost, plural, =0 {} other {, plus # for escalation}}.',
-    es: 'Puntuación de {weighted} por impacto en el negocio {business_impact}, urgencia {urgency}, capacidad de actuar {user_agency} y confianza {confidence}{adjustment, select, floor {, elevada a {floor} porque su gravedad es {severity}} handled {, sin mínimo porque una acción automática ya lo ha resuelto} other {}}{boost, plural, =0 {} other {, más # por escalado}}.',
-    zh: '业务影响 {business_impact}、紧急程度 {urgency}、可处理性 {user_agency}、置信度 {confidence}，加权得分 {weighted}{adjustment, select, floor {，因严重级别为 {severity} 而提高到 {floor}} handled {，已由自动操作处理，不设下限} other {}}{boost, plural, =0 {} other {，升级加 # 分}}。',
+    en: '{level, select, critical {Critical} important {Important} standard {Standard} other {Info}} priority: {causes}.',
+    es: 'Prioridad {level, select, critical {crítica} important {importante} standard {normal} other {informativa}}: {causes}.',
+    zh: '优先级为{level, select, critical {紧急} important {重要} standard {一般} other {提示}}：{causes}。',
+  },
+  'tocsin.cause.separator': { en: ', ', es: ', ', zh: '，' },
+  'tocsin.cause.handled': {
+    en: 'handled by an automatic action',
+    es: 'resuelta por una acción automática',
+    zh: '已由自动操作处理',
+  },
+  'tocsin.cause.due': {
+    en: 'due in {hours, plural, one {an hour or less} other {# hours}}',
+    es: 'vence en {hours, plural, one {una hora o menos} other {# horas}}',
+    zh: '{hours} 小时内到期',
+  },
+  'tocsin.cause.overdue': { en: 'past its deadline', es: 'plazo vencido', zh: '已过截止时间' },
+  'tocsin.cause.urgency': {
+    en: '{grade} urgency',
+    es: 'urgencia {grade, select, critical {crítica} high {alta} medium {media} other {baja}}',
+    zh: '紧急程度{grade, select, critical {极高} high {高} medium {中等} other {低}}',
+  },
+  'tocsin.cause.money': { en: '€{amount} at stake', es: '€{amount} en juego', zh: '涉及金额 €{amount}' },
+  'tocsin.cause.orders': {
+    en: '{orders, plural, one {# order} other {# orders}} affected',
+    es: '{orders, plural, one {# pedido afectado} other {# pedidos afectados}}',
+    zh: '影响 {orders} 个订单',
+  },
+  'tocsin.cause.delay': {
+    en: 'production {hours, plural, one {# hour} other {# hours}} late',
+    es: 'producción con {hours, plural, one {# hora} other {# horas}} de retraso',
+    zh: '生产延误 {hours} 小时',
+  },
+  'tocsin.cause.impact': {
+    en: '{grade} business impact',
+    es: 'impacto {grade, select, critical {crítico} high {alto} medium {medio} other {bajo}} en el negocio',
+    zh: '业务影响{grade, select, critical {极大} high {大} medium {中等} other {小}}',
+  },
+  'tocsin.cause.must_act': { en: 'someone must act', es: 'alguien debe actuar', zh: '需要有人处理' },
+  'tocsin.cause.cannot_act': { en: 'nothing can be done', es: 'no se puede hacer nada', zh: '无法处理' },
+  'tocsin.cause.severity': {
+    en: 'its severity is {severity}',
+    es: 'su gravedad es {severity}',
+    zh: '严重级别为 {severity}',
+  },
+  'tocsin.cause.boost': {
+    en: 'raised by {boost} as time has passed',
+    es: 'elevada en {boost} por el paso del tiempo',
+    zh: '随时间推移提高 {boost} 分',
   },
   'tocsin.urgency.deadline': {
     en: '{hours, plural, one {# hour} other {# hours}} until the deadline',

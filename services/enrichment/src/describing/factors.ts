@@ -12,7 +12,7 @@ import {
 } from '@tocsin/contracts';
 import { isoTime, say } from '@tocsin/runtime';
 import { z } from 'zod';
-import { amount, type MetadataReader, names, quantity, shortText } from './metadata';
+import { amount, type MetadataReader, names, quantity, shortText, yesOrNo } from './metadata';
 
 /** One factor of the priority, from 0 to 100, and what it rests on. */
 export interface Factor<Context> {
@@ -21,7 +21,7 @@ export interface Factor<Context> {
 }
 
 /** What a declared severity says when the metadata says nothing. */
-const BY_SEVERITY: Record<Severity, { impact: number; urgency: number }> = {
+export const BY_SEVERITY: Record<Severity, { impact: number; urgency: number }> = {
   info: { impact: 15, urgency: 10 },
   low: { impact: 25, urgency: 25 },
   warning: { impact: 50, urgency: 50 },
@@ -51,6 +51,15 @@ function gradeOf(score: number): Grade {
   return grade.options.findLast((option) => score >= BY_GRADE[option]) ?? 'low';
 }
 
+/** What the amounts among the evidence give, with nothing for those that are missing. */
+export function scoreAmounts(evidence: Omit<BusinessImpact, 'impact_level'>): (number | undefined)[] {
+  return [
+    reached(SCALES.euros, evidence.financial_impact_eur),
+    reached(SCALES.orders, evidence.affected_orders),
+    reached(SCALES.delayHours, evidence.production_delay_hours),
+  ];
+}
+
 /** The highest that any piece of evidence gives. */
 export function impactOf(reader: MetadataReader, severity: Severity): Factor<BusinessImpact> {
   const group = 'business_impact';
@@ -65,9 +74,7 @@ export function impactOf(reader: MetadataReader, severity: Severity): Factor<Bus
   };
   const declared = reader.read(group, 'impact_level', grade);
   const scores = [
-    reached(SCALES.euros, evidence.financial_impact_eur),
-    reached(SCALES.orders, evidence.affected_orders),
-    reached(SCALES.delayHours, evidence.production_delay_hours),
+    ...scoreAmounts(evidence),
     evidence.customer_impact && BY_GRADE[evidence.customer_impact],
     declared && BY_GRADE[declared],
   ].filter((score) => score !== undefined);
@@ -117,10 +124,10 @@ export function urgencyOf(
 const AGENCY = { must: 100, may: 60, unknown: 50, handled: 30, cannot: 20 };
 
 function stanceOf(reader: MetadataReader, typeClass: TypeClass, hasActions: boolean): keyof typeof AGENCY {
-  const canAct = reader.read('user_agency', 'can_act', z.boolean());
+  const canAct = reader.read('user_agency', 'can_act', yesOrNo);
   if (canAct === false) return 'cannot';
   if (typeClass === 'prevented_issue') return 'handled';
-  if (reader.read('user_agency', 'must_act', z.boolean()) ?? (hasActions && typeClass === 'action_needed'))
+  if (reader.read('user_agency', 'must_act', yesOrNo) ?? (hasActions && typeClass === 'action_needed'))
     return 'must';
   return (canAct ?? hasActions) ? 'may' : 'unknown';
 }

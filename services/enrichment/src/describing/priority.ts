@@ -5,7 +5,7 @@ import {
   type Severity,
   type TenantSettings,
 } from '@tocsin/contracts';
-import { extended, say } from '@tocsin/runtime';
+import { createMemo, extended } from '@tocsin/runtime';
 
 type Scoring = Pick<TenantSettings, 'weights' | 'thresholds'>;
 export type Breakdown = Priority['priority_breakdown'];
@@ -33,6 +33,9 @@ export function levelOf(
   return score >= standard ? 'standard' : 'info';
 }
 
+/** Exact arithmetic is slow, and the alerts of a storm share a few combinations. */
+const sums = createMemo<number>(1000);
+
 /** The weighted sum, computed exactly and rounded down. Unless the issue is handled, its severity is a floor. */
 export function weigh(
   factors: Factors,
@@ -40,9 +43,11 @@ export function weigh(
   { weights, thresholds }: Scoring,
 ): Breakdown {
   const names = Object.keys(weights) as (keyof Factors)[];
-  const weighted_score = Exact.sum(...names.map((name) => new Exact(weights[name]).times(factors[name])))
-    .floor()
-    .toNumber();
+  const weighted_score = sums(names.map((name) => `${weights[name]}*${factors[name]}`).join(), () =>
+    Exact.sum(...names.map((name) => new Exact(weights[name]).times(factors[name])))
+      .floor()
+      .toNumber(),
+  );
   const floor = isHandled ? null : FLOORS[severity];
   const severity_floor = floor ? thresholds[floor] : 0;
   const base_score = Math.max(weighted_score, severity_floor);
@@ -52,24 +57,14 @@ export function weigh(
 /** The boost goes on the base score, so it never stacks. */
 export function prioritise(
   breakdown: Breakdown,
-  { severity, isHandled, boost }: { severity: Severity; isHandled: boolean; boost: number },
-  { thresholds, language }: Pick<TenantSettings, 'thresholds' | 'language'>,
-): Priority {
-  const { weighted_score: weighted, severity_floor: floor, base_score, confidence } = breakdown;
-  const priority_score = Math.min(100, base_score + boost);
-  const adjustment = isHandled ? 'handled' : base_score > weighted ? 'floor' : 'none';
+  boost: number,
+  { thresholds }: Pick<TenantSettings, 'thresholds'>,
+): Omit<Priority, 'ai_reasoning_summary'> {
+  const priority_score = Math.min(100, breakdown.base_score + boost);
   return {
     priority_score,
     priority_level: levelOf(priority_score, thresholds),
     priority_breakdown: { ...breakdown, escalation_boost: boost },
-    confidence_score: new Exact(confidence).div(100).toNumber(),
-    ai_reasoning_summary: say(language, 'tocsin.reasoning', {
-      weighted,
-      ...breakdown,
-      adjustment,
-      floor,
-      severity,
-      boost,
-    }),
+    confidence_score: new Exact(breakdown.confidence).div(100).toNumber(),
   };
 }

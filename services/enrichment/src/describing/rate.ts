@@ -4,6 +4,7 @@ import type { StoredAlert } from '../alerts/versions';
 import { type Boost, boostOf, recordOf } from '../escalation/boost';
 import type { Assessed, Moment } from './assess';
 import { prioritise } from './priority';
+import { explainPriority } from './reasoning';
 import { summarise } from './summary';
 import { placementOf, timingOf } from './timing';
 
@@ -33,14 +34,9 @@ export function rate(
 ): StoredAlert {
   const { now } = moment;
   const { settings } = moment.profile;
-  const { severity, orchestrator_context, metadata } = alert;
+  const { severity, metadata } = alert;
   const boost = boostFor(alert, metadata.escalation?.boost_applied ?? 0, moment);
-  const isHandled = orchestrator_context.ai_already_handled;
-  const priority = prioritise(
-    alert.priority_breakdown,
-    { severity, isHandled, boost: boost.points },
-    settings,
-  );
+  const priority = prioritise(alert.priority_breakdown, boost.points, settings);
 
   const baseClass = alert.type_class === 'escalation' ? 'action_needed' : alert.type_class;
   const type_class: TypeClass = boost.points > 0 && baseClass === 'action_needed' ? 'escalation' : baseClass;
@@ -54,7 +50,9 @@ export function rate(
     ...priority,
     ...timing,
     placement: placementOf(type_class, timing),
+    ai_reasoning_summary: '',
   });
+  rated.ai_reasoning_summary = explainPriority(rated, now);
 
   return Object.assign(rated, {
     metadata: extended(metadata, { escalation: recordOf(rated, boost.reason, now) }),

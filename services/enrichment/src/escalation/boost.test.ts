@@ -52,7 +52,7 @@ test.each([
   (base_score, age, left, priority_score, priority_level) => {
     const factors = { business_impact: 0, urgency: 0, user_agency: 0, confidence: 0 };
     const breakdown = { ...factors, weighted_score: base_score, severity_floor: 0, base_score };
-    const state = { severity: 'info', isHandled: false, boost: after(age, left).points };
-    expect(prioritise(breakdown, state, DEFAULT_SETTINGS)).toMatchObject({ priority_score, priority_level });
+    const priority = prioritise(breakdown, after(age, left).points, DEFAULT_SETTINGS);
+    expect(priority).toMatchObject({ priority_score, priority_level });
   },
 );
