@@ -53,3 +53,15 @@ test('an order that awaits approval is told with its supplier, and the day on wh
   const undated = await raise('critical_stock_shortage', 'Undated', { ...pending, ingredient_id: 2 });
   expect(undated.message).toBe(`Flour: 5 kg in stock, 30 kg needed. ${order}`);
 });
+
+test('actions carry what is known of their metadata', async () => {
+  const stock = { ingredient_id: 'yeast', ingredient_name: 'Yeast', current_stock: 45, min_stock: 200 };
+  const supplier = { supplier_name: 'Mill Co', supplier_phone: '+34 555 0100' };
+  const { smart_actions } = await raise('low_stock', 'Yeast is low', { ...stock, ...supplier });
+  const label = { label_key: expect.any(String), label_params: {} };
+  expect(smart_actions.map(({ metadata }) => metadata)).toEqual([
+    label,
+    { ...label, current_stock: 45, min_stock: 200 },
+    { ...label, supplier_name: 'Mill Co' },
+  ]);
+});

@@ -22,6 +22,12 @@ const action = z.strictObject({
   url: label(2000),
   type: label(100).optional(),
   when: condition.optional(),
+  metadata: upTo(
+    20,
+    z.union([z.boolean(), z.string().max(500), z.number()], 'must be text, a number, true or false'),
+  )
+    .optional()
+    .describe('For the program that shows the action. Text may have {name} placeholders'),
   consequence: z
     .strictObject({ summary: key, reversible: z.boolean(), financial_impact_param: key })
     .partial()

@@ -105,21 +105,42 @@ export function fillUrl(template: string, params: JsonObject): string | undefine
   );
 }
 
+/** Text that is only a placeholder gives the parameter as it is. An entry that lacks a value is left out. */
+export function fillMetadata(templates: JsonObject, params: JsonObject): JsonObject {
+  function fill(template: unknown): unknown {
+    if (typeof template !== 'string') return template;
+    const placeholders = [...template.matchAll(PLACEHOLDER)];
+    const values = placeholders.map(([, name = '']) => paramOf(params, name));
+    if (!values.every(isLogScalar)) return undefined;
+    if (placeholders[0]?.[0] === template && typeof values[0] !== 'string') return values[0];
+    return storable(
+      truncate(
+        template.replace(PLACEHOLDER, () => String(values.shift())),
+        500,
+      ),
+    );
+  }
+  const filled = Object.entries(templates).map(([name, template]) => [name, fill(template)] as const);
+  return Object.fromEntries(filled.filter(([, value]) => value !== undefined));
+}
+
 export function actionsOf(stage: Stage): SmartAction[] {
   const { play, params, reader } = stage;
-  return play.actions.flatMap(({ label: label_key, url: template, type, when, consequence }) => {
-    const url = holds(when, params) ? fillUrl(template, params) : undefined;
-    const label = url === undefined ? undefined : textOf(stage, label_key);
-    if (!label) return [];
-    const { summary, reversible, financial_impact_param: costParam = '' } = consequence ?? {};
-    const cost = paramOf(params, costParam);
-    const outcome = consequence && {
-      summary: summary === undefined ? undefined : textOf(stage, summary)?.text,
-      reversible,
-      financial_impact_eur:
-        cost == null ? undefined : reader.checked(`playbook parameter ${costParam}`, amount, cost),
-    };
-    const metadata = { label_key, label_params: label.params };
-    return smartActionOf({ label: label.text, url, type, metadata }, 'playbook', outcome);
-  });
+  return play.actions.flatMap(
+    ({ label: label_key, url: template, type, when, consequence, metadata: templates = {} }) => {
+      const url = holds(when, params) ? fillUrl(template, params) : undefined;
+      const label = url === undefined ? undefined : textOf(stage, label_key);
+      if (!label) return [];
+      const { summary, reversible, financial_impact_param: costParam = '' } = consequence ?? {};
+      const cost = paramOf(params, costParam);
+      const outcome = consequence && {
+        summary: summary === undefined ? undefined : textOf(stage, summary)?.text,
+        reversible,
+        financial_impact_eur:
+          cost == null ? undefined : reader.checked(`playbook parameter ${costParam}`, amount, cost),
+      };
+      const metadata = { ...fillMetadata(templates, params), label_key, label_params: label.params };
+      return smartActionOf({ label: label.text, url, type, metadata }, 'playbook', outcome);
+    },
+  );
 }
