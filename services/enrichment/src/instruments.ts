@@ -2,6 +2,7 @@ import type { Alert } from '@tocsin/contracts';
 import { boundedLabel, type Context, type Health } from '@tocsin/runtime';
 import { type RawBuilder, sql } from 'kysely';
 import type { Sources } from './context/look-up';
+import { logAlerts } from './log-alerts';
 import type { Detection } from './merging/detections';
 import type { Tables } from './tables';
 
@@ -13,7 +14,10 @@ export interface Instruments {
   health(own: Health): Promise<Health>;
 }
 
-export function createInstruments({ metrics, db, settings }: Context<Tables>, sources: Sources): Instruments {
+export function createInstruments(
+  { metrics, db, settings, log }: Context<Tables>,
+  sources: Sources,
+): Instruments {
   const tenantOf = metrics.tenantLabel(settings.TOCSIN_TENANT_LABELS);
   // These are tenants' words too, and /metrics needs no key.
   const wordOf = (most: number): ((word: string) => string) =>
@@ -101,7 +105,14 @@ export function createInstruments({ metrics, db, settings }: Context<Tables>, so
         if (version === 1) enriched.inc({ tenant_id: tenantOf(tenant_id), priority_level, type_class });
         else merged.inc({ tenant_id: tenantOf(tenant_id) });
       }
-      totals.items_stored += seen.filter(({ version }) => version === 1).length;
+      const opened = seen.filter(({ version }) => version === 1);
+      logAlerts(log, 'enriched', opened);
+      logAlerts(
+        log,
+        'merged',
+        seen.filter(({ version }) => version > 1),
+      );
+      totals.items_stored += opened.length;
       totals.enrichments_count += seen.length;
       totals.noted += seen.filter(({ enrichment_notes }) => enrichment_notes.length > 0).length;
     },

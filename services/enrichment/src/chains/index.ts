@@ -1,5 +1,6 @@
 import { type AlertKey, topics } from '@tocsin/contracts';
 import { type Context, on, type Subscription } from '@tocsin/runtime';
+import { logAlerts } from '../log-alerts';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 import { linkBatch } from './link';
@@ -22,7 +23,8 @@ export function linkAlerts(
   return on<Tables, AlertKey>(topics.alertsOpened, async (unit, opened) => {
     const { joined, newCascades } = await linkBatch(unit, opened, loadProfiles);
     unit.afterCommit(() => {
-      for (const chain_type of joined) chained.inc({ chain_type });
+      for (const { metadata } of joined) chained.inc({ chain_type: metadata.chain?.chain_type });
+      logAlerts(log, 'chained', joined);
       cascades.inc(newCascades.length);
       for (const cascade of newCascades)
         log.warn(cascade, 'a chain of alerts has passed its maximum depth; a failure may be cascading');

@@ -1,4 +1,4 @@
-import type { AlertKey, ChainType } from '@tocsin/contracts';
+import type { Alert, AlertKey } from '@tocsin/contracts';
 import { indexBy, lockNames, unique, type Unit } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
@@ -9,8 +9,8 @@ import { type ChainNode, nodeOf } from './node';
 import { type Move, recordMoves } from './record';
 
 export interface Linked {
-  /** One for each alert that was in no chain before. */
-  joined: ChainType[];
+  /** The alerts that were in no chain before. */
+  joined: Alert[];
   newCascades: Cascade[];
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Chain, ChainType } from '@tocsin/contracts';
+import type { Alert, Chain } from '@tocsin/contracts';
 import { groupBy, insertRows, isAnyOf, unique, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { revise, type StoredAlert } from '../alerts/versions';
@@ -54,12 +54,12 @@ function idsIn(moves: readonly Move[]): string[] {
   return unique(moves.flatMap(({ from, to }) => [to.id, to.parent_id ?? [], from?.parent_id ?? []].flat()));
 }
 
-/** Stores the moves, and revises the alerts that they touch. Returns a type for each alert newly in a chain. */
+/** Stores the moves, and revises the alerts that they touch. Returns those that were in no chain before. */
 export async function recordMoves(
   unit: Unit<Tables>,
   moves: readonly Move[],
   nodes: ReadonlyMap<string, ChainNode>,
-): Promise<ChainType[]> {
+): Promise<Alert[]> {
   const { trx, now } = unit;
   const ids = idsIn(moves);
   // Alerts are locked before their nodes, as a deletion does it. One that has just gone is left out.
@@ -89,9 +89,7 @@ export async function recordMoves(
     const chain = node && chainOf(node, children.get(node.id) ?? []);
     return isDeepStrictEqual(chain, body.metadata.chain) ? [] : { body, chain };
   });
-  await saveAlerts(
-    unit,
-    changes.map(({ body, chain }) => withChain(body, chain, now)),
-  );
-  return changes.flatMap(({ body, chain }) => (chain && !body.metadata.chain ? chain.chain_type : []));
+  const versions = changes.map(({ body, chain }) => withChain(body, chain, now));
+  await saveAlerts(unit, versions);
+  return versions.filter(({ metadata }, at) => metadata.chain && !changes[at]?.body.metadata.chain);
 }

@@ -3,6 +3,7 @@ import type { Context, Job } from '@tocsin/runtime';
 import { rerate } from '../alerts/lifecycle';
 import { lockDue, saveAlerts } from '../alerts/store';
 import type { Instruments } from '../instruments';
+import { logAlerts } from '../log-alerts';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
 
@@ -35,7 +36,7 @@ export function escalationJob(
         const raised = versions.filter((alert, at) => readBoost(alert) > readBoost(due[at]));
         unit.afterCommit(() => {
           instruments.countEscalations(raised);
-          log.info({ due: due.length, escalated: raised.length }, 'priorities were recalculated');
+          logAlerts(log, 'escalated', raised);
         });
         return due.length === ALERTS_PER_STEP;
       }),
