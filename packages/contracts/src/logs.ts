@@ -11,7 +11,7 @@ export function indexOfFile(name: string): string {
   return stem?.replace(/[-_]\d{4}-?\d\d-?\d\d[\dT_-]*$/, '') || DEFAULT_INDEX;
 }
 
-/** An alert keeps this many of its entries, and shows the first few wherever it is sent. */
+/** An alert keeps at most this many of its entries, and by default shows the first few wherever it is sent. */
 export const LOGS_KEPT = 100;
 export const LOGS_SHOWN = 10;
 

@@ -1,6 +1,17 @@
 import { z } from 'zod';
+import { LOGS_KEPT, LOGS_SHOWN } from './logs';
 import { severityWords } from './severity-words';
-import { decimal, duration, Exact, language, onceValid, tenantId, timeOfDay, timeZone } from './values';
+import {
+  decimal,
+  duration,
+  durationBetween,
+  Exact,
+  language,
+  onceValid,
+  tenantId,
+  timeOfDay,
+  timeZone,
+} from './values';
 
 function between(least: number, most: number): z.ZodInt {
   const range = `must be from ${least} to ${most}`;
@@ -86,7 +97,37 @@ const response_targets = z.strictObject({
   info: duration.default('24h'),
 });
 
-const groups = { weights, thresholds, hours, merging, escalation, chains, response_targets };
+const summary_triggers = z.strictObject({
+  growth: decimal
+    .refine((factor) => new Exact(factor).gt(1), { error: 'must be more than 1', ...onceValid })
+    .default('1.5')
+    .describe('The factor by which the occurrence count has grown since the model was last asked'),
+  severity_change: z.boolean().default(true),
+  max_age: duration.default('24h'),
+  min_occurrences: between(1, 1_000_000).default(3).describe('The count from which max_age applies'),
+});
+
+const log_entries = z.strictObject({
+  kept: between(1, LOGS_KEPT).default(LOGS_KEPT),
+  shown: between(0, LOGS_KEPT)
+    .default(LOGS_SHOWN)
+    .describe('How many of those an alert has wherever it is read or sent'),
+});
+
+const orchestrator = z.strictObject({ look_back: durationBetween('1h', '30d').default('24h') });
+
+const groups = {
+  weights,
+  thresholds,
+  hours,
+  merging,
+  escalation,
+  chains,
+  response_targets,
+  summary_triggers,
+  log_entries,
+  orchestrator,
+};
 
 export const tenantSettings = z.object({
   tenant_id: z.string(),
@@ -112,6 +153,9 @@ export const DEFAULT_SETTINGS: Omit<TenantSettings, 'tenant_id'> = {
   escalation: escalation.parse({}),
   chains: chains.parse({}),
   response_targets: response_targets.parse({}),
+  summary_triggers: summary_triggers.parse({}),
+  log_entries: log_entries.parse({}),
+  orchestrator: orchestrator.parse({}),
 };
 
 /** A setting that is left out stays as it is, so a program need not know the ones added after it was written. */

@@ -44,6 +44,10 @@ export const enrichmentApi = {
     query: paging,
     answer: wholeChain,
   }),
+  listAlertSummaries: enrichment('GET /api/v1/alerts/:id/summaries', 'read', {
+    summary: 'Read the summaries that an alert has had, oldest first and ending with its present one',
+    answer: z.object({ summaries: z.array(alert.shape.summary) }),
+  }),
   summariseAlert: enrichment('POST /api/v1/alerts/:id/summary', 'respond', {
     summary: "Write an alert's summary afresh",
     answer: z.object(alert.shape),

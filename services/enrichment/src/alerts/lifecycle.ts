@@ -90,6 +90,11 @@ export function open(placing: Placing, occurrence: Occurrence, moment: Moment): 
     error_msg: null,
     timeline: [],
   };
+  if (draft.logs) {
+    const { kept, shown } = moment.profile.settings.log_entries;
+    draft.logs = draft.logs.slice(0, kept);
+    draft.logs_shown = shown;
+  }
   const alert = rate(assess(draft, withPoint([], detected, occurrence.value), moment), moment);
   alert.timeline = startTimeline(alert);
   return alert;

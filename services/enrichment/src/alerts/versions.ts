@@ -12,6 +12,8 @@ export type StoredAlert = Alert & {
   deadline_step?: number;
   /** For a run or a day of a rule, the order of the finding that it shows. */
   run_order?: number;
+  /** How many of its log entries go with it, by its tenant's setting when it opened. */
+  logs_shown?: number;
 };
 
 const MAX_TIMELINE = 100;
@@ -37,8 +39,9 @@ export function shown(alert: StoredAlert): Alert {
     escalate_at: undefined,
     deadline_step: undefined,
     run_order: undefined,
+    logs_shown: undefined,
   };
-  return extended(alert, { logs: alert.logs?.slice(0, LOGS_SHOWN), ...hidden });
+  return extended(alert, { logs: alert.logs?.slice(0, alert.logs_shown ?? LOGS_SHOWN), ...hidden });
 }
 
 /** The next version of an alert. */

@@ -1,4 +1,4 @@
-import { type Checked, isJsonObject, jsonObject } from '@tocsin/contracts';
+import { type Checked, durationMs, HOUR, isJsonObject, jsonObject } from '@tocsin/contracts';
 import { type Context, proxySettings, readSettings } from '@tocsin/runtime';
 import { z } from 'zod';
 import { MetadataReader } from '../describing/metadata';
@@ -65,8 +65,9 @@ export async function withContext(
 
   const type = entity_type ?? 'entity';
   const query = { [`${type}_id`]: entity_id, tenant_id, alert_type, entity_type: type, entity_id };
+  const lookBackHours = Math.ceil(durationMs(profile.settings.orchestrator.look_back) / HOUR);
   const [recent, ...others] = await Promise.all([
-    orchestrator?.ask('/api/internal/recent-actions', { ...query, hours_ago: '24' }),
+    orchestrator?.ask('/api/internal/recent-actions', { ...query, hours_ago: String(lookBackHours) }),
     ...wanted.map(async (name) => ({
       name,
       answer: await sources[name]?.ask(`/api/internal/${name}`, query),

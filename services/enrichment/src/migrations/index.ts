@@ -1,6 +1,6 @@
 import { compressWithLz4, type Migrations } from '@tocsin/runtime';
 import { chainMigration } from '../chains/tables';
-import { summaryMigration } from '../summaries/tables';
+import { summaryHistoryMigration, summaryMigration } from '../summaries/tables';
 import { FACETS } from '../tables';
 import { narrowAlerts } from './narrow-alerts';
 
@@ -106,4 +106,5 @@ export const migrations: Migrations = {
   'enrichment-005': compressWithLz4('alerts', 'body'),
   'enrichment-006': 'alter table alerts add error_msg text;',
   ...narrowAlerts,
+  'enrichment-011': summaryHistoryMigration,
 };

@@ -5,6 +5,7 @@ import type { LoadProfiles, Profile } from '../tenants/profiles';
 import { createAuthor } from './author';
 import { tenantsOutOfCalls } from './budget';
 import { summaryEndpoint } from './endpoint';
+import { historyEndpoint } from './history';
 import { connectModel } from './model';
 import { requestSummaries } from './requests';
 import { summarySettings } from './settings';
@@ -31,14 +32,19 @@ export function startSummaries(context: Context<Tables>, loadProfiles: LoadProfi
     retentionJob(db, { table: 'model_calls', column: 'day', keepMs: 30 * DAY }),
   ];
   const model = connectModel(settings, context.clock);
-  if (!model) return { handlers: [summaryEndpoint(context, loadProfiles)], jobs, consider: async () => {} };
+  if (!model)
+    return {
+      handlers: [summaryEndpoint(context, loadProfiles), historyEndpoint(context)],
+      jobs,
+      consider: async () => {},
+    };
 
   const budget = settings.TOCSIN_MODEL_DAILY_BUDGET;
   const author = createAuthor(context, own(model), budget);
   const writer = own(startWriter(context, loadProfiles, author, settings.TOCSIN_MODEL_DEADLINE));
 
   return {
-    handlers: [summaryEndpoint(context, loadProfiles, author)],
+    handlers: [summaryEndpoint(context, loadProfiles, author), historyEndpoint(context)],
     jobs,
     async consider(unit, alerts, profileOf) {
       const unresolved = alerts.filter(({ status }) => status !== 'resolved');
@@ -49,7 +55,7 @@ export function startSummaries(context: Context<Tables>, loadProfiles: LoadProfi
         profileOf(tenant).settings.model_summaries && !outOfCalls.has(tenant);
       // A model's summary is queued even so: once it is out of date, the template takes its place.
       const candidates = unresolved.filter((alert) => mayAsk(alert.tenant_id) || isByModel(alert.summary));
-      if (await requestSummaries(unit, candidates)) unit.afterCommit(() => writer.wake());
+      if (await requestSummaries(unit, candidates, profileOf)) unit.afterCommit(() => writer.wake());
     },
   };
 }

@@ -11,7 +11,14 @@ const LOGS_SENT = 3;
 const MAX_STRING = 600;
 const MAX_FIELD = 300;
 const MAX_LONG_FIELD = 2000;
-const LONG_FIELDS = new Set(['message', 'metadata', 'log_samples', 'business_impact', 'trend']);
+const LONG_FIELDS = new Set([
+  'message',
+  'metadata',
+  'log_samples',
+  'business_impact',
+  'trend',
+  'recent_aggregates',
+]);
 
 function instructionsIn(language: string): string {
   return `You explain an alert from a monitoring system to the person who must deal with it.
@@ -29,7 +36,7 @@ Answer with one JSON object and nothing else, with these keys:
 Write the values as plain text, in the language whose BCP 47 tag is "${language}".`;
 }
 
-function sectionsOf(alert: Alert): Record<string, JsonObject> {
+function sectionsOf(alert: Alert, recent_aggregates?: JsonObject[]): Record<string, JsonObject> {
   const pick = (...fields: (keyof Alert)[]): JsonObject =>
     Object.fromEntries(fields.map((field) => [field, alert[field]]));
   const sendersOwn = Object.entries(alert.metadata).filter(([key]) => !Object.hasOwn(ownMetadata.shape, key));
@@ -59,6 +66,7 @@ function sectionsOf(alert: Alert): Record<string, JsonObject> {
       ...pick('escalation_count', 'reopen_count'),
       follows_earlier_alert: alert.previous_alert_id !== null,
       trend: alert.trend_context,
+      recent_aggregates,
     },
   };
 }
@@ -80,7 +88,10 @@ function bounded(section: JsonObject): JsonObject {
   );
 }
 
-export function promptFor(alert: Alert, language: string): Prompt {
-  const sections = Object.entries(sectionsOf(alert)).map(([name, section]) => [name, bounded(section)]);
+export function promptFor(alert: Alert, language: string, aggregates?: JsonObject[]): Prompt {
+  const sections = Object.entries(sectionsOf(alert, aggregates)).map(([name, section]) => [
+    name,
+    bounded(section),
+  ]);
   return { instructions: instructionsIn(language), data: JSON.stringify(Object.fromEntries(sections)) };
 }

@@ -3,6 +3,7 @@ import type { Alert } from '@tocsin/contracts';
 import { indexBy, insertRows, isAnyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { type Insertable, type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
+import type { Profile } from '../tenants/profiles';
 import { needsSummary } from './schedule';
 
 export interface Claim {
@@ -21,6 +22,7 @@ function rowOf(alert: Alert, now: number, due_at: Date | null): Insertable<Table
 export async function requestSummaries(
   { trx, now }: Unit<Tables>,
   alerts: readonly Alert[],
+  profileOf: (tenant: string) => Profile,
 ): Promise<boolean> {
   if (alerts.length === 0) return false;
   const ids = alerts.map(({ id }) => id);
@@ -31,7 +33,14 @@ export async function requestSummaries(
     .execute();
   const generations = indexBy(known, ({ alert_id }) => alert_id);
   const rows = alerts
-    .filter((alert) => needsSummary(alert, generations.get(alert.id), now))
+    .filter((alert) =>
+      needsSummary(
+        alert,
+        generations.get(alert.id),
+        profileOf(alert.tenant_id).settings.summary_triggers,
+        now,
+      ),
+    )
     .map((alert) => rowOf(alert, now, new Date(now)));
   if (rows.length === 0) return false;
   await sql`

@@ -4,6 +4,7 @@ import { saveAlerts } from '../alerts/store';
 import { summarise } from '../describing/summary';
 import type { Tables } from '../tables';
 import type { Draft } from './draft';
+import { keepSummary } from './history';
 
 /** Saves the next version of a locked alert, with the draft laid over a fresh template summary. */
 export async function rewriteSummary(
@@ -14,6 +15,7 @@ export async function rewriteSummary(
 ): Promise<StoredAlert> {
   const summary = { ...summarise(alert, language), ...draft, generated_at: isoTime(unit.now) };
   const body = revise(alert, { summary }, unit.now);
+  await keepSummary(unit, alert);
   await saveAlerts(unit, [body]);
   return body;
 }

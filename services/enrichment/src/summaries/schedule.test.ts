@@ -1,8 +1,10 @@
-import { DAY, HOUR, MINUTE } from '@tocsin/contracts';
+import { DAY, DEFAULT_SETTINGS, HOUR, MINUTE } from '@tocsin/contracts';
 import { needsSummary, retryAt } from './schedule';
 
+const usual = DEFAULT_SETTINGS.summary_triggers;
+
 test('an alert that the model has not seen needs a summary', () => {
-  expect(needsSummary({ occurrence_count: 1, severity: 'info' }, undefined, 0)).toBe(true);
+  expect(needsSummary({ occurrence_count: 1, severity: 'info' }, undefined, usual, 0)).toBe(true);
 });
 
 test.each([
@@ -17,7 +19,18 @@ test.each([
   ['over a day old, seen twice', 2, 2, 'warning', DAY + 1, false],
 ])('regeneration: %s', (_name, before, occurrence_count, severity, now, expected) => {
   const last = { occurrence_count: before, severity: 'warning', generated_at: new Date(0) };
-  expect(needsSummary({ occurrence_count, severity }, last, now)).toBe(expected);
+  expect(needsSummary({ occurrence_count, severity }, last, usual, now)).toBe(expected);
+});
+
+test.each([
+  [{ growth: '1.1' }, { occurrence_count: 55 }, 0, true],
+  [{ growth: '3' }, { occurrence_count: 149 }, 0, false],
+  [{ severity_change: false }, { severity: 'critical' }, 0, false],
+  [{ max_age: '1h' }, {}, HOUR + 1, true],
+  [{ max_age: '1h', min_occurrences: 51 }, {}, HOUR + 1, false],
+])("the tenant's triggers %j, when 50 warnings have become %j", (triggers, change, now, expected) => {
+  const last = { occurrence_count: 50, severity: 'warning', generated_at: new Date(0) };
+  expect(needsSummary({ ...last, ...change }, last, { ...usual, ...triggers }, now)).toBe(expected);
 });
 
 test.each([

@@ -1,14 +1,21 @@
-import { type Alert, DAY, HOUR } from '@tocsin/contracts';
+import { type Alert, durationMs, Exact, HOUR, type TenantSettings } from '@tocsin/contracts';
 
 type Standing = Pick<Alert, 'occurrence_count' | 'severity'>;
 
 /** How the alert stood when the model was last asked about it. */
 export type Generation = Standing & { generated_at: Date };
 
-export function needsSummary(alert: Standing, last: Generation | undefined, now: number): boolean {
-  if (!last || alert.severity !== last.severity) return true;
-  if (alert.occurrence_count >= 1.5 * last.occurrence_count) return true;
-  return now - last.generated_at.getTime() > DAY && alert.occurrence_count >= 3;
+export function needsSummary(
+  { occurrence_count: count, severity }: Standing,
+  last: Generation | undefined,
+  triggers: TenantSettings['summary_triggers'],
+  now: number,
+): boolean {
+  if (!last || (triggers.severity_change && severity !== last.severity)) return true;
+  if (new Exact(triggers.growth).times(last.occurrence_count).lte(count)) return true;
+  return (
+    now - last.generated_at.getTime() > durationMs(triggers.max_age) && count >= triggers.min_occurrences
+  );
 }
 
 const PAUSES_MS = [10_000, 60_000, 300_000];

@@ -9,6 +9,7 @@ export interface SummaryTables {
     attempts: Generated<number>;
     lease: string | null;
   };
+  earlier_summaries: Pick<Alert, 'version' | 'summary'> & { alert_id: string };
   model_calls: { tenant_id: string; day: Date; calls: number };
 }
 
@@ -32,5 +33,15 @@ export const summaryMigration = `
     day timestamptz not null,
     calls int not null,
     primary key (day, tenant_id)
+  );
+`;
+
+export const summaryHistoryMigration = `
+  -- A summary that has been replaced, and the last version of its alert that had it.
+  create table earlier_summaries (
+    alert_id uuid not null references alerts on delete cascade,
+    version int not null,
+    summary json not null,
+    primary key (alert_id, version)
   );
 `;

@@ -26,7 +26,8 @@ export function startWriter(
     const named = isAnyOf('id', [claim.alert_id]);
     const [asked] = await readAlerts(db, db.selectFrom('alerts').where(named));
     if (!asked) return;
-    const { settings } = (await loadProfiles(db, [asked.tenant_id]))(asked.tenant_id);
+    const profileOf = await loadProfiles(db, [asked.tenant_id]);
+    const { settings } = profileOf(asked.tenant_id);
     const attempt = await author(asked, settings);
     if (closed) return;
 
@@ -42,7 +43,7 @@ export function startWriter(
       if (attempt.outcome === 'withheld') return;
       await recordGeneration(unit, asked);
       // The alert may have moved on during the call.
-      await requestSummaries(unit, [current]);
+      await requestSummaries(unit, [current], profileOf);
     });
   }
 
