@@ -22,7 +22,7 @@ tests:
         alerts:
           - { type: lag, title: db-1 lags, labels: { team: data, cluster: eu } }
           - { type: lag, title: db-2 lags, labels: { team: data, cluster: eu } }
-      - { at: 09:02, snooze_incident: { labels: { cluster: eu } }, for: 4h }
+      - { at: 09:02, snooze_incident: { labels: { labels.cluster: eu } }, for: 4h }
     expect:
       - { at: 09:01, channel: team, told: opened, count: 2 }
       - { at: 09:06, channel: team, told: acknowledged, count: 2 }

@@ -74,12 +74,14 @@ export async function plant(tocsin, api, tenant, url) {
   const [replayed, discarded] = await setAsideAsEarly(tocsin, tenant, early, tocsin.clock.now() - 1);
   const [alert] = await api.alerts('alert_type=late');
   const [logAlert] = await api.alerts('kind=log');
+  const [incident] = (await api.get('/incidents')).incidents;
   const [delivery] = (await api.get(`/deliveries?alert_id=${alert.id}&status=failed`)).deliveries;
   return {
     ...{
       ...ids,
       alerts: alert.id,
       logAlerts: logAlert.id,
+      incidents: incident.id,
       'set-aside': replayed,
       discarded,
     },
@@ -97,7 +99,7 @@ export function madeUp(ids) {
 /** The kind of id that each query parameter takes. */
 export const ID_PARAMETERS = {
   ...{ alert_id: 'alerts', rule_id: 'rules', feature_id: 'features', entity_id: 'features' },
-  ...{ wallet_id: 'wallets', message_id: 'messages', signal_id: 'signals' },
+  ...{ wallet_id: 'wallets', message_id: 'messages', signal_id: 'signals', incident_id: 'incidents' },
   // Places, which no tenant owns.
   ...{ environment_id: null, last_event_id: null },
 };
@@ -152,7 +154,15 @@ export function requestsWith(ids, url) {
       'POST /rules/backtest': tried.map((rule) => ({ body: { rule } })),
       'POST /rules/evaluate': [{}, { body: { rule_ids: [ids.rules] } }],
       'POST /keys': [{ body: keys }],
-      'POST /alerts/{id}/assign': [{ body: { assignee: 'changed' } }],
+      ...Object.fromEntries(
+        ['alerts', 'incidents'].flatMap((kind) => [
+          [`POST /${kind}/{id}/assign`, [{ body: { assignee: 'changed' } }]],
+          [`POST /${kind}/{id}/snooze`, [{ body: { for: '1h' } }]],
+          [`POST /${kind}/{id}/notes`, [{ body: { text: 'changed' } }]],
+        ]),
+      ),
+      'POST /alerts/bulk': ['read', 'acknowledge'].map((action) => ({ body: { action, ids: [ids.alerts] } })),
+      'POST /routes/test': [{ body: { labels: { alertname: 'Down' } } }],
       'POST /channels/{id}/compare': [{ body: settings.channels }],
       'POST /features/{id}/alert-settings': [{ body: BOUNDS }],
       'PUT /features/{id}/alert-settings': [{ body: { alert_settings: null } }],

@@ -22,8 +22,8 @@ const ROLES = [
   [/^(GET \/tenants|POST \/aggregates\/backfill)$/, []],
   [/^POST \/(events|logs|metrics|metrics\/preview|balances|alerts|alertmanager)$/, ['ingest', 'admin']],
   [/^\w+ \/(keys|audit-log|set-aside)/, ['admin']],
-  [/^(GET .*|POST \/rules\/backtest|\w+ \/session(\/links)?)$/, ['read', 'respond', 'admin']],
-  [/^(POST \/alerts\/\{id\}\/|\w+ \/silences)/, ['respond', 'admin']],
+  [/^(GET .*|POST \/(rules\/backtest|routes\/test)|\w+ \/session(\/links)?)$/, ['read', 'respond', 'admin']],
+  [/^(POST \/(alerts|incidents)\/\{id\}\/|POST \/alerts\/bulk$|\w+ \/silences)/, ['respond', 'admin']],
   [/./, ['admin']],
 ];
 const rolesOf = (route) => ROLES.find(([pattern]) => pattern.test(route.replace(/\/api\/v\d/, '')))[1];
@@ -145,7 +145,7 @@ describe('between two tenants who use the same names', () => {
   beforeAll(async () => {
     ({ url } = own(await startReceiver('/', () => ({ status: 410 }))));
     routes = guarded.filter((route) => rolesOf(route).length > 0 && route !== STREAM);
-    reads = routes.filter((route) => /^GET|backtest$/.test(route));
+    reads = routes.filter((route) => /^GET|backtest$|routes\/test$/.test(route));
     [victim, rival] = [await operator.withKey(MARKER, 'admin'), await operator.withKey('rival', 'admin')];
     rivalIds = await plant(tocsin, rival, 'rival', url);
     rivalsView = await viewOf(rival, rivalIds);

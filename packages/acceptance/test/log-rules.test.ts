@@ -62,6 +62,7 @@ test('a run with matches makes one alert, and a run without still counts', async
   expect(await tocsin.call('PUT', `/rules/${id}`, saved)).toMatchObject({ run_count: 3 });
   expect(tocsin.webhook.accepted.map(({ type, data }) => [type, data.logs.length])).toEqual([
     ['alert.opened', 10],
+    ['alert.resolved', 10],
     ['alert.opened', 2],
   ]);
 });

@@ -96,5 +96,6 @@ tests:
       - { at: 09:30, balances: { wallet_id: w1, credit_balance: 50 } }
     expect:
       - { at: 09:11, channel: hook, told: opened, with: { rule_name: Errors, log_count: 1 } }
+      - { at: 09:12:00, channel: hook, told: resolved, with: { rule_name: Errors } }
       - { at: 09:20, channel: hook, told: opened, with: { rule_name: Spend, observed: 150 } }
       - { at: 09:30:00, channel: hook, told: in_alarm, title: API calls }
