@@ -1,7 +1,7 @@
 import '../matching/matching.css';
 import type { ReactNode } from 'react';
 
-/** An incident has null for a label by which its route groups and that its alerts lack. */
+/** Those of an incident are named as in its route's `group_by`, and are null where its alerts have no value. */
 export function LabelList({ labels }: { labels: Record<string, string | null> }): ReactNode {
   return (
     <ul className="conditions">
@@ -9,7 +9,7 @@ export function LabelList({ labels }: { labels: Record<string, string | null> })
         .sort(([a], [b]) => a.localeCompare(b))
         .map(([name, value]) => (
           <li key={name}>
-            <span className="quiet">{name} </span>
+            <span className="quiet">{name.replace(/^labels\./, '')} </span>
             {value ?? '–'}
           </li>
         ))}

@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import { Badge, Card, Icon } from '../../ui';
 import { t } from './texts';
 
-/** Its address is the sender's, so anything but a web page is shown as text. */
+/** Its address is the sender's, so only a web page is linked to. */
 function Runbook({ url }: { url: string }): ReactNode {
-  if (!/^https?:\/\//i.test(url)) return <p className="prose">{t('runbookAt', { url })}</p>;
+  if (!/^https?:\/\//i.test(url)) return null;
   return (
     <div>
       <a className="button" href={url} title={url} target="_blank" rel="noreferrer">

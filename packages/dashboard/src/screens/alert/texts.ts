@@ -5,7 +5,6 @@ export const t = catalogue({
   summary: { en: 'Summary', es: 'Resumen', zh: '摘要' },
   byModel: { en: 'By a language model', es: 'De un modelo de lenguaje', zh: '由语言模型生成' },
   runbook: { en: 'Runbook', es: 'Procedimiento', zh: '处理手册' },
-  runbookAt: { en: 'Runbook: {url}', es: 'Procedimiento: {url}', zh: '处理手册：{url}' },
   labels: { en: 'Labels', es: 'Etiquetas', zh: '标签' },
   silence: { en: 'Silences', es: 'Silencios', zh: '静默列表' },
   inhibition: { en: 'Inhibitions', es: 'Inhibiciones', zh: '抑制列表' },

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { useApi } from '../../api/hooks';
 import { formatTime } from '../../i18n/format';
 import { Card, Failure, Loaded } from '../../ui';
+import { reasonOf } from '../deliveries/parts';
 import { NoteForm, type Step, STEP_TONES, Steps } from './steps';
 import { t } from './texts';
 
@@ -45,21 +46,14 @@ function stepOfEntry({
   };
 }
 
-function stepOfDelivery({
-  status,
-  channel,
-  type,
-  reason,
-  last_error,
-  created_at,
-  updated_at,
-}: Delivery): Step {
+function stepOfDelivery(delivery: Delivery): Step {
+  const { status, channel, type, last_error, created_at, updated_at } = delivery;
   const notice = t('notice', { type: type.replace(/^alert\./, '') });
   return {
     at: status === 'sent' || status === 'failed' ? updated_at : created_at,
     tone: DELIVERY_TONES[status],
     text: t(`${status}Delivery`, { channel, notice }),
-    note: status === 'sent' ? null : (last_error ?? reason),
+    note: status === 'sent' ? null : (last_error ?? reasonOf(delivery)),
   };
 }
 

@@ -51,16 +51,18 @@ const STATUS_LOOKS = {
   resolved: { tone: 'green', icon: 'check' },
 } as const;
 
-export function Status({
-  status,
-  snoozed_until,
-}: Pick<Alert, 'status'> & Partial<Pick<Alert, 'snoozed_until'>>): ReactNode {
+interface StatusProps extends Pick<Alert, 'status'>, Partial<Pick<Alert, 'snoozed_until'>> {
+  /** For an incident, which has another gender in Spanish. */
+  text?: string;
+}
+
+export function Status({ status, snoozed_until, text = t(status) }: StatusProps): ReactNode {
   const { tone, icon } = STATUS_LOOKS[status];
   const until = status === 'acknowledged' && snoozed_until;
   return (
     <Badge tone={tone}>
       <Icon name={until ? 'clock' : icon} />
-      {until ? t('snoozedUntil', { time: formatTime(until) }) : t(status)}
+      {until ? t('snoozedUntil', { time: formatTime(until) }) : text}
     </Badge>
   );
 }

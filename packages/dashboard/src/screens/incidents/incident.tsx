@@ -57,9 +57,10 @@ function Alerts({ incident }: PartProps): ReactNode {
             {
               head: label('status'),
               cell: ({ priority_level, status }) => (
-                <>
-                  <Level level={priority_level} /> <Status status={status} />
-                </>
+                <div className="row">
+                  <Level level={priority_level} />
+                  <Status status={status} />
+                </div>
               ),
             },
             {

@@ -6,10 +6,11 @@ import { t } from './texts';
 
 export function IncidentBadges(incident: Incident): ReactNode {
   return (
-    <>
-      <Level level={incident.priority_level} /> <Status {...incident} />{' '}
+    <div className="row">
+      <Level level={incident.priority_level} />
+      <Status {...incident} text={t(incident.status)} />
       <Assignee name={incident.assigned_to} />
-    </>
+    </div>
   );
 }
 

@@ -54,6 +54,7 @@ export const t = catalogue({
     es: '{level, select, none {Escalado} other {Escalado a prioridad {level}}}',
     zh: '{level, select, none {已升级} other {升级至{level}}}',
   },
+  active: { en: 'Active', es: 'Activo', zh: '待处理' },
   acknowledged: { en: 'Acknowledged', es: 'Reconocido', zh: '已确认' },
   snoozed: { en: 'Snoozed until {until}', es: 'Pospuesto hasta {until}', zh: '已暂缓至 {until}' },
   unacknowledged: { en: 'Made active again', es: 'Reactivado', zh: '恢复为待处理' },

@@ -89,7 +89,7 @@ export function Grouping({ draft }: SettingProps): ReactNode {
         )}
       </div>
       {grouping !== 'ungrouped' && (
-        <div className="columns short-fields">
+        <div className="columns">
           <DurationField
             {...draft.field('group_wait')}
             label={t('group_wait')}

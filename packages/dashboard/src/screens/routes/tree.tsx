@@ -14,7 +14,7 @@ export function ChildSummary({ route, parent }: { route: ChildRoute; parent: Rou
   return (
     <>
       {name && <strong>{name} </strong>}
-      <MatchSummary match={match} matchers={matchers?.filter(Boolean)} /> →{' '}
+      <MatchSummary match={match} matchers={matchers?.filter(Boolean)} /> →&nbsp;
       {inherit(parent, route).channels.join(', ') || t('nobody')}{' '}
       {Boolean(active_hours?.length || muted_hours?.length) && <Badge>{t('hours')}</Badge>}{' '}
       {route.continue && <Badge>{t('continues')}</Badge>}
