@@ -9,6 +9,11 @@ channels:
 routes:
   - name: demo-receiver
     channels: [demo-receiver]
+    routes:
+      - name: Tills
+        matchers: ['service="tills"']
+        group_by: [labels.shop]
+        group_wait: 10s
 
 rules:
   - name: Downloads are failing

@@ -13,8 +13,13 @@ const line = z.union([
     .object({
       type: z.string(),
       data: z.object({ kind: z.string(), title: z.string(), message: z.string() }),
+      group: z.object({ count: z.number() }).optional(),
     })
-    .transform(({ type, data }) => [data.kind, type.replace('alert.', ''), `${data.title}  ${data.message}`]),
+    .transform(({ type, data, group }) => [
+      data.kind,
+      type.replace('alert.', ''),
+      `${data.title}  ${group && group.count > 1 ? `and ${group.count - 1} more` : data.message}`,
+    ]),
   z
     .object({ alert_status: z.string(), feature: named, wallet: z.object({ credit_balance: z.string() }) })
     .transform(({ alert_status, feature, wallet }) => [

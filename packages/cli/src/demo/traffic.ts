@@ -33,20 +33,40 @@ function adSpend(now: number): JsonObject[] {
   }));
 }
 
+const RUNBOOKS = 'https://example.com/runbooks';
+const TILLS = [1, 2, 3, 4];
+
 function ovenAlert(status: string): JsonObject {
-  const oven = { entity_type: 'equipment', entity_id: 'oven-2' };
-  return { type: 'overheating', severity: 'critical', title: 'Oven 2 is too hot', ...oven, status };
+  return {
+    ...{ type: 'overheating', severity: 'critical', title: 'Oven 2 is too hot', status },
+    ...{ entity_type: 'equipment', entity_id: 'oven-2' },
+    ...{ labels: { shop: 'market', team: 'kitchen' }, runbook_url: `${RUNBOOKS}/ovens` },
+  };
+}
+
+/** One shop's tills go offline one after another, which makes an incident, and come back the same way. */
+function tillAlerts(second: number): JsonObject[] {
+  return TILLS.flatMap((till) => {
+    const status = { [till * 4]: 'firing', [140 + till * 4]: 'resolved' }[second];
+    if (!status) return [];
+    return {
+      ...{ service: 'tills', type: 'offline', severity: 'high', title: `Till ${till} is offline`, status },
+      ...{ entity_type: 'till', entity_id: `harbour-${till}` },
+      ...{ labels: { shop: 'harbour', team: 'it' }, runbook_url: `${RUNBOOKS}/tills` },
+    };
+  });
 }
 
 /** What is sent in one second of the demo. */
 export function trafficAt(tick: number, now: number): Traffic {
   const second = tick % STORY_SECONDS;
+  const oven = second === 0 ? [ovenAlert('firing')] : second === 45 ? [ovenAlert('resolved')] : [];
   return {
     events: downloads(second),
     logs: requests(second, now),
     metrics: second === 6 ? adSpend(now) : [],
     balances:
       second % 4 === 0 ? [{ wallet_id: 'main', credit_balance: Math.max(20, 1100 - 25 * second) }] : [],
-    alerts: second === 0 ? [ovenAlert('firing')] : second === 45 ? [ovenAlert('resolved')] : [],
+    alerts: [...oven, ...tillAlerts(second)],
   };
 }
