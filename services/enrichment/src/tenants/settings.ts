@@ -4,6 +4,7 @@ import {
   answerChange,
   audit,
   changesEndpoint,
+  checkIfMatch,
   type Context,
   type Handler,
   indexBy,
@@ -60,11 +61,13 @@ export function settingsEndpoints({ db, transact }: Context<Tables>): Handler[] 
       return tenants.map((tenant_id) => withDefaults(tenant_id, stored.get(tenant_id)?.body));
     }),
 
-    answerChange(transact, api.changeSettings, async (unit, { caller, tenant, body: changes }) => {
+    answerChange(transact, api.changeSettings, async (unit, call) => {
+      const { caller, tenant, body: changes } = call;
       const { trx, now } = unit;
       const tenant_id = requireTenant(tenant);
       await touchProfile(unit, tenant_id);
       const before = await settingsOf(trx, tenant_id);
+      checkIfMatch(call, before);
       const body = { ...before, ...changes, tenant_id };
       if (body.time_zone !== before.time_zone || !isSameJson(body.hours, before.hours))
         await touchProfile(unit, tenant_id, { has_new_hours: true });
