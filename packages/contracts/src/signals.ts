@@ -150,7 +150,9 @@ export const acceptedAlert = alertSignal.extend({
   severity: severity.nullish(),
   severity_word: z.string().optional(),
   timestamp: time,
-  /** Orders firing and resolved: the timestamp in microseconds, or the arrival when there was none or it has a claim. */
+  /** The timestamp as it was sent with an id, in microseconds. */
+  stamped: z.number().optional(),
+  /** Orders firing and resolved: its own time in microseconds, or else its arrival. */
   order: z.number(),
   claim: claim.optional(),
 });

@@ -1,6 +1,6 @@
 import { chunks, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import { claimKeys, isAnyReused, type Keyed } from './claim-keys';
+import { claimKeys, isAnyReused, type Keyed, reclaimKeys } from './claim-keys';
 import type { SignalKind, Tenanted } from './kinds/kind';
 import type { Candidate } from './screen';
 import { packOrigins } from './signal-keys';
@@ -34,6 +34,20 @@ export async function admit<Accepted extends Tenanted, Options>(
     unit,
     candidates.filter((one): one is typeof one & Keyed => one.key !== undefined),
   );
+  if (kind.reusableAfterMs) {
+    const known = candidates.filter(({ key }) => key !== undefined && !unseen.has(key));
+    const byDelay = groupBy(known, ({ signal }) => kind.reusableAfterMs?.(signal));
+    // Firings first, so that their resolves can follow them in the same batch.
+    for (const [afterMs, some] of [...byDelay].sort(([a = 0], [b = 0]) => b - a)) {
+      if (afterMs === undefined) continue;
+      for (const key of await reclaimKeys(
+        unit,
+        some.flatMap((one) => one.key ?? []),
+        afterMs,
+      ))
+        unseen.add(key);
+    }
+  }
   const signals: Accepted[] = [];
   const origins = new Map<Accepted, string>();
   const repeats: Keyed[] = [];

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { arrayOf, type Unit } from '@tocsin/runtime';
+import { arrayOf, columnsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
+import { spanStem } from './signal-keys';
 import type { Tables } from './tables';
 
 export interface Keyed {
@@ -38,4 +39,23 @@ export async function isAnyReused({ trx }: Unit<Tables>, repeats: readonly Keyed
     select from unnest(${arrayOf('uuid', keys)}, ${arrayOf('bigint', checksums)}) as given (key, checksum)
     join signal_keys first using (key) where first.checksum <> given.checksum limit 1`.execute(trx);
   return rows.length > 0;
+}
+
+/** Claims again, and returns, those keys that another of the same id has followed at least `afterMs` ago. */
+export async function reclaimKeys(
+  { trx, now }: Unit<Tables>,
+  keys: readonly string[],
+  afterMs: number,
+): Promise<string[]> {
+  const ranges = unique(keys).map((key) => ({ key, ...spanStem(key) }));
+  // Of two that came together, the one that has to wait is taken to have come first.
+  const follows = sql.raw(afterMs > 0 ? '>=' : '>');
+  const { rows } = await sql<{ key: string }>`
+    update signal_keys own set received_at = ${new Date(now)}, repeated_at = null, repeats = null
+    from ${columnsOf(ranges, { key: 'uuid', low: 'uuid', high: 'uuid' })} as given
+    where own.key = given.key and exists (
+      select from signal_keys other where other.key between low and high and other.key <> own.key
+        and other.received_at ${follows} own.received_at and other.received_at <= ${new Date(now - afterMs)} offset 0)
+    returning own.key`.execute(trx);
+  return rows.map(({ key }) => key);
 }

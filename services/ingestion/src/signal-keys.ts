@@ -19,6 +19,12 @@ export function keyUnder(stem: string, digest: string): string {
   return stem + digest.slice(HALF);
 }
 
+/** The lowest and the highest key that begin as this stem or key does. */
+export function spanStem(key: string): { low: string; high: string } {
+  const stem = key.slice(0, HALF);
+  return { low: `${stem}-0000-000000000000`, high: `${stem}-ffff-ffffffffffff` };
+}
+
 /** The id of an item as it was sent, or as it was accepted. */
 export function idOf(item: unknown): string | undefined {
   if (!isJsonObject(item)) return undefined;

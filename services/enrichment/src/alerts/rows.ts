@@ -173,7 +173,7 @@ export function toBody(alert: StoredAlert): JsonObject {
 
 export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>): StoredAlert {
   const { body = {} } = row;
-  const fields = {
+  const stored: JsonObject = {
     id: row.id,
     ...USUAL,
     ...body,
@@ -186,9 +186,9 @@ export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>
     response_time_seconds: row.response_seconds,
     resolution_time_seconds: row.resolution_seconds,
     logs: row.logs ?? undefined,
-  } as StoredAlert;
-  const derived = Object.entries(deriveFields(fields)).filter(([name]) => !(name in body));
-  const alert = extended(fields, Object.fromEntries(derived)) as StoredAlert;
+  };
+  const derived = Object.entries(deriveFields(stored as StoredAlert)).filter(([name]) => !(name in body));
+  const alert = extended(stored, Object.fromEntries(derived)) as StoredAlert;
   alert.timeline = row.timeline ?? startTimeline(alert);
   if (!body.summary?.summary_text)
     alert.summary = Object.assign(summarise(alert, alert.language), body.summary);

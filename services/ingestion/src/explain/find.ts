@@ -6,11 +6,10 @@ import {
 } from '@tocsin/contracts';
 import { groupBy, keyOf } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import { idOf, keyUnder, stemOfId, stemOfMessage, unpackOrigins } from '../signal-keys';
+import { idOf, spanStem, stemOfId, stemOfMessage, unpackOrigins } from '../signal-keys';
 import type { Tables } from '../tables';
 import { decompress } from '../zipping';
 
-const [LOWEST, HIGHEST] = ['00000000-0000-0000-0000-000000000000', 'ffffffff-ffff-ffff-ffff-ffffffffffff'];
 const KEYS_READ = 100;
 const SIGNALS_FOLLOWED = 5;
 /** More than the largest request makes. */
@@ -36,7 +35,7 @@ async function claimsUnder(db: Kysely<Tables>, tenant: string, id: string): Prom
       { kind, stem: stemOfId(tenant, kind, id), is_by_message: false },
       { kind, stem: stemOfMessage(tenant, kind, id), is_by_message: true },
     ])
-    .map((range) => ({ ...range, low: keyUnder(range.stem, LOWEST), high: keyUnder(range.stem, HIGHEST) }));
+    .map((range) => ({ ...range, ...spanStem(range.stem) }));
   const { rows } = await sql<Claim>`
     select kind, stem, is_by_message, received_at, repeated_at, repeats
     from json_to_recordset(${JSON.stringify(ranges)})

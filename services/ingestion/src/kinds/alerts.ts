@@ -1,8 +1,11 @@
-import { type AcceptedAlert, alertSignal, api, check, fast, topics } from '@tocsin/contracts';
+import { type AcceptedAlert, alertSignal, api, check, fast, MINUTE, topics } from '@tocsin/contracts';
 import { isoTime, keyOf } from '@tocsin/runtime';
 import { createOrdering } from '../ordering';
 import { type SignalKind, timeOrNow } from './kind';
 import { acceptSeverity } from './severity';
+
+/** For this long after a resolve, a firing with the same id and no timestamp is taken for a retry of the old one. */
+const RETRIES_END_MS = 5 * MINUTE;
 
 export function readyMadeAlerts(): SignalKind<AcceptedAlert> {
   const orderOf = createOrdering();
@@ -15,21 +18,29 @@ export function readyMadeAlerts(): SignalKind<AcceptedAlert> {
       const alert = check(fast(alertSignal), item);
       if (!alert.ok) return alert;
       const { severity, ...signal } = alert.value;
-      const { timestamp } = signal;
-      const at = timeOrNow('timestamp', timestamp, now);
+      const { id, timestamp } = signal;
+      // However far ahead the sender's clock is, a time from the future counts as the arrival.
+      const ownTime = timestamp && Date.parse(timestamp) <= now ? timestamp : undefined;
+      const at = timeOrNow('timestamp', ownTime, now);
       if (!at.ok) return at;
       return {
         ok: true,
         value: {
-          order: orderOf(timestamp, now),
+          order: orderOf(ownTime, now),
+          stamped: id && timestamp ? orderOf(timestamp, now) : undefined,
           ...signal,
           ...acceptSeverity(severity),
           timestamp: isoTime(at.value),
         },
       };
     },
-    // Senders often give an alert's resolve the id of its firing.
-    identityOf: ({ id, status }) => (id ? keyOf(id, status ?? 'firing') : undefined),
+    // Senders often use one id for a firing, for its resolve, and for the next time that it fires.
+    identityOf: ({ id, status, stamped }) =>
+      id ? keyOf(id, status ?? 'firing', ...(stamped === undefined ? [] : [stamped])) : undefined,
+    reusableAfterMs({ id, status, stamped }) {
+      if (!id || stamped !== undefined) return undefined;
+      return status === 'resolved' ? 0 : RETRIES_END_MS;
+    },
     timeOf: ({ timestamp }) => Date.parse(timestamp),
   };
 }

@@ -34,6 +34,8 @@ export interface SignalKind<Accepted, Options = unknown> {
   accept(item: unknown, now: number, options: Options, tenant?: string): Checked<Accepted>;
   /** Signals of one tenant with the same identity count once. */
   identityOf(signal: Accepted): string | undefined;
+  /** For a signal that counts again once another with the same id has followed it: how long after that one. */
+  reusableAfterMs?(signal: Accepted): number | undefined;
   timeOf(signal: Accepted): number;
   /** Whether its sender has said when it happened. Unless given, that is so when `timeOf` is not the time of arrival. */
   hasOwnTime?(signal: Accepted): boolean;
