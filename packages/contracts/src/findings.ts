@@ -65,3 +65,17 @@ export const finding = z.object({
   alert_id: z.guid().optional(),
 });
 export type Finding = z.output<typeof finding>;
+
+/** A person has resolved the alert of an event rule or a balance. If its cause goes on, a finding must say so again. */
+export const dismissal = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('event'), rule_id: z.guid(), subject: z.string().nullable(), at: z.number() }),
+  z.object({
+    kind: z.literal('balance'),
+    tenant_id: z.string(),
+    environment_id: z.string(),
+    wallet_id: z.string(),
+    alert_type: z.string(),
+    feature_id: z.string().nullish(),
+  }),
+]);
+export type Dismissal = z.output<typeof dismissal>;

@@ -3,7 +3,7 @@ import { ruleEdit, seriesChange } from './aggregates';
 import { alert, alertKey, alertRouting, incidentResponse } from './alerts';
 import { auditEntry } from './audit';
 import { balanceChange, walletCursor } from './balances';
-import { finding } from './findings';
+import { dismissal, finding } from './findings';
 import { acceptedLog } from './logs';
 import { acceptedMetric, finishedUpload } from './metric-facts';
 import { deliveryOutcome } from './deliveries';
@@ -145,6 +145,7 @@ export const topics = {
   balancesChanged: topic('balances.changed', queues.balanceChanges, balanceChange),
   settingsChanged: topic('settings.changed', queues.audit, auditEntry),
   findingsMade: topic('findings.made', queues.findings, finding),
+  findingsDismissed: topic('findings.dismissed', queues.reminders, dismissal),
   alertsAccepted: topic('alerts.accepted', queues.findings, acceptedAlert),
   alertsChanged: topic('alerts.changed', queues.alertChanges, alert),
   alertsOpened: topic('alerts.opened', queues.chains, alertKey),

@@ -8,6 +8,7 @@ import { featureEndpoints } from './balance/feature-endpoints';
 import { continueSweep, walletSweepJob } from './balance/sweep';
 import { walletEndpoints } from './balance/wallet-endpoints';
 import { restartRuleTimers } from './clock-set-back';
+import { recordDismissals } from './dismissals';
 import { remindAggregation } from './event/remind';
 import { evaluateChanges, sweep } from './event/triggers';
 import { explainEndpoints } from './explain';
@@ -79,6 +80,7 @@ export const service = defineService<Tables>({
           [
             on(topics.rulesAskedFor, (unit, cursors) => remindAggregation(unit, context.peers, cursors)),
             on(topics.channelsRenamed, (unit, renames) => followRenames(unit, context.peers, renames)),
+            on(topics.findingsDismissed, recordDismissals),
           ],
         ],
         [queues.wallets, [on(topics.walletsDue, continueSweep)]],

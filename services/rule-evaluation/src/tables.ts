@@ -45,6 +45,7 @@ export interface Tables {
     episode: number;
     rising_since: Date | null;
     check_at: Date | null;
+    repeat_at: Date | null;
     touched_at: Date;
   };
   watermark: { kind: WatchedSignal; at: Date; behind: string[] };
@@ -240,4 +241,5 @@ export const migrations: Migrations = {
     alter table rules alter needs_upgrade set default false;
     create index on rules (id) where needs_upgrade;
   `,
+  'rule-evaluation-008': 'alter table event_states add repeat_at timestamptz',
 };

@@ -1,4 +1,12 @@
-import { type Alert, api, type bulkAction, durationMs, type IncidentResponse } from '@tocsin/contracts';
+import {
+  type Alert,
+  api,
+  type bulkAction,
+  type Dismissal,
+  durationMs,
+  type IncidentResponse,
+  topics,
+} from '@tocsin/contracts';
 import {
   answer,
   type Call,
@@ -39,6 +47,15 @@ async function lockEpisodes({ trx }: Unit<Tables>, ids: string[]): Promise<Store
     : locked;
 }
 
+/** A missing signal and a low balance make no further finding by themselves, so their service has to be told. */
+function toDismissal(alert: Alert, at: number): Dismissal[] {
+  const { kind, tenant_id, rule_id, subject, alert_type, metadata } = alert;
+  if (kind === 'event' && rule_id) return [{ kind, rule_id, subject, at }];
+  if (kind !== 'balance' || !subject) return [];
+  const { environment_id, feature_id } = metadata as { environment_id: string; feature_id?: string };
+  return [{ kind, tenant_id, environment_id, wallet_id: subject, alert_type, feature_id }];
+}
+
 /** A response covers the open alerts of the episode. Gives each named alert as it is afterwards, or the refusal. */
 async function applyResponses(
   unit: Unit<Tables>,
@@ -72,6 +89,13 @@ async function applyResponses(
     return shown(after);
   });
   await saveAlerts(unit, versions);
+  const resolved = locked.filter(
+    ({ id, status }) => status !== 'resolved' && alerts.get(id)?.status === 'resolved',
+  );
+  unit.publish(
+    topics.findingsDismissed,
+    resolved.flatMap((alert) => toDismissal(alert, unit.now)),
+  );
   return results;
 }
 

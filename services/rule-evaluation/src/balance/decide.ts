@@ -66,38 +66,58 @@ function balanceTypeFor(check: Check, balance: Balance): BalanceType {
     : 'ongoing_balance';
 }
 
-function keyOfState({ alert_type, feature_id }: Pick<CheckState, 'alert_type' | 'feature_id'>): string {
+export function identify(check: Check): Pick<CheckState, 'alert_type' | 'feature_id'> {
+  return {
+    alert_type: check.alert_type,
+    feature_id: check.alert_type === 'feature_balance' ? check.feature.id : null,
+  };
+}
+
+export function nameCheck({
+  alert_type,
+  feature_id,
+}: {
+  alert_type: string;
+  feature_id: string | null;
+}): string {
   return `${alert_type} ${feature_id}`;
 }
 
-/** The one decision for balances: which states this balance changes, and all states afterwards. */
+/**
+ * The one decision for balances: which states this balance changes, and all states afterwards. `repeats` are those
+ * of the `dismissed` checks that are still low.
+ */
 export function decide(
   balance: Balance,
   checks: readonly Check[],
   before: readonly CheckState[],
-): { states: readonly CheckState[]; transitions: Transition[] } {
-  const states = new Map(before.map((state) => [keyOfState(state), state]));
+  dismissed: readonly string[] = [],
+): { states: readonly CheckState[]; transitions: Transition[]; repeats: Transition[] } {
+  const states = new Map(before.map((state) => [nameCheck(state), state]));
   const transitions: Transition[] = [];
+  const repeats: Transition[] = [];
   for (const check of checks) {
     const balance_type = balanceTypeFor(check, balance);
     const amount = balance[balance_type];
     if (amount === null) continue;
 
     const isFeature = check.alert_type === 'feature_balance';
-    const identity = { alert_type: check.alert_type, feature_id: isFeature ? check.feature.id : null };
-    const previous = states.get(keyOfState(identity));
+    const identity = identify(check);
+    const previous = states.get(nameCheck(identity));
     const exact = new Exact(amount);
     const to = isFeature
       ? levelWithin(exact, check.feature.alert_settings)
       : exact.lte(check.threshold)
         ? 'in_alarm'
         : 'ok';
+    if (to !== 'ok' && to === previous?.alert_status && dismissed.includes(nameCheck(identity)))
+      repeats.push({ check, from: to, to, sequence: previous.sequence, balance_type, amount });
     // A feature's first state is news even when it is ok, but a wallet that never dropped has not recovered.
     if (to === (previous?.alert_status ?? (isFeature ? undefined : 'ok'))) continue;
 
     const sequence = (previous?.sequence ?? 0) + 1;
-    states.set(keyOfState(identity), { ...identity, alert_status: to, sequence });
+    states.set(nameCheck(identity), { ...identity, alert_status: to, sequence });
     transitions.push({ check, from: previous?.alert_status, to, sequence, balance_type, amount });
   }
-  return { states: transitions.length === 0 ? before : [...states.values()], transitions };
+  return { states: transitions.length === 0 ? before : [...states.values()], transitions, repeats };
 }

@@ -2,7 +2,7 @@ import { type AcceptedBalance, type Balance, topics } from '@tocsin/contracts';
 import { groupBy, indexBy, insertRows, isOrderVoid, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
-import { checksOf, decide, type Watching } from './decide';
+import { checksOf, decide, identify, nameCheck, type Watching } from './decide';
 import { changeOf, findingsOf, logEntryOf, type Place, type Report } from './reports';
 import { lockWallets, saveWallets, settingsOf, walletKey, type WalletRecord } from './wallets';
 
@@ -48,13 +48,17 @@ function advance(
   if (remembered.length < wallet.states.length) wallet = { ...wallet, states: remembered };
 
   const checks = checksOf(settingsOf(wallet), features);
-  function judge(): void {
-    const { states, transitions } = decide(wallet.balance, checks, wallet.states);
-    if (transitions.length === 0) return;
+  function judge(dismissed?: string[]): void {
+    const { states, transitions, repeats } = decide(wallet.balance, checks, wallet.states, dismissed);
+    const told = [...transitions, ...repeats];
+    if (told.length === 0) return;
     // Following the clock keeps the order rising even if the wallet is forgotten and comes back.
     const order = Math.max(wallet.finding_order + 1, now * 1000);
-    wallet = { ...wallet, states, finding_order: order };
-    for (const transition of transitions)
+    const untold = wallet.dismissed?.filter(
+      (name) => !told.some(({ check }) => nameCheck(identify(check)) === name),
+    );
+    wallet = { ...wallet, states, finding_order: order, dismissed: untold };
+    for (const transition of told)
       reports.push({ ...transition, wallet, balance: wallet.balance, order, now });
   }
 
@@ -62,7 +66,7 @@ function advance(
   for (const { balance, order } of readings) {
     if (order < wallet.balance_order && !isOrderVoid(wallet.balance_order, order, now)) continue;
     wallet = { ...wallet, balance, balance_order: order, updated_at: now };
-    judge();
+    judge(wallet.dismissed);
   }
   return { wallet, reports };
 }
@@ -81,15 +85,16 @@ export async function evaluateWallets(unit: Unit<Tables>, visits: readonly Visit
     advance(visit, features.get(environmentKey(visit.wallet)) ?? [], unit.now),
   );
   const reports = results.flatMap((result) => result.reports);
+  const changes = reports.filter(({ from, to }) => from !== to);
 
   await saveWallets(
     unit,
     results.map(({ wallet }) => wallet).filter((wallet, index) => wallet !== visits[index]?.wallet),
   );
-  await insertRows(unit.trx, 'alert_logs', reports.map(logEntryOf));
-  unit.publish(topics.balancesChanged, reports.map(changeOf));
+  await insertRows(unit.trx, 'alert_logs', changes.map(logEntryOf));
+  unit.publish(topics.balancesChanged, changes.map(changeOf));
   unit.publish(topics.findingsMade, reports.flatMap(findingsOf));
-  return reports.length;
+  return changes.length;
 }
 
 export async function evaluateBalances(

@@ -13,6 +13,8 @@ export interface WalletRecord extends Place {
   /** The order of its latest finding. */
   finding_order: number;
   states: readonly CheckState[];
+  /** The checks whose alerts a person has resolved, until they are next reported. */
+  dismissed?: string[];
   created_at: number;
   updated_at: number;
 }

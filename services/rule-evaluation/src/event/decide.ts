@@ -79,7 +79,7 @@ function restsOnMissingEvents(rule: Condition, from: Level, to: Level): boolean 
   return RANK[to] > RANK[from] ? !isRising(rule) : !rule.operator.startsWith('<');
 }
 
-function earliest(...times: (number | null)[]): number | null {
+export function earliest(...times: (number | null)[]): number | null {
   const known = times.filter((time) => time !== null);
   return known.length === 0 ? null : Math.min(...known);
 }

@@ -11,10 +11,10 @@ import { chunks, type Peers, type Unit, zip } from '@tocsin/runtime';
 import { nextOrder } from '../rules/order';
 import type { Tables } from '../tables';
 import { isCaughtUp, readWatermark } from '../watermark';
-import { CLEAR, decide, type State } from './decide';
+import { CLEAR, decide, earliest } from './decide';
 import { findingOf, type Outcome } from './finding';
 import { leastCountOf } from './reach';
-import { loadStates, saveStates, type ChangedState } from './states';
+import { loadStates, saveStates, type ChangedState, type StoredState } from './states';
 import type { Span } from './window';
 
 export interface Target {
@@ -56,8 +56,13 @@ async function ask<Answer>(
   return answers.flat();
 }
 
-function isSame(a: State, b: State): boolean {
-  return a.level === b.level && a.risingSince === b.risingSince && a.checkAt === b.checkAt;
+function isSame(a: StoredState, b: StoredState): boolean {
+  return (
+    a.level === b.level &&
+    a.risingSince === b.risingSince &&
+    a.checkAt === b.checkAt &&
+    a.repeatAt === b.repeatAt
+  );
 }
 
 /**
@@ -83,11 +88,15 @@ export async function evaluate(
   const changed: ChangedState[] = [];
   const outcomes: (Outcome & { tallies?: Tallies })[] = [];
   zip(targets, totals).forEach(([{ rule, subject, span, hasNewEvents }, ofTarget], index) => {
-    const before = stored[index] ?? { ...CLEAR, episode: 0 };
+    const before = stored[index] ?? { ...CLEAR, episode: 0, repeatAt: null };
     const behind = !isCaughtUp(watermark, rule.tenant_id, now);
-    const { state, observed } = decide(rule, before, { totals: ofTarget, span, now, hasNewEvents, behind });
+    const isRepeatDue = !behind && (before.repeatAt ?? Infinity) <= now;
+    const situation = { totals: ofTarget, span, now, hasNewEvents: hasNewEvents || isRepeatDue, behind };
+    const { state, observed } = decide(rule, before, situation);
     const episode = before.level === 'ok' ? order : before.episode;
-    if (!isSame(before, state)) changed.push({ rule_id: rule.id, subject, ...state, episode });
+    const repeatAt = observed || isRepeatDue || state.level === 'ok' ? null : before.repeatAt;
+    const after = { ...state, checkAt: earliest(state.checkAt, repeatAt), episode, repeatAt };
+    if (!isSame(before, after)) changed.push({ rule_id: rule.id, subject, ...after });
     if (observed)
       outcomes.push({
         rule,

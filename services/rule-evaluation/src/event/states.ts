@@ -12,6 +12,8 @@ export interface StateKey {
 
 export interface StoredState extends State {
   episode: number;
+  /** When to say again that the rule holds, since a person has resolved its alert. */
+  repeatAt: number | null;
 }
 
 export type ChangedState = StateKey & StoredState;
@@ -28,9 +30,15 @@ export async function loadStates(
     select state.* from ${columnsOf(keys, { rule_id: 'uuid', subject: 'text collate "C"' })} as asked
     join event_states as state using (rule_id, subject)`.execute(db);
   const states = new Map(
-    rows.map(({ rule_id, subject, level, episode, rising_since, check_at }) => [
+    rows.map(({ rule_id, subject, level, episode, rising_since, check_at, repeat_at }) => [
       keyOf(rule_id, subject),
-      { level, episode, risingSince: toTime(rising_since), checkAt: toTime(check_at) },
+      {
+        level,
+        episode,
+        risingSince: toTime(rising_since),
+        checkAt: toTime(check_at),
+        repeatAt: toTime(repeat_at),
+      },
     ]),
   );
   return keys.map(({ rule_id, subject }) => states.get(keyOf(rule_id, subject)));
@@ -38,10 +46,11 @@ export async function loadStates(
 
 /** A state with nothing to remember or to wait for is removed. */
 export async function saveStates({ trx, now }: Unit<Tables>, states: readonly ChangedState[]): Promise<void> {
-  const rows = states.map(({ risingSince, checkAt, ...rest }) => ({
+  const rows = states.map(({ risingSince, checkAt, repeatAt, ...rest }) => ({
     ...rest,
     rising_since: toDate(risingSince),
     check_at: toDate(checkAt),
+    repeat_at: toDate(repeatAt),
     touched_at: new Date(now),
   }));
   const isIdle = ({ level, check_at }: (typeof rows)[number]): boolean => level === 'ok' && check_at === null;
