@@ -149,6 +149,7 @@ export const topics = {
   alertsAccepted: topic('alerts.accepted', queues.findings, acceptedAlert),
   alertsChanged: topic('alerts.changed', queues.alertChanges, alert),
   alertsOpened: topic('alerts.opened', queues.chains, alertKey),
+  hoursChanged: idempotent('hours.changed', queues.chains, z.object({ tenant_id: z.string() })),
   alertsDeleted: topic('alerts.deleted', queues.alertChanges, alertKey),
   deliveriesTried: topic('deliveries.tried', queues.outcomes, deliveryOutcome),
   alertsRouted: topic('alerts.routed', queues.outcomes, alertRouting),

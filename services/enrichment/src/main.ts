@@ -22,7 +22,7 @@ import { startSummaries, summarySettings } from './summaries';
 import type { Tables } from './tables';
 import { playbookEndpoints } from './tenants/playbooks';
 import { createProfileLoader } from './tenants/profiles';
-import { reEnrichEndpoint, reEnrichJob } from './tenants/re-enrich';
+import { followHours, reEnrichEndpoint, reEnrichJob } from './tenants/re-enrich';
 import { settingsEndpoints } from './tenants/settings';
 
 export const service = defineService<Tables>({
@@ -58,7 +58,7 @@ export const service = defineService<Tables>({
             on(topics.incidentsAnswered, applyIncidentResponses),
           ],
         ],
-        [queues.chains, [linkAlerts(context, loadProfiles)]],
+        [queues.chains, [linkAlerts(context, loadProfiles), followHours(loadProfiles)]],
         [
           queues.outcomes,
           [on(topics.deliveriesTried, recordOutcomes), on(topics.alertsRouted, recordRouting)],

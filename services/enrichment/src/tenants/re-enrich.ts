@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { api, SECOND } from '@tocsin/contracts';
+import { api, SECOND, topics } from '@tocsin/contracts';
 import {
   answer,
   type Context,
   type Handler,
   isAnyOf,
   type Job,
+  on,
+  ownedBy,
   requireTenant,
+  type Subscription,
   type Unit,
 } from '@tocsin/runtime';
 import { sql } from 'kysely';
@@ -26,10 +29,11 @@ const ALERTS_PER_STEP = 500;
  * the tenant's row, making it if need be, so changes to one profile take their turns.
  */
 export async function touchProfile(
-  { trx }: Unit<Tables>,
+  unit: Unit<Tables>,
   tenant_id: string,
   wanted: Partial<Progress> = {},
 ): Promise<void> {
+  const { trx } = unit;
   const { progress: before } = await trx
     .insertInto('settings')
     .values({ tenant_id, body: sql`'{}'`, revision: randomUUID() })
@@ -40,6 +44,7 @@ export async function touchProfile(
     include_resolved: Boolean(wanted.include_resolved || before?.include_resolved),
     has_new_hours: wanted.has_new_hours || before?.has_new_hours,
   };
+  if (wanted.has_new_hours) unit.publish(topics.hoursChanged, [{ tenant_id }]);
   await trx.updateTable('settings').set({ progress }).where('tenant_id', '=', tenant_id).execute();
 }
 
@@ -72,12 +77,17 @@ function enrichAgain(alert: StoredAlert, moment: Moment, { has_new_hours }: Prog
   );
 }
 
-async function enrichNextPage(unit: Unit<Tables>, loadProfiles: LoadProfiles): Promise<boolean> {
+async function enrichNextPage(
+  unit: Unit<Tables>,
+  loadProfiles: LoadProfiles,
+  only?: string,
+): Promise<boolean> {
   const { trx, now } = unit;
   const tenant = await trx
     .selectFrom('settings')
     .select(['tenant_id', 'progress'])
     .where('progress', 'is not', null)
+    .where(ownedBy(only))
     .limit(1)
     .forUpdate()
     .executeTakeFirst();
@@ -118,10 +128,19 @@ async function enrichNextPage(unit: Unit<Tables>, loadProfiles: LoadProfiles): P
   return true;
 }
 
+/** An alert that is held may be due at any moment, so new hours do not wait for the job. */
+export function followHours(loadProfiles: LoadProfiles): Subscription<Tables> {
+  return on<Tables, { tenant_id: string }>(topics.hoursChanged, async (unit, tenants) => {
+    for (const { tenant_id } of tenants)
+      if (await enrichNextPage(unit, loadProfiles, tenant_id))
+        unit.publish(topics.hoursChanged, [{ tenant_id }]);
+  });
+}
+
 export function reEnrichJob({ transact }: Context<Tables>, loadProfiles: LoadProfiles): Job {
   return {
     name: 'enrich alerts again',
-    everyMs: SECOND,
+    everyMs: 2 * SECOND,
     run: () => transact((unit) => enrichNextPage(unit, loadProfiles)),
   };
 }
