@@ -45,6 +45,7 @@ describe.each(Object.keys(CORRECTIONS))('a clock that was two hours fast is corr
     await tocsin.at('09:00:40');
     expect(told(tocsin)).toEqual(['alert.opened Errors']);
     await tocsin.at('09:01:30');
+    expect(told(tocsin)).toEqual(['alert.resolved Errors']);
     await tocsin.post('/events', beat('alive'));
     await tocsin.at('09:03:00');
     expect(told(tocsin)).toEqual(['alert.opened Silent: host dead']);
