@@ -152,16 +152,27 @@ test('a setting is changed, and the audit log shows how', async () => {
   await open('Settings');
   await page.getByLabel('Critical').waitFor();
   await tocsin.call('PUT', '/settings', { language: 'es' });
-  await page.getByLabel('Critical').fill('95');
-  await Promise.all([
-    page.waitForResponse((answer) => answer.request().method() === 'PUT'),
-    page.keyboard.press('Enter'),
-  ]);
+  for (const [label, text] of Object.entries({
+    Critical: '95',
+    'Log entries kept': '50',
+    'by a factor of': '2',
+  })) {
+    await page.getByLabel(label).fill(text);
+    await Promise.all([
+      page.waitForResponse((answer) => answer.request().method() === 'PUT'),
+      page.keyboard.press('Enter'),
+    ]);
+  }
   await tocsin.settle();
   await expectAccessible();
   await open('Audit log');
   await see('thresholds.critical');
-  expect(await tocsin.get('/settings')).toMatchObject({ language: 'es', thresholds: { critical: 95 } });
+  expect(await tocsin.get('/settings')).toMatchObject({
+    language: 'es',
+    thresholds: { critical: 95 },
+    log_entries: { kept: 50 },
+    summary_triggers: { growth: '2' },
+  });
 });
 
 test('a key is shown once, and a reader is offered no control', async () => {

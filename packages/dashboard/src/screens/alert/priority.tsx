@@ -38,6 +38,7 @@ export function Priority({ alert }: { alert: Alert }): ReactNode {
   const reasons = [alert.urgency_context.reason, alert.metadata.escalation?.escalation_reason];
   return (
     <Card title={t('priority')}>
+      <p>{alert.ai_reasoning_summary}</p>
       <Meters readings={readings} />
       <dl className="score-steps">
         {steps.map(([name, figure]) => (

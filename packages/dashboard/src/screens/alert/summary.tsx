@@ -1,6 +1,8 @@
 import { type Alert, isByModel } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
-import { Badge, Card, Icon } from '../../ui';
+import { useApi } from '../../api/hooks';
+import { Badge, Card, Fold, Icon } from '../../ui';
+import { Steps } from './steps';
 import { t } from './texts';
 
 /** Its address is the sender's, so only a web page is linked to. */
@@ -16,8 +18,25 @@ function Runbook({ url }: { url: string }): ReactNode {
   );
 }
 
+function EarlierSummaries({ id }: { id: string }): ReactNode {
+  const earlier = useApi('listAlertSummaries', { id }).data?.summaries.slice(0, -1) ?? [];
+  if (earlier.length === 0) return null;
+  return (
+    <Fold title={t('earlierSummaries', { count: earlier.length })} isUsed={false}>
+      <Steps
+        steps={earlier.map((one) => ({
+          at: one.generated_at,
+          tone: 'grey',
+          text: one.summary_text,
+          note: one.impact_summary,
+        }))}
+      />
+    </Fold>
+  );
+}
+
 export function Summary({
-  alert: { summary, status, runbook_url },
+  alert: { id, summary, status, runbook_url },
   message,
 }: {
   alert: Alert;
@@ -40,6 +59,7 @@ export function Summary({
         ))}
       </ul>
       {runbook_url && <Runbook url={runbook_url} />}
+      <EarlierSummaries id={id} />
     </Card>
   );
 }

@@ -4,6 +4,11 @@ export const t = catalogue({
   title: { en: 'Alert', es: 'Alerta', zh: '告警' },
   summary: { en: 'Summary', es: 'Resumen', zh: '摘要' },
   byModel: { en: 'By a language model', es: 'De un modelo de lenguaje', zh: '由语言模型生成' },
+  earlierSummaries: {
+    en: 'Earlier summaries ({count, number})',
+    es: 'Resúmenes anteriores ({count, number})',
+    zh: '以前的摘要（{count, number}）',
+  },
   runbook: { en: 'Runbook', es: 'Procedimiento', zh: '处理手册' },
   labels: { en: 'Labels', es: 'Etiquetas', zh: '标签' },
   silence: { en: 'Silences', es: 'Silencios', zh: '静默列表' },

@@ -40,20 +40,54 @@ function ClockField(field: Part<string> & { label: string }): ReactNode {
 export function General({ draft }: GroupProps): ReactNode {
   const { language } = draft.values;
   return (
+    <div className="columns">
+      <ZoneField label={t('time_zone')} {...draft.field('time_zone')} />
+      <SelectField
+        label={t('language')}
+        choices={Object.entries({
+          ...(!(language in LANGUAGE_NAMES) && { [language]: language }),
+          ...LANGUAGE_NAMES,
+        })}
+        {...draft.field('language')}
+      />
+    </div>
+  );
+}
+
+export function Summaries({ draft }: GroupProps): ReactNode {
+  const triggers = draft.field('summary_triggers');
+  return (
     <>
-      <div className="columns">
-        <ZoneField label={t('time_zone')} {...draft.field('time_zone')} />
-        <SelectField
-          label={t('language')}
-          choices={Object.entries({
-            ...(!(language in LANGUAGE_NAMES) && { [language]: language }),
-            ...LANGUAGE_NAMES,
-          })}
-          {...draft.field('language')}
-        />
-      </div>
       <CheckField label={t('model_summaries')} hint={t('modelHint')} {...draft.field('model_summaries')} />
+      <h3>{t('summary_triggers')}</h3>
+      <CheckField label={t('severity_change')} {...partOf(triggers, 'severity_change')} />
+      <div className="columns">
+        <TextField required label={t('growth')} {...partOf(triggers, 'growth')} />
+        <TextField
+          required
+          label={t('max_age')}
+          hint={common('durationHint')}
+          {...partOf(triggers, 'max_age')}
+        />
+        <WholeField label={t('min_occurrences')} {...partOf(triggers, 'min_occurrences')} />
+      </div>
     </>
+  );
+}
+
+export function Context({ draft }: GroupProps): ReactNode {
+  const entries = draft.field('log_entries');
+  return (
+    <div className="columns">
+      <WholeField label={t('kept')} {...partOf(entries, 'kept')} />
+      <WholeField label={t('shown')} {...partOf(entries, 'shown')} />
+      <TextField
+        required
+        label={t('look_back')}
+        hint={t('lookBackHint')}
+        {...partOf(draft.field('orchestrator'), 'look_back')}
+      />
+    </div>
   );
 }
 

@@ -7,6 +7,7 @@ import { Form, Loaded, Page, toast, useDraft } from '../../ui';
 import { t as common } from '../collection/texts';
 import {
   Cleanup,
+  Context,
   Escalation,
   General,
   type GroupProps,
@@ -14,16 +15,19 @@ import {
   Merging,
   Priority,
   Severities,
+  Summaries,
 } from './groups';
 import { t } from './texts';
 
 const GROUPS = {
-  general: [General, 'time_zone', 'language', 'model_summaries'],
+  general: [General, 'time_zone', 'language'],
   hours: [Hours, 'hours'],
   priority: [Priority, 'weights', 'thresholds'],
   severities: [Severities, 'severity_words'],
   escalation: [Escalation, 'escalation'],
   merging: [Merging, 'merging', 'chains'],
+  summaries: [Summaries, 'model_summaries', 'summary_triggers'],
+  context: [Context, 'log_entries', 'orchestrator'],
   cleanup: [Cleanup, 'cleanup'],
 } satisfies Record<string, [ComponentType<GroupProps>, ...(keyof TenantSettings)[]]>;
 type GroupName = keyof typeof GROUPS;

@@ -16,6 +16,13 @@ export const t = catalogue({
   },
   time_zone: { en: 'Time zone', es: 'Zona horaria', zh: '时区' },
   language: { en: 'Language of messages', es: 'Idioma de los mensajes', zh: '消息语言' },
+
+  summaries: { en: 'Summaries', es: 'Resúmenes', zh: '摘要' },
+  summariesText: {
+    en: "Who writes an alert's summary, and when it is renewed as the alert repeats.",
+    es: 'Quién escribe el resumen de una alerta y cuándo se renueva si esta se repite.',
+    zh: '告警摘要由谁撰写，以及告警重复时何时更新。',
+  },
   model_summaries: {
     en: 'Let a language model write summaries',
     es: 'Dejar que un modelo de lenguaje escriba resúmenes',
@@ -26,6 +33,42 @@ export const t = catalogue({
     es: 'Si el servidor tiene uno, se le envían las alertas.',
     zh: '若服务器配置了模型，告警内容会发送给它。',
   },
+  summary_triggers: {
+    en: 'Ask the model again',
+    es: 'Volver a preguntar al modelo',
+    zh: '再次询问模型的时机',
+  },
+  severity_change: { en: 'When the severity changes', es: 'Cuando cambie la gravedad', zh: '严重性变化时' },
+  growth: {
+    en: 'When repeats grow by a factor of',
+    es: 'Si las repeticiones se multiplican por',
+    zh: '重复次数增长到的倍数',
+  },
+  max_age: { en: 'When the summary is older than', es: 'Si el resumen tiene más de', zh: '摘要存在超过' },
+  min_occurrences: {
+    en: 'Repeats from which age counts',
+    es: 'Repeticiones para contar la edad',
+    zh: '按时长更新所需的重复次数',
+  },
+
+  context: { en: 'Context', es: 'Contexto', zh: '上下文' },
+  contextText: {
+    en: 'How much an alert carries of the logs and the automatic actions behind it.',
+    es: 'Cuánto incluye una alerta de los registros y las acciones automáticas relacionados.',
+    zh: '告警附带多少相关的日志和自动操作信息。',
+  },
+  kept: { en: 'Log entries kept', es: 'Entradas de registro guardadas', zh: '保留的日志条数' },
+  shown: {
+    en: 'Log entries shown at first',
+    es: 'Entradas mostradas al principio',
+    zh: '默认显示的日志条数',
+  },
+  look_back: {
+    en: 'Ask the orchestrator about the last',
+    es: 'Preguntar al orquestador por',
+    zh: '向编排器查询的时间范围',
+  },
+  lookBackHint: { en: 'From 1h to 30d.', es: 'De 1h a 30d.', zh: '1h 到 30d。' },
 
   severities: { en: 'Severities', es: 'Gravedades', zh: '严重性' },
   severitiesText: {
