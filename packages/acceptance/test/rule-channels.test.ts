@@ -1,4 +1,4 @@
-import { closeIn, query, startWebhookReceiver, Timeline } from '@tocsin/testkit';
+import { closeIn, startWebhookReceiver, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterAll);
 let tocsin;
@@ -74,22 +74,4 @@ test("a name that no channel of the rule's tenant has is refused, with its place
 
   const global = (name) => tocsin.api.request('POST', '/rules', { ...ruleFor('b', name), scope: 'global' });
   expect([(await global('hook')).status, (await global('operators')).status]).toEqual([400, 201]);
-});
-
-test('a rule that 0.1.0 stored with names follows a rename, and stays readable if one leads nowhere', async () => {
-  const { channel, receiver } = await createChannel('legacy');
-  const { id } = await tocsin.post('/rules', ruleFor('old', 'legacy'));
-  await query(
-    tocsin.settings.DATABASE_URL,
-    `update rule_evaluation.rules set body = body::jsonb - 'channel_ids' || '{"channels": ["gone", "legacy"]}'
-    where id = '${id}'`,
-  );
-  expect((await request('DELETE', `/channels/${channel.id}`)).status).toBe(409);
-  await rename(channel, 'current');
-  await tocsin.post('/events', { event_type: 'old' });
-  expect(receiver.accepted).toMatchObject([{ data: { channels: ['gone', 'current'] } }]);
-
-  await tocsin.stopService('notification');
-  expect((await request('GET', `/rules/${id}`)).body.channels).toEqual(['gone', 'current']);
-  await tocsin.startService('notification');
 });

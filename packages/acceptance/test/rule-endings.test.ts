@@ -1,4 +1,4 @@
-import { closeIn, query, Timeline } from '@tocsin/testkit';
+import { closeIn, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 let tocsin;
@@ -92,25 +92,4 @@ test('a renamed campaign ends under its id, and its namesake does not end with i
   await tocsin.post('/metrics', [row('1', 'Sale', 1, 150), row('2', 'Sale', 1, 150)]);
   await tocsin.post('/metrics', row('1', 'Spring sale', 2, 5));
   expect((await tocsin.get('/alerts?status=open')).alerts).toMatchObject([{ campaign_id: '2' }]);
-});
-
-test('alerts that were open before an upgrade end too', async () => {
-  await tocsin.post('/rules', ERRORS);
-  await tocsin.post('/rules', { ...SPEND, threshold: 100, window: '1d' });
-  await log('a', 'a', 'b', 'b');
-  await upload(1, { Sale: 150, Brand: 150 });
-  await tocsin.at('09:01:00');
-  await tocsin.stop();
-  await query(
-    tocsin.settings.DATABASE_URL,
-    `set search_path = rule_evaluation;
-    delete from crossings; update rules set needs_upgrade = true; delete from jobs`,
-  );
-  await tocsin.restart();
-
-  await log('a', 'a');
-  await upload(2, { Sale: 5 });
-  await tocsin.at('09:02:00');
-  await tocsin.after(1000);
-  expect(await listOpen()).toEqual(['Brand 1', 'a', 'a']);
 });

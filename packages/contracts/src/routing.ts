@@ -76,6 +76,7 @@ export type RouteSettings = z.output<typeof inherited>;
 const hours = z.array(weeklyHours).max(50);
 
 /** `id` names the child in a JSON Schema, which can describe a recursive type only by reference. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The route's types are inferred from it.
 function defineRoutes(conditions: typeof match, id: string) {
   const child = z.strictObject({
     name: name.optional(),

@@ -19,8 +19,7 @@ import {
   Program,
   query,
   REPOSITORY,
-  scratchFolder,
-} from '@tocsin/testkit';
+  scratchFolder, startWebhookReceiver } from '@tocsin/testkit';
 import { parse } from 'yaml';
 
 // No Docker engine is assumed: the files are read, and the commands that they name are run as plain processes.
@@ -109,13 +108,15 @@ test('the services run, each under a role that reaches only its own schema', asy
   const [, , check] = services.gateway.healthcheck.test;
   expect(await new Program(process.execPath, [check, local.TOCSIN_PORT], {}).exited).toBe(0);
   const tenant = await api.withKey('acme', 'admin');
+  const webhook = own(await startWebhookReceiver());
+  await api.post('/channels', { tenant_id: 'acme', name: 'hook', ...webhook.config });
   await tenant.post('/rules', {
     kind: 'event',
     name: 'Any',
     event_type: 'ping',
     threshold: 1,
     window: '5m',
-    channels: ['none'],
+    channels: ['hook'],
   });
   await tenant.post('/events', { id: 'e1', event_type: 'ping' });
   await eventually(async () => expect((await tenant.get('/deliveries')).total).toBe(1));

@@ -2,7 +2,6 @@ import {
   type ChannelInput,
   type ConfigSection,
   type JsonObject,
-  type RouteInput,
   type RuleInput,
   walkRoutes,
 } from '@tocsin/contracts';
@@ -24,7 +23,7 @@ export function referencesOf(section: ConfigSection, item: JsonObject): Referenc
     return fallback ? [{ field: 'fallback', channel: fallback }] : [];
   }
   if (section !== 'routes') return [];
-  return walkRoutes(item as RouteInput).flatMap(({ route: { channels = [], escalation = [] }, path }) => [
+  return walkRoutes(item).flatMap(({ route: { channels = [], escalation = [] }, path }) => [
     ...listed(`${path}channels`, channels),
     ...escalation.flatMap((step, at) => listed(`${path}escalation.${at}.channels`, step.channels)),
   ]);
