@@ -60,6 +60,8 @@ describe.each([
   test.each([
     ['escalated', undefined, ['resolved', 'triggered']],
     ['escalated', 'unanswered', ['resolved', 'triggered']],
+    ['escalated', 'flapping', ['resolved', 'triggered']],
+    ['escalated', 'settled', ['resolved', 'triggered']],
     ['opened', 'unacknowledged', ['resolved', 'triggered']],
     ['opened', undefined, ['acknowledged']],
     ['escalated', 'reminder', ['acknowledged']],

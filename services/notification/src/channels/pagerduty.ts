@@ -54,8 +54,7 @@ function describeTrigger({ data: alert, timestamp }: Notice, wording: Wording): 
 /** Whether someone must be notified even though PagerDuty may know of the problem already. */
 function mustPageAgain({ type, occasion, incident }: Notice): boolean {
   if (incident && incident.status !== 'active') return false;
-  if (occasion === 'unacknowledged') return true;
-  return type === 'alert.escalated' && (occasion === undefined || occasion === 'unanswered');
+  return occasion === 'unacknowledged' || (type === 'alert.escalated' && occasion !== 'reminder');
 }
 
 const refusal = z.object({ errors: z.array(z.string()).min(1) });
