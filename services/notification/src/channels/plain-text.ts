@@ -68,7 +68,8 @@ export function listDetails(wording: Wording, maxLines: number): string[] {
   // Parts share the room, so each essential field is a part and the others are one between them.
   const essentials = fields.filter(({ isEssential }) => isEssential).map(formatField);
   const others = fields.filter(({ isEssential }) => !isEssential).map(formatField);
-  return [body, ...limitLines(wording, maxLines), ...essentials, others.join('; ')];
+  const [opening = '', ...paragraphs] = body.split('\n\n');
+  return [opening, paragraphs.join(' '), ...limitLines(wording, maxLines), ...essentials, others.join('; ')];
 }
 
 /** A link is never cut, so one that would leave no room for words is left out. */

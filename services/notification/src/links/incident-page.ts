@@ -1,5 +1,6 @@
 import type { Alert, IncidentDetails, LinkPage } from '@tocsin/contracts';
 import { html, say } from '@tocsin/runtime';
+import { formatLabels } from '../messages/labels';
 import { renderActions, renderLabels } from './alert-page';
 import { renderPage } from './page';
 import {
@@ -21,10 +22,15 @@ export interface IncidentView extends View {
 }
 
 function renderAlerts({ alerts, alert_count }: IncidentDetails, { language, linkTo }: IncidentView): Part[] {
-  const listed = alerts.slice(0, MAX_LISTED).map(({ id, title, status, subject, muted }) => {
+  const listed = alerts.slice(0, MAX_LISTED).map(({ id, title, status, subject, labels, muted }) => {
+    const own = Object.entries(labels).filter(
+      ([name, value]) =>
+        value !== subject && !title.includes(value) && alerts.some((other) => other.labels[name] !== value),
+    );
     const notes = [
       say(language, 'tocsin.link.status', { status }),
       subject && !title.includes(subject) && subject,
+      formatLabels(own, language),
       muted &&
         status !== 'resolved' &&
         say(language, 'tocsin.link.muted', { by: muted.by, name: muted.name }),

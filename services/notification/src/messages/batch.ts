@@ -46,12 +46,26 @@ function composeTitle(batch: Batch): string {
   );
 }
 
-/** The alerts of one rule often share a title, and a line has no fields to tell them apart. */
-function distinguish(alert: Alert, isShared: (label: Label) => boolean): string {
-  const subject = findSubject(alert);
-  const own = selectLabels(alert).filter((label) => !isShared(label) && !alert.title.includes(label[1]));
-  const marks = [subject && !alert.title.includes(subject) && subject, formatLabels(own, alert.language)];
-  return marks.some(Boolean) ? `${alert.title} (${marks.filter(Boolean).join(', ')})` : alert.title;
+function findSharedSubject({ shown }: Batch): string | null {
+  const [first = null, ...others] = shown.map(({ data }) => findSubject(data));
+  return others.length > 0 && others.every((subject) => subject === first) ? first : null;
+}
+
+const isShared = ([name, value]: Label, { shown }: Batch): boolean =>
+  shown.every(({ data }) => data.labels[name] === value);
+
+/** Alerts often share a title, and a line has no fields to tell them apart. The incident's title is not repeated. */
+function distinguish(alert: Alert, batch: Batch): string {
+  const { title, language } = alert;
+  const subject = !findSharedSubject(batch) && findSubject(alert);
+  const own = selectLabels(alert).filter((label) => !isShared(label, batch) && !title.includes(label[1]));
+  const marks = [subject && !title.includes(subject) && subject, formatLabels(own, language)]
+    .filter(Boolean)
+    .join(', ');
+  if (!marks) return title;
+  return batch.shown.every(({ data }) => data.title === batch.incident?.title)
+    ? marks
+    : `${title} (${marks})`;
 }
 
 /** Only one that the listed alerts agree on. */
@@ -65,14 +79,13 @@ export function composeBatch(batch: Batch, template: Template | null, linksOf: L
   const { cause, incident, count, shown } = batch;
   const foremost = { ...shown[0], incident };
   const { language } = foremost.data;
-  const isShared = ([name, value]: Label): boolean => shown.every(({ data }) => data.labels[name] === value);
   const isGrouped = ([name, value]: Label): boolean =>
     (incident?.labels[name] ?? incident?.labels[`labels.${name}`]) === value;
 
   /** The title says what has happened, so a line has a prefix only where there is more to say. */
   function composeLine(notice: Notice): Wording['lines'][number] {
     const { data: alert } = notice;
-    const title = fillIn(template?.title, notice, linksOf) || distinguish(alert, isShared);
+    const title = fillIn(template?.title, notice, linksOf) || distinguish(alert, batch);
     const urls = linksOf(alert.id);
     // Each of these would have been a message of its own, with a link to acknowledge.
     const url = cause === 'backlog' && alert.status === 'active' ? urls.acknowledge : urls.alert;
@@ -86,7 +99,9 @@ export function composeBatch(batch: Batch, template: Template | null, linksOf: L
   const listed =
     cause === 'digest' ? shown.toSorted((a, b) => Number(isPrevented(b)) - Number(isPrevented(a))) : shown;
   const lines = listed.map(composeLine);
-  const labels = selectLabels(foremost.data).filter((label) => isShared(label) && !isGrouped(label));
+  const subject = findSharedSubject(batch);
+  const labels = selectLabels(foremost.data).filter((label) => isShared(label, batch) && !isGrouped(label));
+  if (subject) labels.push([foremost.data.scope ?? foremost.data.entity_type ?? 'subject', subject]);
   return {
     language,
     tone: chooseTone(foremost),

@@ -67,7 +67,7 @@ describe('a notice', () => {
     [{ pod: 'a', namespace: 'shop', app: 'b', cluster: 'eu' }, 'cluster=eu, namespace=shop, app=b, pod=a'],
     [{ alertname: 'DiskPressure', replica_of: 'db-1' }, 'alertname=DiskPressure, replica_of=db-1'],
     [{ alertname: 'Disk full', severity: 'page', instance: 'db-1', tenant_id: 'acme' }, undefined],
-    [{ __alert_rule_uid__: 'x', team: '' }, undefined],
+    [{ __alert_rule_uid__: 'x', team: '', service: 'tocsin' }, undefined],
   ])('with the labels %j shows %s', (labels, shown) => {
     const fields = readFields(single('opened', { labels, entity_type: 'instance', entity_id: 'db-1' }));
     expect([fields.Subject, fields.Labels]).toEqual(['db-1', shown]);
@@ -136,6 +136,13 @@ describe('a batch', () => {
     expect(readFields(batchOf(pods, { incident, count: 3 }))['Labels of those listed']).toBe(
       'namespace=shop',
     );
+  });
+
+  test("repeats on no line the incident's title, or a subject that all have", () => {
+    const scraped = { entity_type: 'instance', entity_id: 'exporter' };
+    const pods = ['a', 'b'].map((pod) => notice('opened', { ...scraped, labels: { pod } }));
+    const message = batchOf(pods, { incident: makeIncident({ title: 'Disk full' }) });
+    expect([linesOf(message), readFields(message).Labels]).toEqual([['pod=a', 'pod=b'], 'instance=exporter']);
   });
 
   test.each([

@@ -8,17 +8,19 @@ const PLACES = ['service', 'env', 'environment', 'region', 'cluster', 'namespace
 const MAX_LABEL_LENGTH = 120;
 const MAX_TEXT_LENGTH = 900;
 
-export function findSubject(alert: Alert): string | null {
-  return alert.scope === 'tenant' ? null : (alert.subject ?? alert.entity_id);
+/** Nothing for a rule that watches the whole tenant, or every index of logs. */
+export function findSubject({ scope, subject, entity_id }: Alert): string | null {
+  return scope === 'tenant' || subject === '*' ? null : (subject ?? entity_id);
 }
 
-/** Whether the title, the priority, the tenant, the subject or the runbook's link says it already. */
+/** Whether the message says it already, in its title, a field or a link, or by coming from Tocsin. */
 function isRepeated([name, value]: Label, alert: Alert): boolean {
   if (name === 'severity') return true;
+  if (name === 'service' && value === 'tocsin') return true;
   if (name === 'alertname') return alert.title.includes(value);
   if (name === 'runbook_url') return value === alert.runbook_url;
   if (name === 'tenant' || name === 'tenant_id') return value === alert.tenant_id;
-  return (name === alert.scope || name === alert.entity_type) && value === findSubject(alert);
+  return (name === alert.scope || name === alert.entity_type) && value === (alert.subject ?? alert.entity_id);
 }
 
 /** The labels that tell a reader something new. Prometheus and Grafana keep names with two underscores for themselves. */
