@@ -81,8 +81,14 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
 
     await tocsin.at('09:21:00');
     expect(told()).toEqual(['alert.opened First of a group,Second of a group']);
+    expect((await acme.get('/incidents')).incidents).toContainEqual(
+      expect.objectContaining({ labels: { service: 'hosts' }, status: 'active', alert_count: 2 }),
+    );
     await tocsin.at('09:36:00');
-    expect(told()).toEqual(['alert.escalated Not yet answered']);
+    expect(told()).toEqual([
+      'alert.escalated Not yet answered',
+      ...Array(2).fill('alert.resolved Server errors'),
+    ]);
     await tocsin.at('10:00:00');
     expect(told()).toEqual(['alert.opened Logins fail']);
     await tocsin.at('17:00:00');

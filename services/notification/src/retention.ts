@@ -1,10 +1,34 @@
-import { DAY } from '@tocsin/contracts';
+import { DAY, HOUR } from '@tocsin/contracts';
 import { type Context, type Job, retentionJob } from '@tocsin/runtime';
-import { sql } from 'kysely';
+import { type Kysely, type RawBuilder, sql } from 'kysely';
+import { removeChanges } from './changes/log';
 import { STREAM_MS } from './stream/log';
 import type { Tables } from './tables';
 
 export const LOG_MS = 30 * DAY;
+
+const CHANGES_PER_STEP = 2000;
+
+/** What happened to an alert stays for as long as the alert does. Other entries go once nothing points to them. */
+function expireChangesJob(db: Kysely<Tables>): Job {
+  const selectExpired = (now: number): RawBuilder<unknown> => sql`
+    select position from changes c
+    where kind <> 'change' and created_at < ${new Date(now - STREAM_MS)}
+      and not exists (select from routed_alerts a where (a.id, a.position) = (c.alert_id, c.position))
+      and not exists (select from delivery_queue d where d.position = c.position)
+      and not exists (select from delivery_log d where (d.alert_id, d.position) = (c.alert_id, c.position))
+      and not exists (select from delivery_log d where d.alert_id is null and d.position = c.position)
+    limit ${CHANGES_PER_STEP}`;
+  return {
+    name: 'expire changes',
+    everyMs: HOUR,
+    startsLater: true,
+    async run(now) {
+      const which = sql<boolean>`position = any(array(${selectExpired(now)}))`;
+      return (await db.transaction().execute((trx) => removeChanges(trx, which))) === CHANGES_PER_STEP;
+    },
+  };
+}
 
 export function retentionJobs({ db, settings }: Context<Tables>): Job[] {
   const whileInUse = (table: 'tenants' | 'flaps' | 'rate_limits'): Job =>
@@ -16,16 +40,7 @@ export function retentionJobs({ db, settings }: Context<Tables>): Job[] {
       column: 'touched_at',
       keepMs: settings.TOCSIN_ALERT_RETENTION,
     }),
-    retentionJob(db, {
-      table: 'changes',
-      column: 'created_at',
-      keepMs: STREAM_MS,
-      where: sql`kind <> 'change'
-        and not exists (select from routed_alerts a where (a.id, a.position) = (changes.alert_id, changes.position))
-        and not exists (select from delivery_queue d where d.position = changes.position)
-        and not exists (select from delivery_log d where (d.alert_id, d.position) = (changes.alert_id, changes.position))
-        and not exists (select from delivery_log d where d.alert_id is null and d.position = changes.position)`,
-    }),
+    expireChangesJob(db),
     retentionJob(db, {
       table: 'delivery_queue',
       column: 'updated_at',

@@ -89,9 +89,11 @@ export interface Tables {
     alert_id: string | null;
     /** The stream sends a `change`, a `repeat` to those who ask for it, and no `other`. */
     kind: 'change' | 'repeat' | 'other';
-    body: string;
+    block: string;
+    line: number;
     created_at: Date;
   };
+  change_bodies: { id: string; lines: string };
   routed_alerts: {
     id: string;
     tenant_id: string;

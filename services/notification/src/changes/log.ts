@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import type { Alert, BalanceChange, Digest } from '@tocsin/contracts';
-import { columnsOf, isAnyOf, type Unit } from '@tocsin/runtime';
-import { type Kysely, type RawBuilder, sql } from 'kysely';
+import { columnsOf, isAnyOf, sumBy, type Unit } from '@tocsin/runtime';
+import { type Expression, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
 
 export type Body = Alert | BalanceChange | Digest;
@@ -31,19 +32,34 @@ export const HEAD: RawBuilder<number> = sql`(
       and database = (select oid from pg_database where datname = current_database()))
   from change_positions as taken)`;
 
+/** The bodies of a batch are much alike, so they are stored together, a line each, where they compress to a tenth. */
+const BLOCK_LENGTH = 40_000;
+
+/** The JSON of a row of `changes`. */
+export const BODY: RawBuilder<string> = sql`(select split_part(lines, E'\n', line) from change_bodies where id = block)`;
+
+export function selectBody(position: string): RawBuilder<string> {
+  return sql`(select ${BODY} from changes where changes.position = ${sql.ref(position)})`;
+}
+
 export async function appendChanges({ trx, now }: Unit<Tables>, changes: readonly Change[]): Promise<void> {
   if (changes.length === 0) return;
-  const entries = changes.map(({ kind, alert_id, body }) => ({
-    tenant_id: body.tenant_id,
-    alert_id,
-    kind,
-    body,
-  }));
+  const blocks: { id: string; lines: string[]; length: number }[] = [];
+  const entries = changes.map(({ kind, alert_id, body }) => {
+    let block = blocks.at(-1);
+    if (!block || block.length >= BLOCK_LENGTH)
+      blocks.push((block = { id: randomUUID(), lines: [], length: 0 }));
+    const json = JSON.stringify(body);
+    block.length += json.length;
+    return { tenant_id: body.tenant_id, alert_id, kind, block: block.id, line: block.lines.push(json) };
+  });
+  const joined = blocks.map(({ id, lines }) => ({ id, lines: lines.join('\n') }));
   const { rows } = await sql<{ position: number }>`
-    with marked as materialized (${MARK_WRITER})
-    insert into changes (tenant_id, alert_id, kind, body, created_at)
-    select tenant_id, alert_id, kind, body, ${new Date(now)}
-    from ${columnsOf(entries, { tenant_id: 'text', alert_id: 'uuid', kind: 'text', body: 'text' })} as given
+    with marked as materialized (${MARK_WRITER}),
+    stored as (insert into change_bodies select id, lines from ${columnsOf(joined, { id: 'uuid', lines: 'text' })} as given)
+    insert into changes (tenant_id, alert_id, kind, block, line, created_at)
+    select tenant_id, alert_id, kind, block, line, ${new Date(now)}
+    from ${columnsOf(entries, { tenant_id: 'text', alert_id: 'uuid', kind: 'text', block: 'uuid', line: 'bigint' })} as given
     where exists (select from marked)
     returning position`.execute(trx);
   for (const [at, change] of changes.entries()) change.position = rows[at]?.position;
@@ -56,7 +72,7 @@ export async function readBodies(
   if (pointers.length === 0) return new Map();
   const rows = await db
     .selectFrom('changes')
-    .select(['position', 'body'])
+    .select(['position', BODY.as('body')])
     .where(
       isAnyOf(
         'position',
@@ -72,8 +88,23 @@ export const readAlerts = readBodies as (
   ...args: Parameters<typeof readBodies>
 ) => Promise<Map<number, Alert>>;
 
-export async function removeChanges({ trx }: Unit<Tables>, alertIds: readonly string[]): Promise<void> {
-  await trx.deleteFrom('changes').where(isAnyOf('alert_id', alertIds)).execute();
+/** Removes entries with their text, and gives how many. */
+export async function removeChanges(trx: Kysely<Tables>, which: Expression<SqlBool>): Promise<number> {
+  const { rows } = await sql<{ id: string; removed: number; is_empty: boolean }>`
+    with gone as (delete from changes where ${which} returning block, line),
+    by_block as (select block, array_agg(line) as numbers from gone group by block order by block)
+    update change_bodies set lines = (
+      select string_agg(case when number = any(numbers) then '' else text end, E'\n' order by number)
+      from unnest(string_to_array(lines, E'\n')) with ordinality as each (text, number))
+    from by_block where id = block
+    returning id, cardinality(numbers) as removed, btrim(lines, E'\n') = '' as is_empty`.execute(trx);
+  const empty = rows.filter(({ is_empty }) => is_empty).map(({ id }) => id);
+  await trx.deleteFrom('change_bodies').where(isAnyOf('id', empty)).execute();
+  return sumBy(rows, ({ removed }) => removed);
+}
+
+export async function removeAlertChanges({ trx }: Unit<Tables>, alertIds: readonly string[]): Promise<void> {
+  await removeChanges(trx, isAnyOf('alert_id', alertIds));
   // The head moves on with the commit, which ends what every replica has cached of the log.
   await sql`with marked as materialized (${MARK_WRITER}) select nextval('change_positions') from marked`.execute(
     trx,

@@ -13,7 +13,8 @@ async function fillChannels(each) {
       `insert into channels (id, tenant_id, created_at, updated_at, name, type, target, sealed_config, options, rate_limit_key, fallback_after, health)
       select lpad(n::text, 32, '0')::uuid, case n when 61 then 'quiet' else 'noisy' end, 'epoch', 'epoch', n, 'webhook', '', '', '{}',
         gen_random_uuid(), '5m', '{}' from generate_series(1, 61) as n;
-      insert into changes values (1, 'epoch', null, 'any', 'other', '{}');
+      insert into change_bodies values (gen_random_uuid(), '{}');
+      insert into changes select 1, 'epoch', null, id, 1, 'any', 'other' from change_bodies;
       insert into delivery_queue (id, tenant_id, created_at, updated_at, happened_at, change_id, channel_id, channel, order_key, type,
         position, reason, rank, status, attempts, retries, sending, trying_since, next_attempt_at)
       select gen_random_uuid(), tenant_id, 'epoch', 'epoch', 'epoch', id, id, name, gen_random_uuid(), 'alert.opened',

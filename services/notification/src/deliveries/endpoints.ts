@@ -15,6 +15,7 @@ import {
 } from '@tocsin/runtime';
 import { type Expression, type Kysely, type SelectQueryBuilder, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
+import { selectBody } from '../changes/log';
 import { describeReason } from '../routing/reasons';
 import { readAttempts } from './attempts';
 import { TEST_TYPE } from './delivery';
@@ -22,7 +23,7 @@ import { type AnyDelivery, CHANNEL_NAME, selectDeliveries } from './queue';
 import { replay } from './replay';
 
 const TITLE = sql<string | null>`(
-  select coalesce(body::json ->> 'title', body::json #>> '{wallet,id}') from changes where position = d.position)`;
+  select coalesce(body ->> 'title', body #>> '{wallet,id}') from (select ${selectBody('d.position')}::json as body offset 0) as change)`;
 
 type Shown = AnyDelivery & Pick<Delivery, 'title'> & { name: string };
 

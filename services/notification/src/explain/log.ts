@@ -2,6 +2,7 @@ import type { Alert, Attempt, Level } from '@tocsin/contracts';
 import { indexBy } from '@tocsin/runtime';
 import { type Expression, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
 import { makeThreadKey } from '../balances/sequence';
+import { selectBody } from '../changes/log';
 import { readAttempts } from '../deliveries/attempts';
 import { type AnyDelivery, CHANNEL_NAME, selectDeliveries } from '../deliveries/queue';
 import type { Tables } from '../tables';
@@ -25,7 +26,7 @@ async function read(
   direction: 'asc' | 'desc',
 ): Promise<Logged[]> {
   const ofChange = <Value>(field: string): RawBuilder<Value | null> =>
-    sql`(select body::json -> ${field}::text from changes where position = d.position and d.alert_id is null)`;
+    sql`case when d.alert_id is null then ${selectBody('d.position')}::json -> ${field}::text end`;
   const rows = await selectDeliveries(db)
     .selectAll()
     .select([

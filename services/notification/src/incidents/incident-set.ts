@@ -7,7 +7,7 @@ export class IncidentSet {
   readonly changed = new Map<string, IncidentState>();
   readonly events: (IncidentEvent & { incident_id: string })[] = [];
   readonly joins: { incident_id: string; alert_id: string }[] = [];
-  /** Those that page again, so that all their active alerts must be looked at. */
+  /** Those that page again or through other alerts, so that all their active alerts must be looked at. */
   readonly restarted = new Set<string>();
   private readonly byId = new Map<string, IncidentState>();
   private readonly newestByKey = new Map<string, string>();
@@ -48,7 +48,9 @@ export class IncidentSet {
     else this.add(after);
     this.changed.set(id, after);
     if (event) this.events.push({ ...event, at, incident_id: id });
-    if (before?.status === 'acknowledged' && after.status === 'active') this.restarted.add(id);
+    const hasLostSpeaker = before?.paging.speakerId && !after.paging.speakerId;
+    if (after.status === 'active' && (before?.status === 'acknowledged' || hasLostSpeaker))
+      this.restarted.add(id);
     return after;
   }
 

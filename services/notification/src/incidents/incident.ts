@@ -24,6 +24,8 @@ export interface IncidentState extends Incident {
     routeKey?: string;
     /** The alert that gave it its title. */
     firstAlertId: string;
+    /** Of a rule's runs or days, the newest one while it is open. It speaks for the others in steps and reminders. */
+    speakerId?: string;
     activeCount: number;
     /** Its messages are timed from here. */
     openedAt: number;
@@ -145,6 +147,7 @@ export function addAlert(
 ): IncidentState {
   const { alert_count, open_count, paging } = incident;
   const joined = withPaging(incident, {
+    speakerId: isSeries(incident) ? alert.id : undefined,
     activeCount: paging.activeCount + 1,
     pagedAt: { ...pagedAt, ...paging.pagedAt },
   });
@@ -155,13 +158,17 @@ export function addAlert(
 export function followAlert(
   incident: IncidentState,
   before: Alert['status'],
-  alert: Pick<Alert, 'status'> & Partial<Alert>,
+  alert: Pick<Alert, 'id' | 'status'> & Partial<Alert>,
   now: number,
 ): IncidentState {
   const shift = (status: Alert['status']): number =>
     Number(alert.status === status) - Number(before === status);
+  const { activeCount, speakerId } = incident.paging;
   const counted = {
-    ...withPaging(incident, { activeCount: incident.paging.activeCount + shift('active') }),
+    ...withPaging(incident, {
+      activeCount: activeCount + shift('active'),
+      speakerId: alert.id === speakerId && alert.status === 'resolved' ? undefined : speakerId,
+    }),
     open_count: incident.open_count - shift('resolved'),
   };
   if (incident.status === 'resolved') return counted;

@@ -37,15 +37,18 @@ export const alertPath: Migrations = {
       position bigint primary key default nextval('change_positions'),
       created_at timestamptz not null,
       alert_id uuid,
+      -- Its body is this line of that row of change_bodies.
+      block uuid not null,
+      line int not null,
       tenant_id text not null,
-      kind text not null,
-      body text not null
+      kind text not null
     );
     create index on changes (tenant_id, position);
     create index on changes (alert_id);
     create index on changes (created_at);
     create index on changes (created_at) where kind <> 'change';
-    ${compressWithLz4('changes', 'body')}
+    create table change_bodies (id uuid primary key, lines text not null);
+    ${compressWithLz4('change_bodies', 'lines')}
 
     create table routed_alerts (
       id uuid primary key,

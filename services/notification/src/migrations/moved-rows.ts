@@ -41,6 +41,9 @@ const FUNCTIONS = String.raw`
         coalesce(body ->> 'entity_type', 'entity'), body ->> 'entity_id')) end
     )::text, -1) || ',' || substr(ltrim(body::text), 2) $$;
 
+  create function to_block(body text) returns uuid language sql as
+    'insert into change_bodies values (gen_random_uuid(), body) returning id';
+
   create function to_ms(at timestamptz) returns bigint language sql as 'select (extract(epoch from at) * 1000)::bigint';
 
   -- A name that leads nowhere stays as it is.
@@ -120,16 +123,16 @@ const INCIDENTS = String.raw`
 
 const STREAM = `
   with moved as (delete from stream where position in (select position from stream order by position limit ${ROWS_PER_STEP}) returning *)
-  insert into changes (position, created_at, alert_id, tenant_id, kind, body)
-  select position, created_at, alert_id, tenant_id, case when is_repeat then 'repeat' else 'change' end, to_alert(body) from moved
+  insert into changes (position, created_at, alert_id, tenant_id, kind, line, block)
+  select position, created_at, alert_id, tenant_id, case when is_repeat then 'repeat' else 'change' end, 1, to_block(to_alert(body)) from moved
   returning 1`;
 
 /** One that was muted, or may be, is routed again at once, so that it shows by what. */
 const ALERTS = `
   with moved as (delete from known_alerts where key in (select key from known_alerts order by key limit ${ROWS_PER_STEP}) returning *),
   logged as (
-    insert into changes (created_at, alert_id, tenant_id, kind, body)
-    select (body ->> 'updated_at')::timestamptz, key, tenant_id, 'other', to_alert(body) from moved where body is not null
+    insert into changes (created_at, alert_id, tenant_id, kind, line, block)
+    select (body ->> 'updated_at')::timestamptz, key, tenant_id, 'other', 1, to_block(to_alert(body)) from moved where body is not null
     returning alert_id, position)
   insert into routed_alerts (id, position, active_position, due_at, deleted_at, tenant_id, status, state)
   select key, position, active_position,
@@ -182,8 +185,8 @@ const DELIVERIES = `
       where alert_id = moved.alert_id and moved.group_key is not null and body ->> 'labels' = moved.group_labels::text
       limit 1) as incident on true),
   logged as (
-    insert into changes (position, created_at, alert_id, tenant_id, kind, body)
-    select position, created_at, alert_id, tenant_id, 'other', body from converted),
+    insert into changes (position, created_at, alert_id, tenant_id, kind, line, block)
+    select position, created_at, alert_id, tenant_id, 'other', 1, to_block(body) from converted),
   queued as (
     insert into delivery_queue (${SHARED}, rank, group_key, sending, retries, accepted_at, trying_since, next_attempt_at, fallback_at, last_error, settled)
     select ${SHARED}, rank, group_key, sending, 0, accepted_at, trying_since, next_attempt_at, fallback_at, last_error, settled
@@ -199,5 +202,5 @@ export const movedRows: Migrations = {
   'notification-009': { step: DELIVERIES },
   'notification-010': `
     drop table known_alerts, inhibitors, windows, deliveries, stream, stream_head;
-    drop function to_reason, to_alert, to_ms, to_channel_ids;`,
+    drop function to_reason, to_alert, to_block, to_ms, to_channel_ids;`,
 };

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Endpoint, PageCounts, Paging } from '@tocsin/contracts';
 import {
   answer,
@@ -116,9 +117,11 @@ export function resourceEndpoints<
     });
     keepWithinQuota(unit, table, tenant_id, resource.countsAt?.(now));
     await resource.afterwards?.(unit, row, 'saved');
-    revisit(unit, previous, 'removed');
-    revisit(unit, row, 'added');
     const after = resource.shown(row, now);
+    if (!isDeepStrictEqual({ ...before, updated_at: null }, { ...after, updated_at: null })) {
+      revisit(unit, previous, 'removed');
+      revisit(unit, row, 'added');
+    }
     audit(unit, call.caller, noun, { before, after });
     return { ...after, ...once };
   }

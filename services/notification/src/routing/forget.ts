@@ -1,7 +1,7 @@
 import type { AlertKey } from '@tocsin/contracts';
 import { indexBy, insertRows, isAnyOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import { removeChanges } from '../changes/log';
+import { removeAlertChanges } from '../changes/log';
 import { followAlert } from '../incidents/incident';
 import { loadIncidents, saveIncidents } from '../incidents/store';
 import { lockTenants } from '../policy/store';
@@ -32,7 +32,7 @@ async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): 
     if (!incident) continue;
     const status = state?.incidentIds.includes(incident_id) ? state.seen.status : 'resolved';
     incidents.put({
-      ...followAlert(incident, status, { status: 'resolved' }, now),
+      ...followAlert(incident, status, { id: alert_id, status: 'resolved' }, now),
       alert_count: incident.alert_count - 1,
       title: incident.paging.firstAlertId === alert_id ? `#${incident.number}` : incident.title,
     });
@@ -89,5 +89,5 @@ export async function forgetAlerts(unit: Unit<Tables>, alerts: readonly AlertKey
     where delivery_id = any(array(select id from logged) || ${queued.map(({ id }) => id)}::uuid[])`.execute(
     trx,
   );
-  await removeChanges(unit, ids);
+  await removeAlertChanges(unit, ids);
 }

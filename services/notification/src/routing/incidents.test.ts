@@ -76,7 +76,10 @@ test.each([
       '2 hook a resolved', '2 hook b resolved', '2 chat b resolved', '2 sms b resolved', '2 pager b resolved']],
   ['the runs of a rule escalate once',
     () => routed({ channels: ['hook'], ...escalating('sms') }).open('a1', { ...run, channels: [] }).at(1).open('a2', { ...run, channels: [] }),
-    ['0 hook a1 opened', '1 hook a2 opened', '30 sms a1 escalated unanswered']],
+    ['0 hook a1 opened', '1 hook a2 opened', '30 sms a2 escalated unanswered']],
+  ['also when the newest has been resolved by hand',
+    () => routed({ channels: ['hook'], ...escalating('sms') }).open('a1', { ...run, channels: [] }).at(1).open('a2', { ...run, channels: [] }).resolve('a2', 'me'),
+    ['0 hook a1 opened', '1 hook a2 opened', '1 hook a2 resolved', '30 sms a1 escalated unanswered']],
 ])('%s', (_name, play, expected) => {
   expect(play().at(1000).sent()).toEqual(expected);
 });

@@ -1,7 +1,7 @@
 import { DAY } from '@tocsin/contracts';
 import { type Context, ownedBy, type TenantScope } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import { HEAD } from '../changes/log';
+import { BODY, HEAD, selectBody } from '../changes/log';
 import type { Tables } from '../tables';
 
 export const PAGE_SIZE = 200;
@@ -55,7 +55,7 @@ export function createLogReader({ db, clock }: Context<Tables>): LogReader {
     entries: ({ tenant, after, upTo }) =>
       db
         .selectFrom('changes')
-        .select(['position', 'tenant_id', sql<boolean>`kind = 'repeat'`.as('is_repeat'), 'body as json'])
+        .select(['position', 'tenant_id', sql<boolean>`kind = 'repeat'`.as('is_repeat'), BODY.as('json')])
         .where(ownedBy(tenant))
         .where('kind', '<>', 'other')
         .where('position', '>', after)
@@ -69,7 +69,7 @@ export function createLogReader({ db, clock }: Context<Tables>): LogReader {
         .selectFrom('routed_alerts')
         .select([
           sql<number>`active_position`.as('position'),
-          sql<string>`(select body from changes where position = routed_alerts.position)`.as('json'),
+          selectBody('routed_alerts.position').as('json'),
         ])
         .where(ownedBy(tenant))
         .where('active_position', '>', after)

@@ -20,8 +20,7 @@ function findStart(
   incident: IncidentState | undefined,
   { alert, state, now }: Routing,
 ): number | undefined {
-  // The newest run of a log rule speaks for the earlier ones.
-  if (incident && (incident.status !== 'active' || (isSeries(incident) && alert.next_alert_id)))
+  if (incident && (incident.status !== 'active' || (incident.paging.speakerId ?? alert.id) !== alert.id))
     return undefined;
   const start = (incident?.paging ?? state).pagedAt[route.id];
   return start === undefined ? undefined : Math.min(start, now);
