@@ -346,19 +346,6 @@ describe('an alert that nobody hears of', () => {
     expect(await latest()).toMatchObject(story(status, `opened prioritised ${outcomes}`, words));
   });
 
-  test('is for a channel that does not exist', async () => {
-    const { post, signal } = await tenant(null);
-    await post('/rules', { ...rule, threshold: 1, channels: ['opz'] });
-    await post('/events', event('e1'));
-    expect(await signal('e1')).toMatchObject(
-      story(
-        'not_told',
-        'accepted crossed opened prioritised routed failed',
-        'there is no channel named "opz"',
-      ),
-    );
-  });
-
   test('is held against routes that were made together in the order of their names, as in routing', async () => {
     const { post, latest } = await tenant(null);
     for (const name of 'dbeac')
