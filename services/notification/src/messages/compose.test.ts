@@ -188,7 +188,7 @@ describe('an incident', () => {
 
   test.each([
     ['opened', 'active', 'Incident #12', 'critical', [open, acknowledge]],
-    ['opened', 'acknowledged', 'Incident #12 is acknowledged', 'acknowledged', [open]],
+    ['opened', 'acknowledged', 'Incident #12 is acknowledged', 'critical', [open]],
     ['acknowledged', 'active', 'Incident #12 is still unacknowledged', 'critical', [open, acknowledge]],
     ['acknowledged', 'acknowledged', 'Incident #12 is acknowledged', 'acknowledged', [open]],
     ['resolved', 'active', 'Incident #12 is still open', 'critical', [open, acknowledge]],

@@ -14,9 +14,9 @@ export function addPrefix(title: string, notice: Notice): string {
     : say(alert.language, 'tocsin.card.title', { title, change: nameChange(notice) });
 }
 
-/** An incident is not green while some of its alerts are open. */
+/** A new alert keeps its colour in an acknowledged incident, and an incident is not green while any alert is open. */
 export function chooseTone({ occasion, incident, data: alert }: Notice): Wording['tone'] {
-  const { status } = incident ?? alert;
+  const { status } = alert.status === 'active' ? alert : (incident ?? alert);
   // A flapping alert is not well, whichever state it was caught in.
   return status === 'active' || occasion === 'flapping' ? alert.priority_level : status;
 }
