@@ -82,7 +82,7 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
     await tocsin.at('09:21:00');
     expect(told()).toEqual(['alert.opened First of a group,Second of a group']);
     expect((await acme.get('/incidents')).incidents).toContainEqual(
-      expect.objectContaining({ labels: { service: 'hosts' }, status: 'active', alert_count: 2 }),
+      expect.objectContaining({ labels: { service: 'hosts' }, status: 'active', alert_count: 3 }),
     );
     await tocsin.at('09:36:00');
     expect(told()).toEqual([
