@@ -19,7 +19,9 @@ import {
   Program,
   query,
   REPOSITORY,
-  scratchFolder, startWebhookReceiver } from '@tocsin/testkit';
+  scratchFolder,
+  startWebhookReceiver,
+} from '@tocsin/testkit';
 import { parse } from 'yaml';
 
 // No Docker engine is assumed: the files are read, and the commands that they name are run as plain processes.

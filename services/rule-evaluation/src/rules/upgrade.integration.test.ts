@@ -8,9 +8,16 @@ beforeEach(async () => {
 });
 
 const request = (method, path) => tocsin.api.request(method, `${path}?tenant_id=acme`);
-const log = (...hosts) => tocsin.post('/logs', hosts.map((host) => ({ level: 'error', host })));
+const log = (...hosts) =>
+  tocsin.post(
+    '/logs',
+    hosts.map((host) => ({ level: 'error', host })),
+  );
 const upload = (metric_date, spend, ...campaigns) =>
-  tocsin.post('/metrics', campaigns.map((campaign) => ({ campaign, spend, metric_date })));
+  tocsin.post(
+    '/metrics',
+    campaigns.map((campaign) => ({ campaign, spend, metric_date })),
+  );
 
 /** Leaves the rules as the migration finds those of 0.1.0, with `fields` in their bodies. */
 async function upgrade(fields = {}) {
