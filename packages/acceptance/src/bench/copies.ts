@@ -16,7 +16,7 @@ export async function copyFirstAlert(
     `select column_name as name from information_schema.columns
      where (table_schema, table_name, is_identity) = ('enrichment', 'alerts', 'NO')`,
   );
-  const fields = { id: 'gen_random_uuid()', ...changes };
+  const fields = { id: 'gen_random_uuid()', key: 'gen_random_uuid()', ...changes };
   const columns = described.map(({ name }) => name);
   const values = columns.map((name) => (name in fields ? `copy.${name}` : `first.${name}`));
   const made = Object.entries(fields).map(([name, value]) => `${value} as ${name}`);

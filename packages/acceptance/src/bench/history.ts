@@ -8,8 +8,10 @@ const tenant_id = 'history';
 
 /** Copies of one real log alert, spread over 100 rules and 12 days. One in 100 has failed to be sent. */
 async function fillHistory({ api, databaseUrl }: Rig): Promise<void> {
-  await api.post('/rules', { tenant_id, kind: 'log', name: 'First', query: '*', interval: '1s' });
+  // Its next run would resolve the alert.
+  await api.post('/rules', { tenant_id, kind: 'log', name: 'First', query: '*', interval: '1d' });
   await api.post(`/logs?tenant_id=${tenant_id}`, { level: 'error', message: 'The first of many' });
+  await api.post(`/rules/evaluate?tenant_id=${tenant_id}`, {});
   await until('there is an alert to copy', async () => (await api.alerts()).length === 1);
   await copyFirstAlert(databaseUrl, ALERTS - 1, {
     notification_status: `case when n % 100 = 7 then 'failed' else 'sent' end`,
