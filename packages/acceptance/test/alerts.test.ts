@@ -150,6 +150,9 @@ test('everything that signals and visits leave behind expires; only settings sta
   await tocsin.after(5 * MINUTE);
   expect(tocsin.webhook.accepted).toHaveLength(5);
   expect((await readBackup(tocsin.settings)).rows).toBeGreaterThan(settingsAlone);
+  // The log rule's next run ends its alert, which is remembered for as long as an alert would be.
+  await tocsin.after(5 * MINUTE);
 
-  expect(await countRowsMuchLater()).toBe(settingsAlone);
+  // The tenant's last incident number stays too, so that none is used twice.
+  expect(await countRowsMuchLater()).toBe(settingsAlone + 1);
 });

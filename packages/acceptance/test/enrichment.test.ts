@@ -175,7 +175,7 @@ test('an ignored alert escalates from its base score, and is told again only at 
     scores.push((await tocsin.get(`/alerts/${id}`)).priority_score);
   }
   expect(scores).toEqual([70, 80, 80, 90, 100, 100]);
-  expect(told(tocsin).sort()).toEqual(['escalated 90', 'opened 35', 'opened 55', 'opened 70']);
+  expect(told(tocsin).sort()).toEqual(['escalated 90', 'opened 35', 'opened 55', 'opened 70', 'resolved 55']);
 
   const { type_class, metadata, timing_decision } = await tocsin.get(`/alerts/${id}`);
   expect([type_class, timing_decision]).toEqual(['escalation', 'send_now']);

@@ -36,10 +36,13 @@ test('the list has no logs, the detail the first 10, and the alert keeps 100 aft
 
 test('pages and searches have exact totals, before and after their counts are merged', async () => {
   const { tocsin, rule, raise, total } = await start();
-  await rule({ name: 'NGINX errors', index: 'web-*', group_by: 'n' });
-  await rule({ name: '100% Java', index: 'app' });
+  // Each runs only once, since a run without matches would resolve its alerts.
+  const nginx = await rule({ name: 'NGINX errors', index: 'web-*', group_by: 'n', interval: '1d' });
+  const java = await rule({ name: '100% Java', index: 'app', interval: '1d' });
   await raise(numbered(45), 'web-eu');
+  await tocsin.post('/rules/evaluate', { rule_ids: [nginx.id] });
   await raise();
+  await tocsin.post('/rules/evaluate', { rule_ids: [java.id] });
   const second = await tocsin.get('/alerts?page=2&rule_name=nginx');
   expect(second).toMatchObject({ total: 45, page: 2, pages: 3 });
   expect(second.alerts.map(({ subject }) => Number(subject))).toEqual(numbered(20).map(({ n }) => 24 - n));
