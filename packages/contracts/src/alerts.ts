@@ -83,6 +83,10 @@ export const alert = z.looseObject({
   thread_id: z.string().describe('The same for every alert that one rule or sender raises about one thing'),
   previous_alert_id: optionalText,
   next_alert_id: optionalText.describe('The later alert that has taken over from this one'),
+  is_continued: z
+    .boolean()
+    .optional()
+    .describe('True if the next alert only continues it, for max_occurrences'),
   continues_alert_id: optionalText
     .default(null)
     .describe('The first alert of its episode, if max_occurrences has cut that short'),

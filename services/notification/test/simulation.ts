@@ -1,5 +1,5 @@
 import { inhibitionInput, MINUTE, routeInput } from '@tocsin/contracts';
-import { acknowledge, resume } from '../src/incidents/incident';
+import { acknowledge, endSnooze, resolve, resume } from '../src/incidents/incident';
 import { IncidentSet } from '../src/incidents/incident-set';
 import { buildPolicy } from '../src/policy/policy';
 import { routeVersions } from '../src/routing/route-versions';
@@ -93,12 +93,23 @@ export class Simulation {
     return endsInhibition || incidents.restarted.size > 0 ? this.wakeAll() : this;
   }
 
+  /** Goes through all that falls due until then. Of an incident and an alert that are due together, the alert is first. */
   at(minutes) {
     for (;;) {
-      const [next] = [...this.known].sort((a, b) => a[1].dueAt - b[1].dueAt || 0);
-      if (!next || next[1].dueAt > minutes * MINUTE) break;
-      this.now = next[1].dueAt;
-      this.take(next[0], []);
+      const alerts = [...this.known].map(([id, { dueAt }]) => ({ dueAt, act: () => this.take(id, []) }));
+      const snoozes = [...this.incidents.values()]
+        .filter(({ snoozed_until }) => snoozed_until)
+        .map((incident) => ({
+          dueAt: Date.parse(incident.snoozed_until),
+          act: () => {
+            this.incidents.set(incident.id, endSnooze(incident, this.now));
+            this.wakeAll();
+          },
+        }));
+      const [next] = [...alerts, ...snoozes].sort((a, b) => a.dueAt - b.dueAt || 0);
+      if (!next || next.dueAt > minutes * MINUTE) break;
+      this.now = next.dueAt;
+      next.act();
     }
     this.now = minutes * MINUTE;
     return this;
@@ -149,20 +160,39 @@ export class Simulation {
     return this.change(id, { status: 'acknowledged', acknowledged_at: 'then' });
   }
 
+  snooze(id, until) {
+    return this.change(id, { status: 'acknowledged', acknowledged_at: 'then', snoozed_until: minute(until) });
+  }
+
+  /** Ends an alert's snooze just before its incident's own would end. */
+  wake(id, minutes) {
+    this.at(minutes - 0.01).now = minutes * MINUTE;
+    return this.unacknowledge(id);
+  }
+
   unacknowledge(id) {
-    return this.change(id, { status: 'active', acknowledged_at: null });
+    return this.change(id, { status: 'active', acknowledged_at: null, snoozed_until: null });
   }
 
   resolve(id, resolved_by = null) {
     return this.change(id, { status: 'resolved', resolved_at: 'later', resolved_by });
   }
 
+  /** Answers the newest incident. Its alerts have yet to follow. */
+  answerIncident(action) {
+    const incident = [...this.incidents.values()].at(-1);
+    const answers = {
+      acknowledge: () => acknowledge(incident, 'me', null, this.now),
+      unacknowledge: () => resume(incident, this.now),
+      resolve: () => resolve(incident, 'me', this.now),
+    };
+    this.incidents.set(incident.id, answers[action]());
+    return this;
+  }
+
   /** Answers the newest incident, and then its alerts, as the API does. */
   answer(action) {
-    const incident = [...this.incidents.values()].at(-1);
-    const answered =
-      action === 'acknowledge' ? acknowledge(incident, 'me', null, this.now) : resume(incident, this.now);
-    this.incidents.set(incident.id, answered);
+    const incident = [...this.answerIncident(action).incidents.values()].at(-1);
     const from = action === 'acknowledge' ? 'active' : 'acknowledged';
     this.wakeAll();
     for (const [id, { body, state }] of this.known)

@@ -35,7 +35,7 @@ export interface IncidentState extends Incident {
     resumedAt?: number;
     /** Rises each time it needs attention afresh. */
     round: number;
-    /** By route: when that first paged for it. Escalation steps and reminders count from there. */
+    /** By the key of a route: when that first paged for it. Escalation steps and reminders count from there. */
     pagedAt: Record<string, number>;
     told: Record<string, Heard>;
   };
@@ -132,6 +132,15 @@ export function resume(incident: IncidentState, now: number): IncidentState {
   return withPaging(restart(incident), { resumedAt: now });
 }
 
+/** With no alert active there is nothing to page for. One that is snoozed itself restarts the incident as it wakes. */
+export function endSnooze(incident: IncidentState, now: number): IncidentState {
+  return incident.paging.activeCount > 0 ? resume(incident, now) : { ...incident, snoozed_until: null };
+}
+
+export function isSnoozeOver({ snoozed_until }: Incident, now: number): boolean {
+  return snoozed_until !== null && Date.parse(snoozed_until) <= now;
+}
+
 function raiseTo(incident: IncidentState, { priority_level }: Alert, since: number): IncidentState {
   if (rankLevel(priority_level) <= rankLevel(incident.priority_level)) return incident;
   const raised = withPaging(restart(incident), { round: incident.paging.round + 1, raisedAt: since });
@@ -173,7 +182,11 @@ export function followAlert(
   };
   if (incident.status === 'resolved') return counted;
   if (counted.open_count === 0) return resolve(counted, alert.resolved_by ?? null, now);
-  if (alert.status === 'active') return raiseTo(restart(counted), alert as Alert, now);
+  if (alert.status === 'active') {
+    // An alert that nobody had acknowledged is like one that joins: only a higher level restarts the paging.
+    if (before !== 'acknowledged') return raiseTo(counted, alert as Alert, now);
+    return raiseTo(isSnoozeOver(counted, now) ? resume(counted, now) : restart(counted), alert as Alert, now);
+  }
   // The runs of one rule are one problem, so whoever answers one has answered them all.
   const isAnswered =
     counted.paging.activeCount === 0 || (isSeries(incident) && alert.status === 'acknowledged');

@@ -3,7 +3,7 @@ import { findRow, found, Problem, type TenantScope, type Unit } from '@tocsin/ru
 import { sql } from 'kysely';
 import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
-import { acknowledge, type IncidentState, resolve, resume } from './incident';
+import { acknowledge, endSnooze, type IncidentState, isSnoozeOver, resolve, resume } from './incident';
 import { loadIncidents, saveIncidents } from './store';
 
 /** What a person does to an incident. It goes into the timeline as it is. */
@@ -82,6 +82,6 @@ export async function endSnoozes(
   const ids = due.map(({ id }) => id);
   const incidents = await loadIncidents(unit, ids);
   for (const incident of incidents.getAll(ids))
-    if (Date.parse(incident.snoozed_until ?? '') <= unit.now) incidents.put(resume(incident, unit.now));
+    if (isSnoozeOver(incident, unit.now)) incidents.put(endSnooze(incident, unit.now));
   await saveIncidents(unit, incidents);
 }

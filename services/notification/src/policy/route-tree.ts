@@ -22,7 +22,7 @@ export interface Grouping {
 export interface RouteNode extends Pick<ChildRoute, 'active_hours' | 'muted_hours' | 'continue'> {
   /** That of the top-level route. */
   id: string;
-  /** Stays the same when its siblings are edited or moved. */
+  /** Starts with `id`, and stays the same when its siblings are edited or moved. */
   key: string;
   path: number[];
   name: string;
@@ -64,7 +64,7 @@ export function buildRouteTree(root: Route, findChannel: (reference: string) => 
       const conditions = JSON.stringify([child.match, child.matchers]);
       seen.set(conditions, (seen.get(conditions) ?? 0) + 1);
       return build(child, settings, {
-        key: digestOf(place.key, conditions, seen.get(conditions) ?? 0),
+        key: `${root.id}/${digestOf(place.key, conditions, seen.get(conditions) ?? 0)}`,
         path: [...place.path, at],
         name: `${place.name} / ${child.name ?? at + 1}`,
       });

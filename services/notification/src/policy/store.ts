@@ -71,8 +71,8 @@ export async function readPolicies(db: Kysely<Tables>, tenants: string[], now: n
     });
 }
 
-// A revision is random and names one state of one tenant's policy, so an entry cannot go out of date.
-const cache = createMemo<{ policy?: Policy }>(10_000);
+/** The newest policy that has been read for each tenant. A revision is random, and names one state of one policy. */
+const cache = createMemo<{ revision?: string; policy?: Policy }>(10_000);
 
 /**
  * Locks tenants until the transaction ends, and gives their policies. Incidents, inhibitions and flapping
@@ -86,19 +86,26 @@ export async function lockTenants(
     unique(owned.map(({ tenant_id }) => tenant_id)).map((tenant) => [tenant, digestOf(tenant)]),
   );
   const rows = await lockKeys(trx, 'tenants', keys.values(), now);
-  const entries = new Map(
-    [...keys].map(([tenant, key]) => [tenant, cache(rows.get(key)?.revision ?? '', () => ({}))]),
-  );
-  const missing = [...entries].filter(([, { policy }]) => !policy);
-  if (missing.length > 0) {
-    const findPolicy = await readPolicies(
-      trx,
-      missing.map(([tenant]) => tenant),
-      now,
-    );
-    for (const [tenant, entry] of missing) entry.policy = findPolicy(tenant);
+  const readRevision = (tenant: string): string | undefined => rows.get(keys.get(tenant) ?? '')?.revision;
+  const policies = new Map<string, Policy>();
+  for (const tenant of keys.keys()) {
+    const { revision, policy } = cache(tenant, () => ({}));
+    if (policy && revision === readRevision(tenant)) policies.set(tenant, policy);
   }
-  return (tenant) => entries.get(tenant)?.policy ?? NO_POLICY;
+
+  const missing = [...keys.keys()].filter((tenant) => !policies.has(tenant));
+  if (missing.length > 0) {
+    const findPolicy = await readPolicies(trx, missing, now);
+    for (const tenant of missing) {
+      const policy = findPolicy(tenant);
+      policies.set(tenant, policy);
+      Object.assign(
+        cache(tenant, () => ({})),
+        { revision: readRevision(tenant), policy },
+      );
+    }
+  }
+  return (tenant) => policies.get(tenant) ?? NO_POLICY;
 }
 
 /** Comes before a change to a tenant's policy, and takes its lock. */

@@ -4,11 +4,10 @@ import { loadIncidents, saveIncidents } from '../incidents/store';
 import type { FindPolicy } from '../policy/store';
 import type { Tables } from '../tables';
 import { registerInhibitions, wakeTargets } from './inhibition-keys';
-import type { RoutingContext } from './route-alert';
 import { listGroups } from './stages/group';
 import { matchRoutes } from './stages/match-routes';
 import { createMuteFinder } from './stages/mute';
-import type { RoutingState } from './state';
+import type { RoutingContext, RoutingState } from './state';
 
 export interface Contexts {
   find(tenant: string): RoutingContext;

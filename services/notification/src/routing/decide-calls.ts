@@ -1,6 +1,7 @@
 import type { Routing } from './state';
 import { dampFlapping } from './stages/damp-flapping';
-import { type Call, findRecipients, type Path } from './stages/find-recipients';
+import { type Call, findRecipients } from './stages/find-recipients';
+import type { Path } from './stages/list-candidates';
 import { toReason } from './stages/mute';
 import { pageOnce, skipKnownRuns } from './stages/tell-once';
 

@@ -98,6 +98,22 @@ test.each([
   ['a step that is added counts from the first page',
     () => routed(chat).open('a').at(5).route([{ ...chat, escalation: [step('10m', 'pager')] }]),
     ['0 chat a opened', '10 pager a escalated unanswered']],
+  ['a child route has its own steps, which count from when it takes the alert',
+    () => routed({ ...chat, routes: [{ match: { priority_level: 'critical' }, escalation: [step('10m', 'pager')] }] }).open('a').at(60).escalate('a'),
+    ['0 chat a opened', '60 chat a escalated', '70 pager a escalated unanswered']],
+  ['or from when its hours begin, whatever its siblings have sent',
+    () => routed({ ...chat, routes: [{ continue: true }, { channels: ['mail'], active_hours: [{ start: '01:00', end: '02:00' }], escalation: [step('10m', 'pager')] }] }).open('a'),
+    ['0 chat a opened', '60 mail a opened', '70 pager a escalated unanswered']],
+  ['an edit that moves an alert within the tree neither repeats a step nor puts one off',
+    () => routed({ ...chat, escalation: [step('10m', 'pager'), step('30m', 'sms')] }).open('a').at(15)
+      .route([{ ...chat, escalation: [step('10m', 'pager'), step('30m', 'sms')], routes: [{ match: { kind: 'alert' } }] }]),
+    ['0 chat a opened', '10 pager a escalated unanswered', '30 sms a escalated unanswered']],
+  ['an alert leaves the reminding to one that has taken over',
+    () => routed({ ...chat, repeat: '600m' }).open('a').change('a', { next_alert_id: 'a2' }).open('a2'),
+    ['0 chat a opened', '0 chat a2 opened', '600 chat a2 opened reminder']],
+  ['but not to one that only continues it',
+    () => routed({ ...chat, repeat: '600m' }).open('a').change('a', { next_alert_id: 'a2', is_continued: true }).open('a2', { continues_alert_id: 'a' }),
+    ['0 chat a opened', '600 chat a opened reminder']],
 
   ['a repeat that changes which routes match is routed again',
     () => routed({ ...chat, match: { severity: 'critical' } }).open('a', { severity: 'urgent' }).at(3).change('a', { severity: 'critical' }).change('a', {}),
@@ -203,6 +219,25 @@ describe('flapping', () => {
   test('a worse alert is told in spite of it', () => {
     const run = toggled(5).at(40).open('a5', { priority_level: 'critical' });
     expect(afterTheFirstThree(run, 'chat')[1]).toBe('40 chat a5 opened flapping');
+  });
+
+  test.each([30, 50])('a snooze that ends at minute %d pages again', (end) => {
+    const run = toggled(3).at(24).open('a3').snooze('a3', end).wake('a3', end);
+    expect(afterTheFirstThree(run, 'pager').slice(0, 3)).toEqual([
+      '24 pager a3 opened flapping',
+      '24 pager a3 acknowledged',
+      `${end} pager a3 opened unacknowledged`,
+    ]);
+  });
+
+  test('so does an acknowledged alert that gets worse within its level', () => {
+    const run = toggled(3)
+      .at(24)
+      .open('a3')
+      .acknowledge('a3')
+      .at(30)
+      .escalate('a3', { priority_level: 'standard' });
+    expect(afterTheFirstThree(run, 'pager').slice(2)).toEqual(['30 pager a3 escalated']);
   });
 
   test('after a calm it starts afresh', () => {

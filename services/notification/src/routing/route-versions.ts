@@ -5,8 +5,8 @@ import type { NewDelivery } from '../deliveries/delivery';
 import type { Notice } from '../messages/message';
 import type { Policy } from '../policy/policy';
 import { listNotices } from './notices';
-import { routeAlert, type RoutingContext } from './route-alert';
-import type { RoutingState } from './state';
+import { routeAlert } from './route-alert';
+import type { RoutingContext, RoutingState } from './state';
 
 export interface Known {
   state: RoutingState;

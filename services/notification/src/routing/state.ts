@@ -1,5 +1,6 @@
 import type { Alert, Mute, NoticeType } from '@tocsin/contracts';
 import type { IncidentState } from '../incidents/incident';
+import type { IncidentSet } from '../incidents/incident-set';
 import type { Notice } from '../messages/message';
 import type { Policy } from '../policy/policy';
 import type { Recipient } from '../policy/recipients';
@@ -34,7 +35,9 @@ export interface Waiting {
 
 /** What routing remembers of one alert. Records are by channel id unless they say otherwise. */
 export interface RoutingState {
-  seen: Pick<Alert, 'version' | 'status' | 'escalation_count' | 'reopen_count'>;
+  seen: Pick<Alert, 'version' | 'status' | 'escalation_count' | 'reopen_count'> & {
+    snoozed_until?: string;
+  };
   /** Rises each time the alert calls for attention afresh. */
   round: number;
   /** The latest such call, and when routing learnt of it. */
@@ -42,11 +45,27 @@ export interface RoutingState {
   since: number;
   told: Record<string, Told>;
   waiting: Record<string, Waiting>;
-  /** By route: when that first paged for it. Escalation steps and reminders count from there. */
+  /** By the key of a route: when that first paged for it. Escalation steps and reminders count from there. */
   pagedAt: Record<string, number>;
   incidentIds: string[];
   /** As enrichment was last told. */
   shown: Pick<Alert, 'muted' | 'incident_id'>;
+}
+
+export interface Muting {
+  mute?: Mute;
+  /** When a silence that matches next starts or ends. */
+  changesAt: number;
+}
+
+/** What lies around one tenant's alerts at one moment. Routing an alert changes `incidents` and `flaps`. */
+export interface RoutingContext {
+  now: number;
+  policy: Policy;
+  findMute(alert: Alert): Muting;
+  incidents: IncidentSet;
+  /** By thread. */
+  flaps: Map<string, Flap>;
 }
 
 /** All that a stage may look at. Stages change nothing. */

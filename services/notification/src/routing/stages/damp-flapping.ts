@@ -16,11 +16,15 @@ export function dampFlapping(call: Call, { alert, state, flap: thread, now }: Ro
     notice: { ...call.notice, occasion },
     turn: occasion,
   });
-  if (!flap) return before?.flap ? mark('settled') : call;
+  const isWorse = state.call.type === 'alert.escalated' && state.since > (before?.at ?? now);
+  // The channel may have this very alert as acknowledged, so it must hear that it needs attention again.
+  const callsAgain = before?.flap === 'notice' && (state.call.occasion === 'unacknowledged' || isWorse);
+  if (!flap) return before?.flap && !callsAgain ? mark('settled') : call;
 
   const told = { at: now, ...call.told, round: null, flap: 'notice' } as const;
   if ((flap.noticed[channel.id] ?? -1) < rankLevel(alert.priority_level))
     return { ...mark('flapping'), told };
+  if (callsAgain) return { ...call, told: { ...told, round: state.round } };
   return {
     ...mark('flapping'),
     status: before?.flap === 'notice' ? 'omitted' : 'suppressed',

@@ -1,3 +1,4 @@
+import type { Alert } from '@tocsin/contracts';
 import { type IncidentState, isSeries } from '../../incidents/incident';
 import { findOpening } from '../../policy/hours';
 import type { Recipient } from '../../policy/recipients';
@@ -18,12 +19,21 @@ export interface FollowUp {
 function findStart(
   route: RouteNode,
   incident: IncidentState | undefined,
-  { alert, state, now }: Routing,
+  { alert, state, incidents, now }: Routing,
 ): number | undefined {
+  if (incidents.some((one) => isSeries(one) && one.status !== 'active')) return undefined;
   if (incident && (incident.status !== 'active' || (incident.paging.speakerId ?? alert.id) !== alert.id))
     return undefined;
-  const start = (incident?.paging ?? state).pagedAt[route.id];
+  const start = (incident?.paging ?? state).pagedAt[route.key];
   return start === undefined ? undefined : Math.min(start, now);
+}
+
+/** An alert leaves the reminding to a later one that has taken over, but not to one that only continues it. */
+function findReminderInterval(
+  { repeatMs }: RouteNode,
+  { next_alert_id, is_continued }: Alert,
+): number | null {
+  return next_alert_id && !is_continued ? null : repeatMs;
 }
 
 function findLastCall(
@@ -57,7 +67,8 @@ export function listFollowUps(
       return { channel, reason, occasion: 'unanswered', at: start + afterMs };
     }),
   );
-  const reminderAt = route.repeatMs ? now - ((now - start) % route.repeatMs) : start;
+  const repeatMs = findReminderInterval(route, alert);
+  const reminderAt = repeatMs ? now - ((now - start) % repeatMs) : start;
   if (reminderAt > start) {
     for (const channel of [route, ...passed].flatMap(({ channels }) => channels))
       followUps.push({
@@ -78,9 +89,9 @@ export function findNextFollowUp(
   const { alert, now } = routing;
   const start = findStart(route, incident, routing);
   if (start === undefined) return Infinity;
-  const { steps, repeatMs } = route;
+  const repeatMs = findReminderInterval(route, alert);
   const times = [
-    ...steps.map(({ afterMs }) => start + afterMs),
+    ...route.steps.map(({ afterMs }) => start + afterMs),
     repeatMs ? now - ((now - start) % repeatMs) + repeatMs : Infinity,
     findOpening(route, alert.time_zone, now),
   ];

@@ -4,6 +4,7 @@ import { findSilentInterval } from '../../policy/hours';
 import type { InhibitionRule, Policy } from '../../policy/policy';
 import { type Matchable, readFields } from '../../policy/selector';
 import type { Reason } from '../reasons';
+import type { Muting } from '../state';
 
 /**
  * A source and its targets meet under a key, which stands for the inhibition and their values of `equal`.
@@ -41,12 +42,6 @@ export function listTargetKeys(
         (key) => ({ key, inhibition }),
       ),
     );
-}
-
-export interface Muting {
-  mute?: Mute;
-  /** When a silence that matches next starts or ends. */
-  changesAt: number;
 }
 
 /** Says what keeps an alert from calling on anyone. `sources` has the id of an unresolved source for each key. */

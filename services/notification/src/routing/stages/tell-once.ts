@@ -28,6 +28,9 @@ export function pageOnce(call: Call, { alert, state, policy, now }: Routing): Ca
   const { channel, incident, notice, followUp } = call;
   const heard = incident?.paging.told[channel.id];
   if (!incident || !heard || followUp || channel.kind.lists) return call;
+  // A person has resolved it, and this alert has yet to follow. An update would open it again.
+  if (incident.status === 'resolved')
+    return { ...call, status: 'suppressed', reason: { code: 'changed_while_held', change: 'resolved' } };
   if (heard.round < incident.paging.round) return { ...call, notice: { ...notice, type: 'alert.escalated' } };
   if (heard.at >= state.since || notice.occasion === 'unacknowledged') return skip(call, incident);
 
