@@ -164,7 +164,7 @@ describe('with a cap', () => {
       },
     };
     expect(capped(steps)).toMatchObject([
-      { occurrence_count: 2, continues_alert_id: null, next_alert_id: 'alert-2' },
+      { occurrence_count: 2, continues_alert_id: null, next_alert_id: 'alert-2', is_continued: true },
       { occurrence_count: 2, previous_alert_id: 'alert-1', ...inherited },
       { occurrence_count: 1, previous_alert_id: 'alert-2', ...inherited },
     ]);

@@ -81,7 +81,7 @@ function join(latest: StoredAlert, firing: Detection, merging: Merging): StoredA
   // The cap waits for an occurrence that is no news, since the next alert tells nobody.
   if (!limit || repeated.escalation_count > latest.escalation_count) return [repeated];
   const next = continueEpisode(latest, merging.newId(), firing, merging);
-  return [revise(latest, { next_alert_id: next.id }, merging.now), next];
+  return [revise(latest, { next_alert_id: next.id, is_continued: true }, merging.now), next];
 }
 
 function mergeFiring(
