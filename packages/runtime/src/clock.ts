@@ -1,3 +1,5 @@
+import { createMemo } from './collections';
+
 export interface Clock {
   /** Unix milliseconds. */
   now(): number;
@@ -56,8 +58,11 @@ export class ManualClock implements Clock {
   }
 }
 
+const recentTimes = createMemo<string, number>(100);
+
+/** The items of a batch share a few times, and writing one takes far longer than looking it up. */
 export function isoTime(time: number | Date): string {
-  return new Date(time).toISOString();
+  return recentTimes(Number(time), () => new Date(time).toISOString());
 }
 
 /** The day in UTC, as in 2026-01-15. */

@@ -51,9 +51,17 @@ test('what is not of its type is refused', async () => {
   await expect(sql`select ${arrayOf('uuid', ['no uuid'])}`.execute(db)).rejects.toThrow();
 });
 
-test('each document stays with its row', async () => {
-  await sql`create table notes (id int, body json, extra json)`.execute(db);
-  const rows = TEXTS.map((text, id) => ({ id, body: { text }, extra: id % 2 ? [text] : null }));
-  await insertRows(db, 'notes', rows, { documents: ['body', 'extra'] });
+test('rows that are inserted by their columns come back as they were', async () => {
+  await sql`create table notes (id int, body json, at timestamptz, terms int[], title text)`.execute(db);
+  const rows = TEXTS.map((text, id) => ({
+    id,
+    body: { text },
+    at: id % 2 ? new Date(id) : null,
+    terms: id % 2 ? [] : [id, -1],
+    title: `title ${id}`,
+  }));
+  await insertRows(db, 'notes', rows, {
+    types: { id: 'bigint', body: 'json', at: 'timestamptz', terms: 'int[]' },
+  });
   expect(await db.selectFrom('notes').selectAll().orderBy('id').execute()).toEqual(rows);
 });

@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
+import { isoTime } from '../clock';
 
 const NULL_LENGTH = -1;
 const SHORT = 64;
@@ -72,6 +73,12 @@ function textsOf(values: readonly unknown[], write: (value: object) => string): 
   });
 }
 
+const WRITERS: Partial<Record<string, (value: object) => string>> = {
+  numeric: String,
+  timestamptz: (value) => isoTime(value as Date),
+  'int[]': (value) => `{${(value as number[]).join()}}`,
+};
+
 /**
  * The given rows as a relation, with the SQL type of each column, and their `ordinality`. For the statements that
  * run for every signal: PostgreSQL reads it several times faster than the JSON of `rowsOf`.
@@ -84,7 +91,7 @@ export function columnsOf<Row extends object>(
     const valueOf = (row: Row): unknown => row[name as keyof Row];
     // PostgreSQL fills a short column up with nulls.
     const values = rows.some((row) => valueOf(row) != null) ? rows.map(valueOf) : [];
-    const write = type === 'numeric' ? String : JSON.stringify;
+    const write = WRITERS[type] ?? JSON.stringify;
     const array =
       type === 'bigint' || type === 'uuid' ? arrayOf(type, values) : arrayOf('text', textsOf(values, write));
     return sql`unnest(${array})::${sql.raw(type)} as ${sql.id(name)}`;

@@ -1,6 +1,6 @@
 import { type Expression, type Insertable, type Kysely, type RawBuilder, sql, type SqlBool } from 'kysely';
 import { indexBy, unique } from '../collections';
-import { arrayOf } from './columns';
+import { columnsOf } from './columns';
 
 /** Rows made from `from` up to but not including `to`; either may be left open. */
 export function createdBetween({ from, to }: { from?: string; to?: string }): Expression<SqlBool> {
@@ -21,34 +21,17 @@ export function contains(column: string | Expression<unknown>, text: string): Ex
 /**
  * The given rows as a relation with the columns of `table`. Missing columns are null. The limit tells the planner
  * how few they are, so that a join goes by the index. Do not add `isAnyOf` to that join: it would be tried for each row.
- * The JSON of `documents` travels apart, and is parsed once. With those, it has only the columns that the rows have.
  */
-export function rowsOf<Row extends object>(
-  table: string,
-  rows: readonly Row[],
-  documents: readonly (keyof Row & string)[] = [],
-): RawBuilder<unknown> {
-  if (documents.length === 0) {
-    return sql`(select * from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})
-      limit ${rows.length}::int)`;
-  }
-  const plain = Object.keys(rows[0] ?? {}).filter((name) => !(documents as readonly string[]).includes(name));
-  const leftOut = Object.fromEntries(documents.map((name) => [name, undefined]));
-  const rest = JSON.stringify(rows.map((row) => ({ ...row, ...leftOut })));
-  const unnested = documents.map((name) => {
-    const texts = rows.map((row) => (row[name] == null ? null : JSON.stringify(row[name])));
-    return sql`unnest(${arrayOf('text', texts)})::json as ${sql.id(name)}`;
-  });
-  const names = [...plain.map((name) => `(plain)."${name}"`), ...documents.map((name) => `"${name}"`)];
-  return sql`(select ${sql.raw(names.join())} from (
-    select json_populate_recordset(null::${sql.table(table)}, ${rest}) as plain, ${sql.join(unnested)}
-    limit ${rows.length}::int) as parts)`;
+export function rowsOf(table: string, rows: readonly object[]): RawBuilder<unknown> {
+  return sql`(select * from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})
+    limit ${rows.length}::int)`;
 }
 
 type Column<Row> = keyof Row & string;
 
 /**
- * Inserts any number of rows, all with the same columns, in one statement. `documents` are its large JSON columns.
+ * Inserts any number of rows, all with the same columns, in one statement.
+ * `types` has the SQL type of each column that is not text, for the faster way of `columnsOf`.
  * With `newerBy`, a row is replaced only by one that is higher in that column. With `keepOld`, none is.
  */
 export async function insertRows<Tables, Table extends keyof Tables & string>(
@@ -59,12 +42,12 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
     replaceOn,
     newerBy,
     keepOld,
-    documents,
+    types,
   }: {
     replaceOn?: readonly Column<Tables[Table]>[];
     newerBy?: Column<Tables[Table]>;
     keepOld?: boolean;
-    documents?: readonly Column<Insertable<Tables[Table]>>[];
+    types?: Readonly<Record<string, string>>;
   } = {},
 ): Promise<void> {
   const [first] = rows;
@@ -78,7 +61,9 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
     ? `on conflict (${replaceOn.join()}) do update set ${assignments} ${isNewer}`
     : '';
   const onConflict = sql.raw(keepOld ? 'on conflict do nothing' : replace);
-  const given = rowsOf(table, rows, documents);
+  const given = types
+    ? columnsOf<object>(rows, Object.fromEntries(columns.map((column) => [column, types[column]])))
+    : rowsOf(table, rows);
   await sql`
     insert into ${sql.table(table)} (${list}) select ${list} from ${given} as given ${onConflict}`.execute(
     db,

@@ -6,7 +6,8 @@ import { isInEpisodes } from './episodes';
 
 /** Sent is final, and otherwise the later attempt stands, so the order of arrival does not matter. */
 export function withOutcomes(before: Outcomes, news: readonly DeliveryOutcome[]): Outcomes {
-  const outcomes = { ...before };
+  // As a dictionary. V8 would make a hidden class for every delivery's id.
+  const outcomes = Object.assign(Object.create(null) as Outcomes, before);
   for (const { delivery_id, attempts, error } of news) {
     const known = outcomes[delivery_id];
     if (!known || (known.error !== null && (error === null || attempts >= known.attempts)))

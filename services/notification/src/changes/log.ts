@@ -11,8 +11,9 @@ export interface Change<Of extends Body = Body> {
   kind: Tables['changes']['kind'];
   alert_id: string | null;
   body: Of;
-  /** Set once it has been appended. */
+  /** These two are set once it has been appended. */
   position?: number;
+  json?: string;
 }
 
 /** The top 16 bits of this log's advisory locks, which set them apart from those of other programs. */
@@ -45,11 +46,12 @@ export function selectBody(position: string): RawBuilder<string> {
 export async function appendChanges({ trx, now }: Unit<Tables>, changes: readonly Change[]): Promise<void> {
   if (changes.length === 0) return;
   const blocks: { id: string; lines: string[]; length: number }[] = [];
-  const entries = changes.map(({ kind, alert_id, body }) => {
+  const entries = changes.map((change) => {
+    const { kind, alert_id, body } = change;
     let block = blocks.at(-1);
     if (!block || block.length >= BLOCK_LENGTH)
       blocks.push((block = { id: randomUUID(), lines: [], length: 0 }));
-    const json = JSON.stringify(body);
+    const json = (change.json = JSON.stringify(body));
     block.length += json.length;
     return { tenant_id: body.tenant_id, alert_id, kind, block: block.id, line: block.lines.push(json) };
   });

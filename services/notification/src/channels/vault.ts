@@ -7,7 +7,7 @@ import { deriveKey } from '../keys';
 export interface Vault {
   seal(channelId: string, credentials: JsonObject): string;
   /** Throws when the secret key is not the one that sealed it. */
-  open(channelId: string, sealed: string): JsonObject;
+  open(channelId: string, sealed: string): Readonly<JsonObject>;
   canOpen(channelId: string, sealed: string): boolean;
 }
 
@@ -19,7 +19,7 @@ const CIPHER = 'aes-256-gcm';
 
 export function createVault(secretKey: string): Vault {
   const key = deriveKey(secretKey, 'channel config');
-  const opened = createMemo<string>(10_000);
+  const opened = createMemo<Readonly<JsonObject>>(10_000);
 
   function decipher(channelId: string, sealed: string): string {
     const part = (index: number): Buffer => Buffer.from(sealed.split('.')[index] ?? '', 'base64');
@@ -43,7 +43,7 @@ export function createVault(secretKey: string): Vault {
     },
     open(channelId, sealed) {
       try {
-        return JSON.parse(opened(channelId + sealed, () => decipher(channelId, sealed))) as JsonObject;
+        return opened(channelId + sealed, () => JSON.parse(decipher(channelId, sealed)) as JsonObject);
       } catch {
         throw new Error(UNREADABLE);
       }

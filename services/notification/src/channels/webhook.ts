@@ -3,13 +3,18 @@ import { type Batch, chooseLinks, type LinksOf, type Message, type Notice } from
 import type { Answer } from '../outbound/http';
 import type { ChannelKind, Config, SendResult } from './channel';
 
-function toNoticeBody(notice: Notice, linksOf: LinksOf, group?: object): object {
-  const { type, timestamp, data, occasion } = notice;
-  return { type, timestamp, data, links: chooseLinks(notice, linksOf), occasion, group };
+/** Writing the alert is most of the work, so its JSON is used where that is at hand. */
+function toNoticeBody(notice: Notice, linksOf: LinksOf, group?: object): string {
+  const { type, timestamp, data, occasion, json = JSON.stringify(data) } = notice;
+  const [before, after] = [
+    { type, timestamp },
+    { links: chooseLinks(notice, linksOf), occasion, group },
+  ];
+  return `${JSON.stringify(before).slice(0, -1)},"data":${json},${JSON.stringify(after).slice(1)}`;
 }
 
 /** Shaped as a notice, so that a receiver which knows nothing of groups still gets the foremost alert. */
-function toGroupBody({ cause, incident, count, shown }: Batch, linksOf: LinksOf): object {
+function toGroupBody({ cause, incident, count, shown }: Batch, linksOf: LinksOf): string {
   return toNoticeBody({ ...shown[0], incident }, linksOf, {
     cause,
     labels: incident?.labels ?? {},
@@ -21,7 +26,7 @@ function toGroupBody({ cause, incident, count, shown }: Batch, linksOf: LinksOf)
   });
 }
 
-function toBody(message: Message, linksOf: LinksOf): object {
+function toBody(message: Message, linksOf: LinksOf): string {
   switch (message.kind) {
     case 'notice': {
       const { notice } = message;
@@ -34,9 +39,9 @@ function toBody(message: Message, linksOf: LinksOf): object {
     case 'batch':
       return toGroupBody(message.batch, linksOf);
     case 'digest':
-      return message.notice;
+      return JSON.stringify(message.notice);
     case 'balance':
-      return message.change;
+      return JSON.stringify(message.change);
   }
 }
 
@@ -65,7 +70,7 @@ export const webhook: ChannelKind<'webhook'> = {
   makeSecret: () => `whsec_${randomBytes(32).toString('base64')}`,
   async send({ id, config, now, message, linksOf }, { outbound }) {
     // Encoded once, for the signature, the length and the socket.
-    const body = Buffer.from(JSON.stringify(toBody(message, linksOf)));
+    const body = Buffer.from(toBody(message, linksOf));
     const timestamp = String(Math.floor(now / 1000));
     const signatures = secretsAt(now, config).map((secret) => sign(id, timestamp, body, secret));
     const answer = await outbound.post(config.url, body, {

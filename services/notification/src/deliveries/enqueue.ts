@@ -13,6 +13,31 @@ type CommonRow = Omit<
   'serial' | 'status' | 'attempts' | 'message_id' | 'last_attempt'
 >;
 
+const TYPES = {
+  ...Object.fromEntries(
+    ['id', 'alert_id', 'change_id', 'channel_id', 'incident_id', 'order_key', 'group_key', 'message_id'].map(
+      (name) => [name, 'uuid'],
+    ),
+  ),
+  ...Object.fromEntries(
+    [
+      'happened_at',
+      'created_at',
+      'updated_at',
+      'accepted_at',
+      'trying_since',
+      'next_attempt_at',
+      'fallback_at',
+    ].map((name) => [name, 'timestamptz']),
+  ),
+  position: 'bigint',
+  attempts: 'bigint',
+  retries: 'bigint',
+  rank: 'bigint',
+  sending: 'boolean',
+  reason: 'json',
+};
+
 function toCommonRow(
   { id, channel, change, changeId, incident, ...delivery }: NewDelivery,
   now: Date,
@@ -105,7 +130,7 @@ function toOutgoing({ id, channel, change, ...delivery }: NewDelivery, now: numb
     holdsRateLimit: false,
     leasedAt: now,
     deliveries: [{ id, attempts: 1, retries: 0, trying_since: new Date(now) }],
-    message: toMessage(delivery, change.body),
+    message: toMessage(delivery, change.body, change.json),
   };
 }
 
@@ -145,7 +170,7 @@ export async function enqueue(
   const queued = deliveries
     .filter(({ status }) => status !== 'suppressed')
     .map((one) => toQueueRow(one, leased.has(one), unit));
-  await insertRows(trx, 'delivery_queue', queued, { keepOld: true });
+  await insertRows(trx, 'delivery_queue', queued, { keepOld: true, types: TYPES });
   await hurryThoseAhead(
     unit,
     pending.filter((one) => !leased.has(one) && (one.dueAt ?? now) <= now),
@@ -156,7 +181,7 @@ export async function enqueue(
     .map((one) =>
       Object.assign(toCommonRow(one, new Date(now)), { status: 'suppressed', attempts: 0 } as const),
     );
-  await insertRows(trx, 'delivery_log', suppressed, { keepOld: true });
+  await insertRows(trx, 'delivery_log', suppressed, { keepOld: true, types: TYPES });
   reportOutcomes(
     unit,
     queued.filter(({ status }) => status === 'failed'),

@@ -34,6 +34,7 @@ export interface Outgoing {
 export function toMessage(
   { type, timestamp, occasion, incident }: Pick<NewDelivery, 'type' | 'timestamp' | 'occasion' | 'incident'>,
   body: Body,
+  json?: string,
 ): Message {
   if (type.startsWith('digest.'))
     return {
@@ -43,7 +44,10 @@ export function toMessage(
   if (type !== TEST_TYPE && !type.startsWith('alert.'))
     return { kind: 'balance', change: body as BalanceChange };
   const noticeType = type === TEST_TYPE ? 'alert.opened' : (type as Notice['type']);
-  return { kind: 'notice', notice: { type: noticeType, timestamp, occasion, incident, data: body as Alert } };
+  return {
+    kind: 'notice',
+    notice: { type: noticeType, timestamp, occasion, incident, data: body as Alert, json },
+  };
 }
 
 export type Stored = Pick<

@@ -8,6 +8,8 @@ export interface Notice {
   type: NoticeType;
   timestamp: string;
   data: Alert;
+  /** `data` as JSON, where that is at hand. */
+  json?: string;
   occasion?: Occasion;
   incident?: IncidentSummary;
 }

@@ -11,6 +11,16 @@ import { isShownAlike, type Known, type Progress, routeVersions } from './route-
 
 type Row = Tables['routed_alerts'];
 
+const TYPES = {
+  id: 'uuid',
+  state: 'json',
+  position: 'bigint',
+  active_position: 'bigint',
+  due_at: 'timestamptz',
+  muted_by: 'uuid',
+  terms: 'int[]',
+};
+
 /** Who is to look again once a batch has been routed. */
 export interface Listeners {
   dispatcher: Dispatcher;
@@ -120,7 +130,7 @@ export async function routeBatch(
     },
   );
   const updated = progress.map((one) => toRow(one, stored.get(one.latest.body.id)));
-  await insertRows(trx, 'routed_alerts', updated, { replaceOn: ['id'] });
+  await insertRows(trx, 'routed_alerts', updated, { replaceOn: ['id'], types: TYPES });
   reportRouting(unit, progress, arrived, known);
   if (await contexts.save()) unit.afterCommit(() => listeners.onAlertsDue());
   if (changes.length > 0) unit.afterCommit(() => listeners.onChanges());

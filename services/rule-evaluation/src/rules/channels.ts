@@ -84,7 +84,7 @@ export async function refreshRules(
   });
   if (changed.length > 0) {
     await sql`
-      update rules set body = fresh.body from ${rowsOf('rules', changed, ['body'])} as fresh
+      update rules set body = fresh.body from ${rowsOf('rules', changed)} as fresh
       where rules.id = fresh.id`.execute(trx);
   }
   return rows.map(({ id }) => id);
