@@ -88,6 +88,8 @@ export interface Topic<Item> {
   idempotent?: boolean;
   /** Its items add up to the same in any order, so those of many small tenants may travel together. */
   commutes?: boolean;
+  /** For a large item: whether it has every field, so that it need only be checked, and not copied as well. */
+  isWhole?(item: object): boolean;
 }
 
 function topic<Item>(name: string, queue: Queue, item: z.ZodType<Item>): Topic<Item> {
@@ -147,7 +149,10 @@ export const topics = {
   findingsMade: topic('findings.made', queues.findings, finding),
   findingsDismissed: topic('findings.dismissed', queues.reminders, dismissal),
   alertsAccepted: topic('alerts.accepted', queues.findings, acceptedAlert),
-  alertsChanged: topic('alerts.changed', queues.alertChanges, alert),
+  alertsChanged: {
+    ...topic('alerts.changed', queues.alertChanges, alert),
+    isWhole: (item: object) => 'labels' in item,
+  },
   alertsOpened: topic('alerts.opened', queues.chains, alertKey),
   hoursChanged: idempotent('hours.changed', queues.chains, z.object({ tenant_id: z.string() })),
   alertsDeleted: topic('alerts.deleted', queues.alertChanges, alertKey),

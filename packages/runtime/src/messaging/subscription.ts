@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { check, envelope, fast, isJsonObject, tenantId, type Topic } from '@tocsin/contracts';
+import { z } from 'zod';
 import type { Incoming } from '../bus/bus';
 import { headOf, seal } from './envelopes';
 import type { Unit } from './unit';
@@ -78,7 +79,8 @@ export function on<Tables, Item>(
     };
     const schema = items.length > FEW_ITEMS ? fast(topic.item) : topic.item;
     for (const item of items) {
-      const checked = check(schema, item);
+      const isValidAsItIs = isJsonObject(item) && topic.isWhole?.(item) && z.validate(schema, item);
+      const checked = isValidAsItIs ? ({ ok: true, value: item as Item } as const) : check(schema, item);
       if (checked.ok) reading.items.push(checked.value);
       else reading.refusals.push(refuse(item, checked.reason));
     }

@@ -5,7 +5,7 @@ import { rate } from '../describing/rate';
 import { withPoint } from '../describing/trend';
 import { identifyEpisode } from './episodes';
 import { resolve, UNACKNOWLEDGED, UNRESOLVED } from './responses';
-import { revise, startTimeline, type StoredAlert } from './versions';
+import { createAlert, revise, startTimeline, type StoredAlert } from './versions';
 
 /** What one detection says about its alert. */
 export type Facts = Pick<
@@ -61,12 +61,10 @@ export type Placing = Pick<StoredAlert, 'id' | 'thread_id' | 'previous_alert_id'
 
 export function open(placing: Placing, occurrence: Occurrence, moment: Moment): StoredAlert {
   const [detected, created_at] = [isoTime(occurrence.at), isoTime(moment.now)];
-  const draft: Draft = {
+  const draft: Draft = createAlert(placing, occurrence.facts, {
     key: occurrence.key,
-    ...placing,
     version: 1,
-    status: 'active',
-    ...occurrence.facts,
+    status: 'active' as const,
     original: null,
     has_alarmed: occurrence.facts.level === 'in_alarm',
     occurrence_count: 1,
@@ -86,10 +84,10 @@ export function open(placing: Placing, occurrence: Occurrence, moment: Moment): 
     response_time_seconds: null,
     assigned_to: null,
     is_read: false,
-    notification_status: 'none',
+    notification_status: 'none' as const,
     error_msg: null,
     timeline: [],
-  };
+  });
   if (draft.logs) {
     const { kept, shown } = moment.profile.settings.log_entries;
     draft.logs = draft.logs.slice(0, kept);
@@ -132,12 +130,13 @@ function withDuplicate(metadata: Alert['metadata'], { at, facts }: Occurrence): 
 
 /** The alert with one more occurrence. A ready-made one remembers what each of them said. */
 function counted(alert: StoredAlert, occurrence: Occurrence): StoredAlert {
-  return extended(alert, {
+  return {
+    ...alert,
     occurrence_count: alert.occurrence_count + 1,
     first_detected_at: isoTime(Math.min(Date.parse(alert.first_detected_at), occurrence.at)),
     last_detected_at: isoTime(Math.max(Date.parse(alert.last_detected_at), occurrence.at)),
     metadata: alert.kind === 'alert' ? withDuplicate(alert.metadata, occurrence) : alert.metadata,
-  });
+  };
 }
 
 /** A handled issue is so only while that is still said. A cancelled action stays cancelled when it is sent again. */

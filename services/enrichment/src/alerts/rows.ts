@@ -4,7 +4,7 @@ import { deriveLabels, readAnnotatedRunbook } from '../describing/labels';
 import { summarise } from '../describing/summary';
 import { isSameJson, omitUsual } from '../sparse';
 import type { Tables } from '../tables';
-import { startTimeline, type StoredAlert } from './versions';
+import { createAlert, startTimeline, type StoredAlert } from './versions';
 
 // An alert is stored as a narrow row and a body. The body leaves out what the row has, what has its usual value,
 // and what follows from the rest. That makes 2.7 KB into 0.6.
@@ -173,10 +173,7 @@ export function toBody(alert: StoredAlert): JsonObject {
 
 export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>): StoredAlert {
   const { body = {} } = row;
-  const stored: JsonObject = {
-    id: row.id,
-    ...USUAL,
-    ...body,
+  const stored: JsonObject = createAlert(USUAL, body, {
     ...Object.fromEntries(FIELD_NAMES.map((name) => [name, row[name]])),
     priority_breakdown: extended(USUAL_BREAKDOWN, body.priority_breakdown ?? {}),
     created_at: isoTime(row.created_at),
@@ -186,9 +183,9 @@ export function fromRows(row: Tables['alerts'] & Partial<Tables['alert_bodies']>
     response_time_seconds: row.response_seconds,
     resolution_time_seconds: row.resolution_seconds,
     logs: row.logs ?? undefined,
-  };
+  });
   const derived = Object.entries(deriveFields(stored as StoredAlert)).filter(([name]) => !(name in body));
-  const alert = extended(stored, Object.fromEntries(derived)) as StoredAlert;
+  const alert = Object.assign(stored, Object.fromEntries(derived)) as StoredAlert;
   alert.timeline = row.timeline ?? startTimeline(alert);
   if (!body.summary?.summary_text)
     alert.summary = Object.assign(summarise(alert, alert.language), body.summary);

@@ -1,5 +1,5 @@
-import { type Alert, LOGS_SHOWN, type TimelineEntry } from '@tocsin/contracts';
-import { extended, isoTime } from '@tocsin/runtime';
+import { type Alert, alert as alertSchema, LOGS_SHOWN, type TimelineEntry } from '@tocsin/contracts';
+import { isoTime } from '@tocsin/runtime';
 
 /** An alert with what is stored beside it. */
 export type StoredAlert = Alert & {
@@ -15,6 +15,29 @@ export type StoredAlert = Alert & {
   /** How many of its log entries go with it, by its tenant's setting when it opened. */
   logs_shown?: number;
 };
+
+const UNSHOWN = {
+  key: undefined,
+  timeline: undefined,
+  escalate_at: undefined,
+  deadline_step: undefined,
+  run_order: undefined,
+  logs_shown: undefined,
+};
+
+const BLANK = {
+  ...Object.fromEntries(Object.keys(alertSchema.shape).map((name) => [name, undefined])),
+  ...UNSHOWN,
+};
+
+/** V8 copies an object ten times as fast when the copy gains no keys, so an alert has them all from the start. */
+export function createAlert<A extends object, B extends object, C extends object>(
+  a: A,
+  b: B,
+  c: C,
+): A & B & C {
+  return Object.assign({ ...BLANK } as object, a, b, c);
+}
 
 const MAX_TIMELINE = 100;
 
@@ -33,15 +56,7 @@ export function startTimeline({ created_at, priority_score }: Alert): TimelineEn
 
 /** The alert as it is read and sent. JSON leaves out what is undefined, and removing it would take longer. */
 export function shown(alert: StoredAlert): Alert {
-  const hidden = {
-    key: undefined,
-    timeline: undefined,
-    escalate_at: undefined,
-    deadline_step: undefined,
-    run_order: undefined,
-    logs_shown: undefined,
-  };
-  return extended(alert, { logs: alert.logs?.slice(0, alert.logs_shown ?? LOGS_SHOWN), ...hidden });
+  return { ...alert, ...UNSHOWN, logs: alert.logs?.slice(0, alert.logs_shown ?? LOGS_SHOWN) };
 }
 
 /** The next version of an alert. */

@@ -101,7 +101,8 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
   const ownI18n = draft.original ? draft.original.i18n : metadata.i18n;
   const [own, scripted] = [translationOf(ownI18n, language, reader), stage && wordsOf(stage)];
   const [title, message] = [scripted?.title || own.title, scripted?.message ?? own.message];
-  return extended(stored, {
+  return {
+    ...stored,
     title: title ?? draft.title,
     message: message ?? draft.message,
     original:
@@ -117,5 +118,5 @@ export function assess(stored: Draft, points: TrendContext['points'], { now, pro
     smart_actions: [...cancelActionsOf(draft.id, orchestration, language), ...actions],
     priority_breakdown: weigh(factors, { severity, isHandled: orchestration.ai_already_handled }, settings),
     enrichment_notes: reader.notes,
-  });
+  };
 }

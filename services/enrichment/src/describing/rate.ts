@@ -45,13 +45,14 @@ export function rate(
       ? before
       : timingOf(priority.priority_level, settings, now);
   const timing = { timing_decision, scheduled_send_time };
-  const rated = extended(alert, {
+  const rated = {
+    ...alert,
     type_class,
     ...priority,
     ...timing,
     placement: placementOf(type_class, timing),
     ai_reasoning_summary: '',
-  });
+  };
   rated.ai_reasoning_summary = explainPriority(rated, now);
 
   return Object.assign(rated, {

@@ -66,7 +66,7 @@ export function routeVersions(
   function route(alert: Alert, notice?: Notice, logged?: Change<Alert>): void {
     const routed = routeAlert(state ?? createState(alert, now), alert, notice, context);
     state = routed.state;
-    const body = isShownAlike(alert, state.shown) ? alert : extended(alert, state.shown);
+    const body = isShownAlike(alert, state.shown) ? alert : { ...alert, ...state.shown };
     const latest: Change<Alert> =
       logged?.body === body ? logged : { kind: notice ? 'change' : 'repeat', alert_id: alert.id, body };
     const { changes = [], deliveries = new Map<string, NewDelivery>(), released = [] } = progress ?? {};
