@@ -36,10 +36,20 @@ const FUNCTIONS = String.raw`
     select left(json_build_object(
       'time_zone', 'UTC', 'runbook_url', null, 'late', false, 'muted', null, 'incident_id', null,
       'continues_alert_id', null, 'snoozed_until', null,
-      'labels', case when json_typeof(body #> '{metadata,labels}') = 'object' then body #> '{metadata,labels}' else json_strip_nulls(json_build_object(
-        'alertname', coalesce(body ->> 'rule_name', body ->> 'alert_type'), 'severity', body ->> 'severity', 'service', body ->> 'service',
-        coalesce(body ->> 'entity_type', 'entity'), body ->> 'entity_id')) end
-    )::text, -1) || ',' || substr(ltrim(body::text), 2) $$;
+      'labels', case when jsonb_typeof(alert #> '{metadata,labels}') = 'object' and jsonb_typeof(alert #> '{metadata,annotations}') = 'object'
+        then alert #> '{metadata,labels}' else jsonb_strip_nulls(jsonb_build_object(
+          'alertname', coalesce(alert ->> 'rule_name', alert ->> 'alert_type'), coalesce(alert ->> 'entity_type', 'entity'), alert ->> 'entity_id',
+          'severity', alert ->> 'severity', 'service', alert ->> 'service')) end
+    )::text, -1) || ',' || substr(ltrim(body::text), 2)
+    -- Parsed once, and not again for each field.
+    from (select body::jsonb as alert offset 0) as parsed $$;
+
+  -- How release 0.1.0 made the key of a group, and from that the key of its messages.
+  create function to_key(bytes bytea) returns uuid language sql immutable as $$ select left(encode(sha256(bytes), 'hex'), 32)::uuid $$;
+  create function to_group_key(route uuid, labels text) returns uuid language sql stable as $$
+    select to_key(convert_to(route::text, 'UTF8') || '\x00'::bytea || convert_to(labels, 'UTF8')) $$;
+  create function to_message_key(key uuid, type text, occasion text) returns uuid language sql stable as $$
+    select to_key(convert_to(key::text, 'UTF8') || '\x00'::bytea || convert_to(type, 'UTF8') || '\x00'::bytea || convert_to(occasion, 'UTF8')) $$;
 
   create function to_block(body text) returns uuid language sql as
     'insert into change_bodies values (gen_random_uuid(), body) returning id';
@@ -68,13 +78,19 @@ const POLICY = `
   select key, alert_id, tenant_id, true from inhibitors order by alert_id;`;
 
 /** Each group that has an open alert or an unsent message becomes an incident, under the group's own key. */
-const INCIDENTS = String.raw`
+const INCIDENTS = `
   create temporary table members on commit drop as
-  select (told.value #>> '{group,key}')::uuid as key, told.value #> '{group,labels}' as labels, a.key as alert_id, told.key as channel_id
+  select (told.value #>> '{group,key}')::uuid as key, told.value #>> '{group,labels}' as labels, a.key as alert_id, told.key as channel_id
   from known_alerts a, json_each(a.course -> 'told') as told
   where not a.is_resolved and told.value #>> '{group,key}' is not null
   union all
-  select d.group_key, d.group_labels, d.alert_id, null from deliveries d join known_alerts a on a.key = d.alert_id
+  -- A message that has failed may be weeks old, so it does not count towards today's group.
+  select coalesce((
+      select to_group_key(id, d.group_labels::text) from routes
+      where tenant_id = d.tenant_id and d.status = 'pending'
+        and to_message_key(to_group_key(id, d.group_labels::text), d.type, coalesce(d.content ->> 'occasion', '')) = d.group_key),
+    d.group_key), d.group_labels::text, d.alert_id, null
+  from deliveries d join known_alerts a on a.key = d.alert_id
   where d.status in ('pending', 'failed') and d.group_key is not null and a.is_resolved and a.body is not null
     and d.content ->> 'occasion' is distinct from 'digest';
 
@@ -99,14 +115,13 @@ const INCIDENTS = String.raw`
       row_number() over (partition by tenant_id order by alerts.created_at, key) as number,
       case when open_count = 0 then 'resolved' when active_count = 0 then 'acknowledged' else 'active' end as status
     from (
-      select key, min(labels::text)::json as labels, array_agg(distinct alert_id) as alert_ids,
+      select key, min(labels)::json as labels, array_agg(distinct alert_id) as alert_ids,
         array_remove(array_agg(distinct channel_id), null) as channel_ids
       from members group by key) as groups,
     lateral (select tenant_id from known_alerts where key = alert_ids[1]) as owner,
     lateral (
       select coalesce(min(id::text), key::text) as route_id from routes
-      where routes.tenant_id = owner.tenant_id and replace(key::text, '-', '') = left(encode(
-        sha256(convert_to(id::text, 'UTF8') || '\x00'::bytea || convert_to(labels::text, 'UTF8')), 'hex'), 32)) as route,
+      where routes.tenant_id = owner.tenant_id and to_group_key(id, labels::text) = key) as route,
     lateral (
       select count(*) as alert_count, count(*) filter (where not is_resolved) as open_count,
         count(*) filter (where body ->> 'status' = 'active') as active_count,
@@ -202,5 +217,5 @@ export const movedRows: Migrations = {
   'notification-009': { step: DELIVERIES },
   'notification-010': `
     drop table known_alerts, inhibitors, windows, deliveries, stream, stream_head;
-    drop function to_reason, to_alert, to_block, to_ms, to_channel_ids;`,
+    drop function to_reason, to_alert, to_block, to_ms, to_channel_ids, to_key, to_group_key, to_message_key;`,
 };
