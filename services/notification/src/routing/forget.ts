@@ -1,12 +1,57 @@
 import type { AlertKey } from '@tocsin/contracts';
 import { indexBy, insertRows, isAnyOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
-import { removeAlertChanges } from '../changes/log';
-import { followAlert } from '../incidents/incident';
+import { readAlerts, removeAlertChanges } from '../changes/log';
+import { followAlert, withPaging } from '../incidents/incident';
+import type { IncidentSet } from '../incidents/incident-set';
 import { loadIncidents, saveIncidents } from '../incidents/store';
 import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
 import { wakeTargets } from './inhibition-keys';
+
+/**
+ * The oldest alert that is left stands in for those that have gone. It gives the incident its title, and is routed
+ * again if the incident has ended with them, so that pagers hear of that.
+ */
+async function replaceDeleted(
+  { trx, now }: Unit<Tables>,
+  incidents: IncidentSet,
+  deleted: ReadonlySet<string>,
+): Promise<void> {
+  const ended = new Set(
+    incidents.events.filter(({ type }) => type === 'resolved').map(({ incident_id }) => incident_id),
+  );
+  const affected = [...incidents.changed.values()].filter(
+    ({ id, paging }) => ended.has(id) || deleted.has(paging.firstAlertId),
+  );
+  const oldest = await trx
+    .selectFrom('incident_alerts')
+    .innerJoin('routed_alerts', 'id', 'alert_id')
+    .distinctOn('incident_id')
+    .select(['incident_id', 'id', 'position'])
+    .where(
+      isAnyOf(
+        'incident_id',
+        affected.map(({ id }) => id),
+      ),
+    )
+    .orderBy('incident_id')
+    .orderBy('joined_at')
+    .execute();
+  const alerts = await readAlerts(trx, oldest);
+  for (const { incident_id, id, position } of oldest) {
+    const incident = incidents.get(incident_id);
+    const title = alerts.get(position ?? -1)?.title ?? '';
+    if (incident && deleted.has(incident.paging.firstAlertId))
+      incidents.put({ ...withPaging(incident, { firstAlertId: id }), title });
+  }
+  const due = oldest.filter(({ incident_id }) => ended.has(incident_id)).map(({ id }) => id);
+  await trx
+    .updateTable('routed_alerts')
+    .set({ due_at: new Date(now) })
+    .where(isAnyOf('id', due))
+    .execute();
+}
 
 /** An incident goes with its last alert, so it is kept for as long as they are. */
 async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): Promise<void> {
@@ -34,9 +79,9 @@ async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): 
     incidents.put({
       ...followAlert(incident, status, { id: alert_id, status: 'resolved' }, now),
       alert_count: incident.alert_count - 1,
-      title: incident.paging.firstAlertId === alert_id ? `#${incident.number}` : incident.title,
     });
   }
+  await replaceDeleted(unit, incidents, new Set(alertIds));
   await saveIncidents(unit, incidents);
   const empty = [...incidents.changed.values()]
     .filter(({ alert_count }) => alert_count === 0)
