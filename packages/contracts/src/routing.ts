@@ -156,16 +156,22 @@ export const routeTest = z.strictObject({
   at: time.optional().describe('For routes that have hours; by default now'),
 });
 
+const testedRoute = z.object({
+  id: z.string().describe('That of the top-level route'),
+  name: z.string(),
+  path: z.array(z.int()).describe('The positions that lead to it among the child routes'),
+});
+
 export const routeTestResult = z.object({
   channels: z.array(z.string()).describe('Those that would be told at that time'),
   routes: z.array(
-    z.object({
-      id: z.string().describe('That of the top-level route'),
-      name: z.string(),
-      path: z.array(z.int()).describe('The positions that lead to it among the child routes'),
+    testedRoute.extend({
       channels: z.array(z.string()),
       is_active: z.boolean().describe('False outside its hours'),
     }),
   ),
+  unjudged: z
+    .array(testedRoute.extend({ fields: z.array(z.string()) }))
+    .describe('Routes that are left out because their match asks for fields that the labels do not give'),
   muted_by: z.string().nullable().describe('The name of a silence that would keep the alert back'),
 });

@@ -1,29 +1,11 @@
-import {
-  api,
-  DEFAULT_SETTINGS,
-  internalApi,
-  type PriorityLevel,
-  readSeverity,
-  type Severity,
-} from '@tocsin/contracts';
+import { api, DEFAULT_SETTINGS, internalApi, readSeverity } from '@tocsin/contracts';
 import { answer, type Context, type Handler, requireTenant, unique } from '@tocsin/runtime';
 import { matchRoutes } from '../routing/stages/match-routes';
 import { createMuteFinder } from '../routing/stages/mute';
 import type { Tables } from '../tables';
 import { findOpening } from './hours';
-import type { Matchable } from './selector';
+import { inferAlert, listUnjudged } from './labelled-alert';
 import { readPolicies } from './store';
-
-/** The least that an alert of each severity is given, by the default thresholds. */
-const LEVELS: Record<Severity, PriorityLevel> = {
-  info: 'info',
-  low: 'info',
-  warning: 'standard',
-  medium: 'standard',
-  high: 'important',
-  urgent: 'critical',
-  critical: 'critical',
-};
 
 export function testRoutesEndpoint({ db, clock, peers }: Context<Tables>): Handler {
   return answer(api.testRoutes, async ({ tenant, body: { labels, at } }) => {
@@ -32,17 +14,8 @@ export function testRoutesEndpoint({ db, clock, peers }: Context<Tables>): Handl
     const [settings = DEFAULT_SETTINGS] = await peers.call(internalApi.readSettings, [tenant_id]);
     const policy = (await readPolicies(db, [tenant_id], now))(tenant_id);
 
-    // A `match` looks at an alert's fields, so those that follow from the labels are filled in.
     const severity = readSeverity(labels.severity ?? '', settings.severity_words) ?? 'warning';
-    const { alertname: alert_type, service } = labels;
-    const alert: Matchable = {
-      tenant_id,
-      labels,
-      alert_type,
-      service,
-      severity,
-      priority_level: LEVELS[severity],
-    };
+    const alert = inferAlert(tenant_id, labels, severity);
 
     const routes = matchRoutes(alert, policy).map((route) => ({
       id: route.id,
@@ -54,6 +27,9 @@ export function testRoutesEndpoint({ db, clock, peers }: Context<Tables>): Handl
     return {
       channels: unique(routes.filter(({ is_active }) => is_active).flatMap(({ channels }) => channels)),
       routes,
+      unjudged: policy.routes
+        .flatMap((root) => listUnjudged(root, alert))
+        .map(({ route: { id, name, path }, fields }) => ({ id, name, path, fields })),
       muted_by: createMuteFinder(policy, new Map(), now)(alert).mute?.name ?? null,
     };
   });

@@ -5,7 +5,7 @@ import { Badge, Card, FaultsContext, Loaded, Notice, TextField, usePaused } from
 import { parseLabels } from './labels';
 import { t } from './texts';
 
-function Verdict({ channels, routes, muted_by }: AnswerOf<'testRoutes'>): ReactNode {
+function Verdict({ channels, routes, unjudged, muted_by }: AnswerOf<'testRoutes'>): ReactNode {
   return (
     <>
       {muted_by !== null ? (
@@ -25,6 +25,9 @@ function Verdict({ channels, routes, muted_by }: AnswerOf<'testRoutes'>): ReactN
           ))}
         </ul>
       )}
+      {unjudged.map(({ name, fields }, at) => (
+        <p key={at}>{t('unjudged', { name, fields: fields.join(', ') })}</p>
+      ))}
     </>
   );
 }

@@ -139,6 +139,11 @@ export const t = catalogue({
     zh: '按你的时区，留空表示现在。',
   },
   wouldTell: { en: 'It would go to {channels}.', es: 'Iría a {channels}.', zh: '将发往 {channels}。' },
+  unjudged: {
+    en: 'Route "{name}" may take it too. The labels do not give its {fields}.',
+    es: 'La ruta "{name}" también podría recibirla. Las etiquetas no indican su {fields}.',
+    zh: '路由“{name}”也可能匹配。无法从标签得知其 {fields}。',
+  },
   wouldTellNobody: {
     en: 'Nobody would be told at that time.',
     es: 'No se avisaría a nadie en ese momento.',
