@@ -192,6 +192,16 @@ describe('on a grouped route', () => {
     expect(pagerDuty.events.filter(({ event_action }) => event_action === 'resolve')).toHaveLength(1);
   });
 
+  test('the snooze of an alert that has resolved does not wake an incident whose other alerts are acknowledged', async () => {
+    const { team } = await start();
+    await team.send(alert('Kept'), alert('Brief'));
+    await team.respond('Kept', 'acknowledge');
+    await team.respond('Brief', 'snooze', { for: '5m' });
+    await team.send(resolved('Brief'));
+    await after(10 * MINUTE);
+    expect(await team.listIncidents()).toMatchObject([{ status: 'acknowledged', snoozed_until: null }]);
+  });
+
   test('a late resolve opens no incident, a firing after the end a second, and one after group_for a third', async () => {
     const { team } = await start({ group_for: '2h' });
     await team.send(alert('First'));
