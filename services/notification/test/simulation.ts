@@ -1,5 +1,5 @@
 import { inhibitionInput, MINUTE, routeInput } from '@tocsin/contracts';
-import { acknowledge, endSnooze, resolve, resume } from '../src/incidents/incident';
+import { acknowledgeWhole, endSnooze, resolve, resume } from '../src/incidents/incident';
 import { IncidentSet } from '../src/incidents/incident-set';
 import { buildPolicy } from '../src/policy/policy';
 import { routeVersions } from '../src/routing/route-versions';
@@ -182,7 +182,7 @@ export class Simulation {
   answerIncident(action) {
     const incident = [...this.incidents.values()].at(-1);
     const answers = {
-      acknowledge: () => acknowledge(incident, 'me', null, this.now),
+      acknowledge: () => acknowledgeWhole(incident, 'me', null, this.now),
       unacknowledge: () => resume(incident, this.now),
       resolve: () => resolve(incident, 'me', this.now),
     };

@@ -31,6 +31,8 @@ export interface IncidentState extends Incident {
     openedAt: number;
     /** When the first alert of its present level called for attention. */
     raisedAt: number;
+    /** A person has acknowledged the incident itself, which covers the alerts that join it. */
+    isAcknowledgedWhole?: boolean;
     /** When a snooze last ran out or an acknowledgement was undone. */
     resumedAt?: number;
     /** Rises each time it needs attention afresh. */
@@ -106,7 +108,7 @@ export function openIncident(
   };
 }
 
-export function acknowledge(
+function acknowledge(
   incident: IncidentState,
   by: string | null,
   until: string | null,
@@ -116,6 +118,15 @@ export function acknowledge(
   return { ...incident, ...first, status: 'acknowledged', snoozed_until: until };
 }
 
+export function acknowledgeWhole(
+  incident: IncidentState,
+  by: string,
+  until: string | null,
+  now: number,
+): IncidentState {
+  return withPaging(acknowledge(incident, by, until, now), { isAcknowledgedWhole: true });
+}
+
 export function resolve(incident: IncidentState, by: string | null, now: number): IncidentState {
   return { ...incident, status: 'resolved', snoozed_until: null, resolved_at: isoTime(now), resolved_by: by };
 }
@@ -123,7 +134,11 @@ export function resolve(incident: IncidentState, by: string | null, now: number)
 /** An acknowledged incident pages again, from the first step. */
 function restart(incident: IncidentState): IncidentState {
   if (incident.status !== 'acknowledged') return incident;
-  const restarted = withPaging(incident, { round: incident.paging.round + 1, pagedAt: {} });
+  const restarted = withPaging(incident, {
+    round: incident.paging.round + 1,
+    pagedAt: {},
+    isAcknowledgedWhole: false,
+  });
   return { ...restarted, ...UNACKNOWLEDGED, status: 'active' };
 }
 
@@ -163,6 +178,17 @@ export function addAlert(
   return raiseTo({ ...joined, alert_count: alert_count + 1, open_count: open_count + 1 }, alert, since);
 }
 
+/** It was acknowledged only because its alerts were, and none of those is left. */
+function hasLostAnswer(incident: IncidentState): boolean {
+  const { status, open_count, paging } = incident;
+  return (
+    status === 'acknowledged' &&
+    !paging.isAcknowledgedWhole &&
+    !isSeries(incident) &&
+    paging.activeCount === open_count
+  );
+}
+
 /** One of its alerts has gone from the status `before` to that of `alert`. */
 export function followAlert(
   incident: IncidentState,
@@ -187,6 +213,7 @@ export function followAlert(
     if (before !== 'acknowledged') return raiseTo(counted, alert as Alert, now);
     return raiseTo(isSnoozeOver(counted, now) ? resume(counted, now) : restart(counted), alert as Alert, now);
   }
+  if (hasLostAnswer(counted)) return resume(counted, now);
   // The runs of one rule are one problem, so whoever answers one has answered them all.
   const isAnswered =
     counted.paging.activeCount === 0 || (isSeries(incident) && alert.status === 'acknowledged');

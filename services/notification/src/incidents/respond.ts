@@ -3,7 +3,7 @@ import { findRow, found, Problem, type TenantScope, type Unit } from '@tocsin/ru
 import { sql } from 'kysely';
 import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
-import { acknowledge, endSnooze, type IncidentState, isSnoozeOver, resolve, resume } from './incident';
+import { acknowledgeWhole, endSnooze, type IncidentState, isSnoozeOver, resolve, resume } from './incident';
 import { loadIncidents, saveIncidents } from './store';
 
 /** What a person does to an incident. It goes into the timeline as it is. */
@@ -36,9 +36,10 @@ function applyResponse(
     return isNeedless ? undefined : { incident: resumed, action: 'unacknowledge' };
   }
   const changesEnd = (until ?? null) !== incident.snoozed_until;
-  if (status === 'acknowledged' && incident.paging.activeCount === 0 && !changesEnd) return undefined;
+  const { isAcknowledgedWhole, activeCount } = incident.paging;
+  if (isAcknowledgedWhole && activeCount === 0 && !changesEnd) return undefined;
   return {
-    incident: acknowledge(incident, by, until ?? null, now),
+    incident: acknowledgeWhole(incident, by, until ?? null, now),
     action: 'acknowledge',
   };
 }
