@@ -20,3 +20,18 @@ test('deleted alerts leave no text in their incident, and no pager open', async 
   await team.call('DELETE', `/alerts/${(await team.find('Plain')).id}`);
   expect(await team.listIncidents()).toEqual([]);
 });
+
+test('a pager that a route has told hears the end, though it is also the fallback of a grouped channel', async () => {
+  const team = await system.addTeam();
+  const pagerDuty = await team.addPagerDuty();
+  const { config } = team.hooks.ops;
+  await team.post('/channels', { name: 'chat', ...config, fallback: 'pagerduty', fallback_after: '1m' });
+  team.hooks.ops.override = () => ({ status: 500 });
+  await team.addRoute({ channels: ['pagerduty'] });
+  await team.addRoute({ name: 'Grouped', channels: ['chat'], group_wait: '1m' });
+  await team.send(alert('Disk'));
+  for (let n = 0; n < 3; n++) await system.after(MINUTE);
+  await team.send(resolved('Disk'));
+  for (let n = 0; n < 3; n++) await system.after(MINUTE);
+  expect(pagerDuty.incidents).toMatchObject([{ status: 'resolved' }]);
+});

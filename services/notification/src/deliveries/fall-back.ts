@@ -1,4 +1,4 @@
-import { indexBy, isAnyOf, isoTime, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
+import { isAnyOf, isoTime, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { type Change, readBodies } from '../changes/log';
 import { withPaging } from '../incidents/incident';
@@ -8,6 +8,7 @@ import type { Policy } from '../policy/policy';
 import { lockTenants } from '../policy/store';
 import { findGroupKey } from '../routing/stages/plan-deliveries';
 import { hearsAsOne } from '../routing/stages/tell-once';
+import type { RoutingState } from '../routing/state';
 import type { Tables } from '../tables';
 import { makeDeliveryId, type NewDelivery } from './delivery';
 import { enqueue } from './enqueue';
@@ -38,6 +39,7 @@ function copyForFallback(
   change: Change,
   policy: Policy,
   incidents: IncidentSet,
+  state: RoutingState | undefined,
 ): Copy | undefined {
   const { change_id: changeId, type } = row;
   const own = policy.findChannel(row.channel_id ?? '');
@@ -47,8 +49,11 @@ function copyForFallback(
     row.alert_id !== null || (type.startsWith('digest.') ? channel.kind.lists : channel.kind.isProgram);
   if (!takesIt) return undefined;
 
-  const stored = incidents.get(row.incident_id ?? undefined);
-  const incident = stored && { ...stored, status: row.incident_status ?? stored.status };
+  // A pager knows the problem under the id that it first heard, and must hear its end under that.
+  const known = channel.kind.lists ? undefined : state?.told[channel.id];
+  const stored = incidents.get(known ? known.incidentId : (row.incident_id ?? undefined));
+  const incident =
+    stored?.id === row.incident_id ? { ...stored, status: row.incident_status ?? stored.status } : stored;
   const isAsOne = incident && !channel.kind.lists;
   const isEnding = type === 'alert.acknowledged' || type === 'alert.resolved';
   // A pager would take the end of one alert for the end of the incident.
@@ -70,23 +75,30 @@ function copyForFallback(
   };
 }
 
+async function readStates(
+  { trx }: Unit<Tables>,
+  rows: readonly AnyDelivery[],
+): Promise<Map<string, RoutingState>> {
+  const ids = rows.flatMap(({ alert_id }) => alert_id ?? []);
+  const alerts = await trx
+    .selectFrom('routed_alerts')
+    .select(['id', 'state'])
+    .where(isAnyOf('id', ids))
+    .execute();
+  return new Map(alerts.flatMap(({ id, state }) => (state ? [[id, state] as const] : [])));
+}
+
 /** So that the fallback hears the rest of what it was given. */
 async function markTold(
   { trx }: Unit<Tables>,
   copies: readonly Copy[],
   incidents: IncidentSet,
+  states: ReadonlyMap<string, RoutingState>,
 ): Promise<void> {
-  const alertIds = copies.flatMap(({ change }) => change.alert_id ?? []);
-  const rows = await trx
-    .selectFrom('routed_alerts')
-    .select(['id', 'state'])
-    .where(isAnyOf('id', alertIds))
-    .execute();
-  const byAlert = indexBy(rows, ({ id }) => id);
   for (const { id, change, from, channel, incident: { id: incidentId } = {} } of copies) {
-    const state = byAlert.get(change.alert_id ?? '')?.state;
+    const state = states.get(change.alert_id ?? '');
     const told = state?.told[from];
-    if (state && told) state.told[channel.id] = { ...told, hasBalanceChanges: undefined };
+    if (state && told) state.told[channel.id] = { ...told, incidentId, hasBalanceChanges: undefined };
     if (state?.waiting[channel.id]?.id === id) delete state.waiting[channel.id];
 
     const incident = incidents.get(incidentId);
@@ -94,6 +106,7 @@ async function markTold(
     if (incident && heard)
       incidents.put(withPaging(incident, { told: { ...incident.paging.told, [channel.id]: heard } }));
   }
+  const rows = [...states].map(([id, state]) => ({ id, state }));
   await sql`
     update routed_alerts set state = new.state from ${rowsOf('routed_alerts', rows)} as new
     where routed_alerts.id = new.id`.execute(trx);
@@ -111,10 +124,11 @@ export async function fallBack(
     overdue.map(({ id }) => id),
   );
   const bodies = await readBodies(trx, rows);
-  const incidents = await loadIncidents(
-    unit,
-    rows.flatMap(({ incident_id }) => incident_id ?? []),
-  );
+  const states = await readStates(unit, rows);
+  const incidents = await loadIncidents(unit, [
+    ...rows.flatMap(({ incident_id }) => incident_id ?? []),
+    ...[...states.values()].flatMap(({ incidentIds }) => incidentIds),
+  ]);
 
   const paged = new Set<string>();
   const copies = rows.flatMap((row) => {
@@ -122,7 +136,13 @@ export async function fallBack(
     const body = bodies.get(position);
     const copy =
       body &&
-      copyForFallback(row, { kind: 'other', alert_id, body, position }, findPolicy(tenant_id), incidents);
+      copyForFallback(
+        row,
+        { kind: 'other', alert_id, body, position },
+        findPolicy(tenant_id),
+        incidents,
+        states.get(alert_id ?? ''),
+      );
     if (!copy?.incident || copy.channel.kind.lists) return copy ?? [];
     // One page stands for all the alerts of the message.
     const page = keyOf(copy.channel.id, copy.incident.id, row.message_id ?? '', row.type);
@@ -139,6 +159,6 @@ export async function fallBack(
     copies.filter(({ id }) => !sentIds.has(id)),
     { released: ids },
   );
-  await markTold(unit, copies, incidents);
+  await markTold(unit, copies, incidents, states);
   await saveIncidents(unit, incidents);
 }
