@@ -161,28 +161,31 @@ test('routes choose channels, and a channel that was told hears the resolve afte
   ]);
 });
 
-test("a rule's channel that does not exist shows as a failed delivery, to be retried once it does", async () => {
+test("a channel's own settings cap its retries and the alerts that a message lists, and health counts what is due", async () => {
   const tocsin = own(await Timeline.start());
-  await tocsin.post('/rules', {
-    kind: 'event',
-    name: 'Any',
-    event_type: 'ping',
-    threshold: 1,
-    window: '5m',
-    channels: ['later'],
+  const flaky = own(await startWebhookReceiver(tocsin.clock));
+  flaky.override = () => ({ status: 500 });
+  await tocsin.post('/channels', { name: 'flaky', ...flaky.config, max_retries: 2, alerts_shown: 7 });
+  await tocsin.post('/routes', { name: 'flaky', channels: ['flaky'], group_wait: '1s' });
+  await tocsin.post(
+    '/alerts',
+    Array.from({ length: 9 }, (_, n) => alert(`Alert ${n}`)),
+  );
+  await tocsin.after(1000);
+  const { services } = await (await fetch(`${tocsin.api.url}/health`)).json();
+  expect(services.notification.deliveries).toMatchObject({
+    to_failing_channels: { due: 9 },
+    to_working_channels: { due: 0 },
   });
-  await tocsin.post('/events', { event_type: 'ping' });
-  const [failed] = await deliveries(tocsin, 'channel=later');
-  expect(failed).toMatchObject({ status: 'failed', last_error: 'there is no channel named "later"' });
 
-  const later = own(await startWebhookReceiver(tocsin.clock));
-  later.secret = (await tocsin.post('/channels', { name: 'later', type: 'webhook', url: later.url })).secret;
-  await tocsin.post(`/deliveries/${failed.id}/retry`);
-  await tocsin.post(`/alerts/${failed.alert_id}/resolve`);
-  expect(later.accepted).toMatchObject([
-    { type: 'alert.opened', data: { rule_name: 'Any' } },
-    { type: 'alert.resolved' },
-  ]);
+  for (let step = 0; step < 4; step++) await tocsin.after(5000);
+  expect(await deliveries(tocsin, 'status=failed')).toMatchObject(
+    Array(9).fill({ attempts: 3, last_error: 'HTTP 500' }),
+  );
+  expect(await tocsin.post('/deliveries/retry')).toEqual({ retried: 9, skipped: 0 });
+  flaky.override = undefined;
+  await tocsin.after(HOUR);
+  expect(flaky.accepted.map(({ group }) => [group.count, group.alerts.length])).toEqual([[9, 7]]);
 });
 
 test('a replay never leaves a receiver with an alert that has ended', async () => {
@@ -280,7 +283,11 @@ test('bad channels, routes, silences and inhibitions are refused with the cause'
       { type: 'pagerduty', url, routing_key: 'k'.repeat(32), digest: { daily: true } },
       'digest: a pagerduty channel cannot',
     ],
-    ['/routes', { channels: ['hook'], group_by: ['host'] }, 'group_by.0: must be labels.<name>, metadata.<key> or one of'],
+    [
+      '/routes',
+      { channels: ['hook'], group_by: ['host'] },
+      'group_by.0: must be labels.<name>, metadata.<key> or one of',
+    ],
     ['/routes', steps(['5m', 'typo']), 'escalation.0.channels: there is no channel named "typo"'],
     ['/routes', steps(['5m', 'hook'], ['300s', 'hook']), 'escalation: each step must come later'],
     ['/silences', { match: {} }, 'ends_at: is required, unless'],

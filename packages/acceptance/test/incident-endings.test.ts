@@ -35,3 +35,25 @@ test('a pager that a route has told hears the end, though it is also the fallbac
   for (let n = 0; n < 3; n++) await system.after(MINUTE);
   expect(pagerDuty.incidents).toMatchObject([{ status: 'resolved' }]);
 });
+
+test('a pager that stands in for a failing channel is paged once for the runs of a log rule', async () => {
+  const team = await system.addTeam();
+  const pagerDuty = await team.addPagerDuty();
+  await team.post('/channels', {
+    name: 'chat',
+    ...team.hooks.ops.config,
+    fallback: 'pagerduty',
+    fallback_after: '1s',
+  });
+  team.hooks.ops.override = () => ({ status: 500 });
+  await team.post('/rules', { kind: 'log', name: 'Errors', query: 'level:error', channels: ['chat'] });
+  for (let run = 0; run < 3; run++) {
+    await team.post('/logs', { level: 'error' });
+    await system.after(MINUTE);
+  }
+  await system.after(MINUTE / 2);
+  const { deliveries } = await team.get('/deliveries');
+  const count = (name) =>
+    deliveries.filter(({ channel, type }) => channel === name && type === 'alert.opened').length;
+  expect([count('chat'), count('pagerduty'), pagerDuty.incidents.length]).toEqual([3, 1, 1]);
+});

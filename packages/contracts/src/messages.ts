@@ -72,7 +72,7 @@ export const queues = {
   findings: { name: 'tocsin.enrichment.findings', prefetch: 64, turnBytes: 64 * KB },
   chains: { name: 'tocsin.enrichment.chains', prefetch: 256, gatherMs: 500 },
   outcomes: { name: 'tocsin.enrichment.outcomes', prefetch: 256, gatherMs: 500 },
-  alertChanges: { name: 'tocsin.notification.alerts', prefetch: 64, turnBytes: 512 * KB },
+  alertChanges: { name: 'tocsin.notification.alerts', prefetch: 64, turnBytes: 2048 * KB },
   balanceChanges: { name: 'tocsin.notification.balances', prefetch: 64, turnBytes: 256 * KB },
   audit: { name: 'tocsin.gateway.audit', prefetch: 64 },
 } as const satisfies Record<string, Queue>;

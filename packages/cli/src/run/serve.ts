@@ -24,5 +24,5 @@ export async function serve(name: ServiceName, given: Environment): Promise<void
     await startServices([name], host, own);
     if (process.send) process.send('started');
     else host.log.info({ service: name }, 'started');
-  });
+  }, name);
 }

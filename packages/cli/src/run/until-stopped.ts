@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { ServiceName } from '@tocsin/contracts';
 import { codeOf, type Own, withDeadline, withLifetime } from '@tocsin/runtime';
 import { keepHeapSmall } from './heap';
 
@@ -7,8 +8,9 @@ const SHUTDOWN_DEADLINE_MS = 20_000;
 /** Starts something, waits for a signal, and closes it in order. A start that is waiting gives up on `stopping`. */
 export async function runUntilStopped(
   start: (own: Own, stopping: AbortSignal) => Promise<void>,
+  service?: ServiceName,
 ): Promise<void> {
-  keepHeapSmall();
+  keepHeapSmall(service);
   // Unlike a command, a server goes on when its output is on a full disk, or has lost its reader.
   for (const output of [process.stdout, process.stderr])
     output.removeAllListeners('error').on('error', () => {});

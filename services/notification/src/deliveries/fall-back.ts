@@ -1,7 +1,7 @@
 import { isAnyOf, isoTime, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { type Change, readBodies } from '../changes/log';
-import { withPaging } from '../incidents/incident';
+import { isSeries, withPaging } from '../incidents/incident';
 import type { IncidentSet } from '../incidents/incident-set';
 import { loadIncidents, saveIncidents } from '../incidents/store';
 import type { Policy } from '../policy/policy';
@@ -54,10 +54,13 @@ function copyForFallback(
   const stored = incidents.get(known ? known.incidentId : (row.incident_id ?? undefined));
   const incident =
     stored?.id === row.incident_id ? { ...stored, status: row.incident_status ?? stored.status } : stored;
-  const isAsOne = incident && !channel.kind.lists;
+  const isAsOne = incident && hearsAsOne(channel, incident);
   const isEnding = type === 'alert.acknowledged' || type === 'alert.resolved';
   // A pager would take the end of one alert for the end of the incident.
   if (isAsOne && isEnding && type !== `alert.${incident.status}`) return undefined;
+  const knowsRuns =
+    incident && isSeries(incident) && incident.paging.told[channel.id]?.round === incident.paging.round;
+  if (channel.isPager && knowsRuns && !isEnding && !row.occasion) return undefined;
   const notice = { type, occasion: row.occasion ?? undefined };
   return {
     ...notice,
@@ -70,7 +73,7 @@ function copyForFallback(
     timestamp: isoTime(row.happened_at),
     status: 'pending',
     reason: { code: 'fallback', channel: own.name },
-    orderKey: incident && hearsAsOne(channel, incident) ? incident.id : row.order_key,
+    orderKey: isAsOne ? incident.id : row.order_key,
     groupKey: row.alert_id ? findGroupKey({ channel, incident, notice }, row.tenant_id) : undefined,
   };
 }
@@ -143,9 +146,12 @@ export async function fallBack(
         incidents,
         states.get(alert_id ?? ''),
       );
-    if (!copy?.incident || copy.channel.kind.lists) return copy ?? [];
-    // One page stands for all the alerts of the message.
-    const page = keyOf(copy.channel.id, copy.incident.id, row.message_id ?? '', row.type);
+    if (!copy?.incident) return copy ?? [];
+    const { channel, incident } = copy;
+    const isOfRuns = incident.route_id === null && channel.isPager;
+    if (channel.kind.lists && !isOfRuns) return copy;
+    // One page stands for all the alerts of a message, and for all the runs of a rule.
+    const page = keyOf(channel.id, incident.id, row.type, (isOfRuns ? row.occasion : row.message_id) ?? '');
     if (paged.has(page)) return [];
     paged.add(page);
     return copy;

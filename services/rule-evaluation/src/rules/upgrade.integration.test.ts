@@ -72,4 +72,13 @@ test('a rule with names only follows a rename, and stays readable if a name lead
   await tocsin.stopService('notification');
   expect((await request('GET', `/rules/${id}`)).body.channels).toEqual(['gone', 'team']);
   await tocsin.startService('notification');
+
+  const failed = deliveries.find(({ status }) => status === 'failed');
+  await tocsin.post('/channels', { name: 'gone', ...tocsin.webhook.config });
+  await tocsin.post(`/deliveries/${failed.id}/retry`);
+  await tocsin.post(`/alerts/${failed.alert_id}/resolve`);
+  expect((await tocsin.get('/deliveries?channel=gone')).deliveries).toMatchObject([
+    { type: 'alert.resolved', status: 'sent' },
+    { type: 'alert.opened', status: 'sent' },
+  ]);
 });
