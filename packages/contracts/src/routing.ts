@@ -114,7 +114,7 @@ function defineRoutes(conditions: typeof match, id: string) {
   });
 }
 
-interface Child<Hours, Self> extends Partial<RouteSettings> {
+export interface ChildRouteFields<Hours, Self> extends Partial<RouteSettings> {
   name?: string;
   matchers?: string[];
   continue?: boolean;
@@ -122,10 +122,10 @@ interface Child<Hours, Self> extends Partial<RouteSettings> {
   muted_hours?: Hours;
   routes?: Self[];
 }
-export interface ChildRoute extends Child<z.output<typeof hours>, ChildRoute> {
+export interface ChildRoute extends ChildRouteFields<z.output<typeof hours>, ChildRoute> {
   match?: z.output<typeof match>;
 }
-interface ChildRouteInput extends Child<z.input<typeof hours>, ChildRouteInput> {
+export interface ChildRouteInput extends ChildRouteFields<z.input<typeof hours>, ChildRouteInput> {
   match?: z.input<typeof match>;
 }
 

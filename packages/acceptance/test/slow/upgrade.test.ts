@@ -77,6 +77,8 @@ async function leaveWorkUnfinished(api, webhook) {
     await old.stop('SIGKILL');
 
     await own(Program.tocsin(['up'], settings)).untilPrinted('Tocsin is running');
+    // The tenant has saved no settings, so it gets today's default.
+    answers[PATHS.indexOf('/settings')].merging.max_occurrences = 0;
     expect(await Promise.all(PATHS.map((path) => api.get(path)))).toMatchObject(answers);
 
     webhook.override = undefined;

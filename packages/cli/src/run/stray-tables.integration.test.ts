@@ -27,7 +27,9 @@ const listObjects = async (url, schema) =>
 test.each(SERVICES)('tables that release 0.1.0 left in public move to %s, and no others', async (service) => {
   const [schema, { migrations }] = [schemaOf(service), await loadService(service)];
   const [url, sound] = [await freshDatabase(), await freshDatabase()];
-  const names = Object.keys(migrations).sort();
+  const all = Object.keys(migrations).sort();
+  // Release 0.1.0 had no migration in steps.
+  const names = all.filter((_, at) => all.slice(0, at + 1).every((name) => !migrations[name].step));
   await query(
     url,
     `create table neighbour (n serial);

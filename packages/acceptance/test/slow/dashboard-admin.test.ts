@@ -1,5 +1,5 @@
 import { closeIn, startBrowser, startWebhookReceiver, Timeline } from '@tocsin/testkit';
-import { setAsideAsEarly } from './set-aside';
+import { setAsideAsEarly } from '../set-aside';
 
 const own = closeIn(afterAll);
 let tocsin, browser, receiver, tab, page;
