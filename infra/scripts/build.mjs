@@ -73,7 +73,9 @@ const PLAIN_EXPORTS =
   "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n";
 
 export function compile(swc) {
-  const options = { configFile: join(root, '.swcrc'), sourceMaps: false };
+  // The package has the source too, so it need not carry each comment twice.
+  const jsc = { minify: { compress: false, mangle: false, format: { comments: false } } };
+  const options = { configFile: join(root, '.swcrc'), sourceMaps: false, jsc };
   for (const workspace of compiled) {
     for (const source of sourcesOf(workspace)) {
       const { code } = swc.transformFileSync(join(workspace, 'src', source), options);

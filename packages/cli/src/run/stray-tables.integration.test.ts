@@ -28,8 +28,10 @@ test.each(SERVICES)('tables that release 0.1.0 left in public move to %s, and no
   const [schema, { migrations }] = [schemaOf(service), await loadService(service)];
   const [url, sound] = [await freshDatabase(), await freshDatabase()];
   const all = Object.keys(migrations).sort();
-  // Release 0.1.0 had no migration in steps.
-  const names = all.filter((_, at) => all.slice(0, at + 1).every((name) => !migrations[name].step));
+  // Release 0.1.0 had no migration in steps, nor those that follow one.
+  const names = all.filter(
+    (name) => name.startsWith('runtime') || !all.some((one) => one <= name && migrations[one].step),
+  );
   await query(
     url,
     `create table neighbour (n serial);
