@@ -34,12 +34,10 @@ async function measure(rig: Rig, hangingUrl: string): Promise<Figure[]> {
   );
 
   const beside = await median();
-  expectSame(
-    'waiting deliveries',
-    await total('/deliveries?channel=hanging&status=pending'),
-    WAITING + SAMPLES,
-  );
-  expectSame('webhooks on the other channel', webhook.accepted.length, WAITING + 3 * SAMPLES);
+  // The new route also takes the alerts that were open before it.
+  const all = WAITING + 3 * SAMPLES;
+  expectSame('waiting deliveries', await total('/deliveries?channel=hanging&status=pending'), all);
+  expectSame('webhooks on the other channel', webhook.accepted.length, all);
   return [
     { name: 'Event to webhook, median, as usual', value: usual, unit: 'ms' },
     { name: 'The same, beside 10,000 deliveries for a hanging receiver', value: beside, unit: 'ms' },
