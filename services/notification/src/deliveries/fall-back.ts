@@ -12,7 +12,7 @@ import type { RoutingState } from '../routing/state';
 import type { Tables } from '../tables';
 import { makeDeliveryId, type NewDelivery } from './delivery';
 import { enqueue } from './enqueue';
-import { ALL_DELIVERIES, type AnyDelivery } from './queue';
+import { ALL_DELIVERIES, type AnyDelivery, selectDeliveries } from './queue';
 
 /** A delivery for a fallback, with the channel that should have taken it. */
 type Copy = NewDelivery & { from: string };
@@ -158,11 +158,20 @@ export async function fallBack(
   });
 
   const ids = copies.map(({ id }) => id);
-  const sent = await trx.selectFrom('delivery_log').select('id').where(isAnyOf('id', ids)).execute();
-  const sentIds = new Set(sent.map(({ id }) => id));
+  // Queue and log are read at one moment, since a delivery that is being sent moves from the one to the other.
+  const made = await selectDeliveries(trx)
+    .select('id')
+    .where(isAnyOf('id', ids))
+    .where('status', '!=', 'held')
+    // One that waits for its first turn is not on its way yet, and its copy brings it forward.
+    .where(
+      sql<boolean>`not (status = 'pending' and attempts = 0 and next_attempt_at > ${new Date(unit.now)})`,
+    )
+    .execute();
+  const madeIds = new Set(made.map(({ id }) => id));
   await enqueue(
     unit,
-    copies.filter(({ id }) => !sentIds.has(id)),
+    copies.filter(({ id }) => !madeIds.has(id)),
     { released: ids },
   );
   await markTold(unit, copies, incidents, states);
