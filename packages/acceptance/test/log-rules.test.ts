@@ -46,6 +46,8 @@ test('a run with matches makes one alert, and a run without still counts', async
   expect(await counts({ id })).toEqual([]);
   await tocsin.at('09:01:00');
   await tocsin.at('09:02:00');
+  // An empty run resolves once a watermark has followed it, which takes up to a second.
+  await tocsin.at('09:02:02');
   await send(errors(2, { '@timestamp': '2020-01-01T00:00:00Z' }), 'app-1');
   await tocsin.at('09:03:00');
 
