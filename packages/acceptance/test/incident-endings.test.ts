@@ -57,3 +57,33 @@ test('a pager that stands in for a failing channel is paged once for the runs of
     deliveries.filter(({ channel, type }) => channel === name && type === 'alert.opened').length;
   expect([count('chat'), count('pagerduty'), pagerDuty.incidents.length]).toEqual([3, 1, 1]);
 });
+
+test.each([
+  ['by itself', {}],
+  ['as an incident', { group_wait: '1m' }],
+])('deleting an open alert closes the page that was sent for it %s', async (_name, grouping) => {
+  const team = await system.addTeam();
+  const pagerDuty = await team.addPagerDuty();
+  await team.addRoute({ channels: ['pagerduty'], ...grouping });
+  await team.send(alert('Secret'));
+  expect(pagerDuty.incidents).toMatchObject([{ status: 'triggered' }]);
+  await team.call('DELETE', `/alerts/${(await team.find('Secret')).id}`);
+  await system.after(MINUTE);
+  expect(pagerDuty.incidents).toMatchObject([{ status: 'resolved' }]);
+  expect(JSON.stringify(await team.get('/deliveries'))).not.toContain('Secret');
+});
+
+test.each([0, 2])(
+  'with a cap of %i, only the newest alert reminds once the merging window has passed',
+  async (cap) => {
+    const team = await system.addTeam();
+    await team.call('PUT', '/settings', { merging: { window: '10m', max_occurrences: cap } });
+    await team.addRoute({ repeat: '1h' });
+    for (let n = 0; n < 5; n++) await team.send(alert('Disk'));
+    await system.after(20 * MINUTE);
+    await team.send(alert('Disk'));
+    expect(team.news()).toEqual(['opened Disk', 'opened Disk']);
+    await system.after(70 * MINUTE);
+    expect(team.news()).toEqual(['reminder Disk']);
+  },
+);

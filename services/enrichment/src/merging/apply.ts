@@ -78,6 +78,7 @@ async function lockAffected(
   return lockAlerts(
     trx,
     sql`id = any(${[...ids]}::uuid[]
+      || array(select continues_alert_id from alerts where ${isAnyOf('id', ids)} and continues_alert_id is not null)
       || array(select id from alerts where ${isAnyOf('key', ending)} and is_open)
       || array(select id from alerts where ${isAnyOf('key', endingRuns)} and is_open order by serial limit ${RUNS_PER_STEP}))`,
   );

@@ -121,6 +121,8 @@ function mergeFiring(
   const replaced = alerts.filter(isOpen).flatMap((alert) => {
     const link = alert === latest ? { next_alert_id: opened.id } : undefined;
     if (isNewEpisode) return resolve(alert, { ...link, outcome: 'superseded' }, merging.now);
+    // The first alert of a capped episode reminds for the others, until another takes over.
+    if (alert.id === latest?.continues_alert_id) return revise(alert, { is_continued: false }, merging.now);
     return link ? revise(alert, link, merging.now) : [];
   });
   return { state: recordFiring(state, firing, opened.id), versions: [...replaced, opened] };

@@ -7,7 +7,9 @@ import type { IncidentSet } from '../incidents/incident-set';
 import { loadIncidents, saveIncidents } from '../incidents/store';
 import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
+import { closePages, type OpenPage } from './close-pages';
 import { wakeTargets } from './inhibition-keys';
+import type { RoutingState } from './state';
 
 /**
  * The oldest alert that is left stands in for those that have gone. It gives the incident its title, and is routed
@@ -53,21 +55,18 @@ async function replaceDeleted(
     .execute();
 }
 
-/** An incident goes with its last alert, so it is kept for as long as they are. */
-async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): Promise<void> {
+type States = ReadonlyMap<string, RoutingState | null>;
+
+/** An incident goes with its last alert, so it is kept for as long as they are. Gives the pages of those that go. */
+async function leaveIncidents(unit: Unit<Tables>, states: States): Promise<OpenPage[]> {
+  const alertIds = [...states.keys()];
   const { trx, now } = unit;
   const left = await trx
     .deleteFrom('incident_alerts')
     .where(isAnyOf('alert_id', alertIds))
     .returningAll()
     .execute();
-  if (left.length === 0) return;
-  const rows = await trx
-    .selectFrom('routed_alerts')
-    .select(['id', 'state'])
-    .where(isAnyOf('id', alertIds))
-    .execute();
-  const states = new Map(rows.map(({ id, state }) => [id, state]));
+  if (left.length === 0) return [];
   const incidents = await loadIncidents(
     unit,
     left.map(({ incident_id }) => incident_id),
@@ -83,10 +82,22 @@ async function leaveIncidents(unit: Unit<Tables>, alertIds: readonly string[]): 
   }
   await replaceDeleted(unit, incidents, new Set(alertIds));
   await saveIncidents(unit, incidents);
-  const empty = [...incidents.changed.values()]
-    .filter(({ alert_count }) => alert_count === 0)
-    .map(({ id }) => id);
-  await trx.deleteFrom('incidents').where(isAnyOf('id', empty)).execute();
+  const empty = [...incidents.changed.values()].filter(({ alert_count }) => alert_count === 0);
+  const emptyIds = empty.map(({ id }) => id);
+  await trx.deleteFrom('incidents').where(isAnyOf('id', emptyIds)).execute();
+  return empty.flatMap(({ id, tenant_id, paging }) =>
+    Object.entries(paging.told)
+      .filter(([, { status }]) => status && status !== 'resolved')
+      .map(([channel_id]) => ({ id, tenant_id, channel_id })),
+  );
+}
+
+/** Those that were told of an alert by itself, and not as part of an incident. */
+function listLonePages({ id, tenant_id }: AlertKey, state: RoutingState | null | undefined): OpenPage[] {
+  if (!state || state.seen.status === 'resolved') return [];
+  return Object.entries(state.told)
+    .filter(([, { incidentId }]) => !incidentId)
+    .map(([channel_id]) => ({ id, tenant_id, channel_id }));
 }
 
 /** Removes every copy of deleted alerts, and with that whatever has yet to be sent about them. */
@@ -94,8 +105,14 @@ export async function forgetAlerts(unit: Unit<Tables>, alerts: readonly AlertKey
   const { trx, now } = unit;
   const byId = indexBy(alerts, ({ id }) => id);
   const ids = [...byId.keys()];
-  await lockTenants(unit, alerts);
-  await leaveIncidents(unit, ids);
+  const findPolicy = await lockTenants(unit, alerts);
+  const rows = await trx
+    .selectFrom('routed_alerts')
+    .select(['id', 'state'])
+    .where(isAnyOf('id', ids))
+    .execute();
+  const states = new Map(rows.map(({ id, state }) => [id, state]));
+  const incidentPages = await leaveIncidents(unit, states);
 
   const emptied = [...byId.values()].map(({ id, tenant_id }) => ({
     id,
@@ -125,7 +142,7 @@ export async function forgetAlerts(unit: Unit<Tables>, alerts: readonly AlertKey
     .deleteFrom('delivery_queue')
     .where(isAnyOf('tenant_id', tenants))
     .where(isAnyOf('alert_id', ids))
-    .returning('id')
+    .returning(['id', 'tenant_id', 'channel_id', 'type', 'alert_id', 'incident_id'])
     .execute();
   // After the queue, in which it may have waited for a delivery to be moved here.
   await sql`
@@ -135,4 +152,10 @@ export async function forgetAlerts(unit: Unit<Tables>, alerts: readonly AlertKey
     trx,
   );
   await removeAlertChanges(unit, ids);
+
+  const lonePages = alerts.flatMap((alert) => listLonePages(alert, states.get(alert.id)));
+  const unsentEnds = queued
+    .filter(({ type }) => type === 'alert.resolved')
+    .map((end) => ({ ...end, id: end.incident_id ?? end.alert_id ?? '', channel_id: end.channel_id ?? '' }));
+  await closePages(unit, [...incidentPages, ...lonePages, ...unsentEnds], findPolicy);
 }
