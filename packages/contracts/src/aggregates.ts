@@ -20,52 +20,61 @@ export const MAX_TAG_LENGTH = 200;
 export const tallies = z.record(z.string(), z.record(z.string(), z.number()));
 export type Tallies = z.output<typeof tallies>;
 
-/** New events with these tags were counted for each of the subjects, in `minute` (Unix milliseconds). */
-export const seriesChange = series
-  .omit({ subject: true })
-  .extend({ tags, minute: z.number(), subjects: z.array(z.string()) });
-export type SeriesChange = z.output<typeof seriesChange>;
-
-/** The events of a series that match every filter, from the minute that starts at `from`, and before any `to`. */
-export const window = series.extend({
-  filters: tags,
-  from: z.number(),
-  to: z.number().optional(),
-  tally_at: z.number().optional(),
-});
-export type Window = z.output<typeof window>;
-
-export const windowTotals = z.object({
+/** What some events add up to. */
+export const totals = z.object({
   count: z.number(),
   failure_count: z.number(),
   value_count: z.number(),
   sum: z.string(),
   min: z.string().nullable(),
   max: z.string().nullable(),
-  /** The oldest minute with events: the totals stay as they are until it leaves the window. */
-  first_minute: z.number().nullable(),
 });
-export type WindowTotals = z.output<typeof windowTotals>;
 
-export const talliedTotals = windowTotals.extend({ tallies: tallies.optional() });
-export type TalliedTotals = z.output<typeof talliedTotals>;
+/** The metadata keys that are always tallied, and the names of their tallies. */
+export const NAMED_TALLIES: ReadonlyMap<string, string> = new Map([
+  ['error_code', 'error_codes'],
+  ['file_type', 'file_types'],
+  ['context', 'contexts'],
+  ['download_type', 'download_types'],
+  ['source', 'sources'],
+  ['access_mode', 'access_modes'],
+]);
 
-/** A rule has nothing to say of a subject with fewer matching events than `least_count` in the last `length_ms`. */
-export const reach = z.object({ scope: z.string(), least_count: z.number(), length_ms: z.number() });
-export type Reach = z.output<typeof reach>;
-
-/** Each edit of a rule has a higher order. */
-export const ruleEdit = z.object({ rule_id: z.guid(), order: z.number() });
-export type RuleEdit = z.output<typeof ruleEdit>;
-
-/** What aggregation knows of an event rule. A disabled one has no reach. */
-export const trackedRule = ruleEdit.extend({
+/** The values that a rule filters on, which aggregation tallies from then on. The operator's hold for every tenant. */
+export const ruleFilters = z.object({
+  rule_id: z.guid(),
   tenant_id: z.string(),
   event_type: z.string(),
   filters: tags,
-  reach: reach.optional(),
 });
-export type TrackedRule = z.output<typeof trackedRule>;
+export type RuleFilters = z.output<typeof ruleFilters>;
+
+/** Times are Unix milliseconds; `from` is included and `to` is not. Without a tenant, it is about each of them. */
+export const minuteRange = z.object({
+  tenant_id: z.string().optional(),
+  event_type: z.string(),
+  scope: z.string(),
+  filters: tags,
+  from: z.number(),
+  to: z.number(),
+});
+export type MinuteRange = z.output<typeof minuteRange>;
+
+const minuteTotals = totals.extend({ tenant_id: z.string(), subject: z.string(), at: z.number() });
+export type MinuteTotals = z.output<typeof minuteTotals>;
+
+export const minutePageRequest = minuteRange.extend({
+  after: minuteTotals.pick({ tenant_id: true, subject: true, at: true }).optional(),
+});
+export type MinutePageRequest = z.output<typeof minutePageRequest>;
+
+export const minutePage = z.object({
+  minutes: z.array(minuteTotals),
+  has_more: z.boolean(),
+  /** The keys of the filters that are counted only while some rule asks for them. */
+  untallied: z.array(z.string()),
+});
+export type MinutePage = z.output<typeof minutePage>;
 
 const range = { event_type: eventType, from: time.optional(), to: time.optional() };
 

@@ -37,7 +37,10 @@ export const journalPlan = z.object({
   kept_since: z.number().nullable(),
 });
 
-export const journalTailRequest = journalRange.extend({ tenant_id: z.string().optional() });
+export const journalTailRequest = journalRange.extend({
+  tenant_id: z.string().optional(),
+  most_signals: z.int().describe('It stops at the entry that passes this'),
+});
 
 /** The end of a range: as much of it as can be read in a few seconds. */
 export const journalTail = z.object({

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { windowTotals, window } from './aggregates';
 import { featureInput } from './balances';
 import { level } from './findings';
 import { day } from './metrics';
@@ -43,7 +42,7 @@ export function thresholdsOf(rule: BacktestRule): Thresholds {
     return { operator: '<=', threshold: lowerbound, warning: upperbound };
   }
   return {
-    operator: 'operator' in rule ? rule.operator : '>=',
+    operator: rule.operator ?? '>=',
     threshold: rule.threshold,
     warning: 'warn_threshold' in rule ? rule.warn_threshold : undefined,
     recovery: 'recover_threshold' in rule ? rule.recover_threshold : undefined,
@@ -113,6 +112,7 @@ const backtestNote = z.object({
     'skipped',
     'early',
     'capped',
+    'cannot_match',
   ]),
   message: z.string(),
 });
@@ -134,24 +134,3 @@ export const backtest = z.object({
   notes: z.array(backtestNote).describe('Whatever makes the answer less than the whole truth'),
 });
 export type Backtest = z.output<typeof backtest>;
-
-/** Times are Unix milliseconds; `from` is included and `to` is not. */
-export const minuteRange = window.omit({ subject: true }).extend({ to: z.number() });
-export type MinuteRange = z.output<typeof minuteRange>;
-
-/** What some events of one subject add up to: a whole minute's, or a single one. */
-const eventSample = windowTotals.omit({ first_minute: true }).extend({ subject: z.string(), at: z.number() });
-export type EventSample = z.output<typeof eventSample>;
-
-export const minutePageRequest = minuteRange.extend({
-  after: eventSample.pick({ subject: true, at: true }).optional(),
-});
-export type MinutePageRequest = z.output<typeof minutePageRequest>;
-
-export const minutePage = z.object({
-  minutes: z.array(eventSample),
-  has_more: z.boolean(),
-  /** The keys of the filters that are counted only while some rule asks for them. */
-  untallied: z.array(z.string()),
-});
-export type MinutePage = z.output<typeof minutePage>;

@@ -43,6 +43,12 @@ export const finding = z.object({
   rule_id: z.string().nullable(),
   rule_name: z.string().nullable(),
   rule_description: z.string().nullish(),
+  /** What the rule has been called before. Routes that name it so still take its alerts. */
+  former_rule_names: z.array(z.string()).optional(),
+  /** Rises when the rule is disabled or watches something else. See `ruleEnding`. */
+  generation: z.number().optional(),
+  /** Signals have shown it well after it happened, which was `at`. */
+  late: z.boolean().optional(),
   channels: z.array(z.string()),
   channel_ids: z.array(z.string()).optional().describe("Those of its rule's channels, in the same order"),
   severity,
@@ -66,9 +72,31 @@ export const finding = z.object({
 });
 export type Finding = z.output<typeof finding>;
 
-/** A person has resolved the alert of an event rule or a balance. If its cause goes on, a finding must say so again. */
+/** A log rule without a window has an alert for each run, and a metric rule one for each day. */
+export function isRunOrDay(kind: string, evidence: Record<string, unknown>): boolean {
+  return kind === 'metric' || (kind === 'log' && !evidence.window && !evidence.period);
+}
+
+/** The alerts of this generation of the rule, and of earlier ones, are over, in whichever tenant they are. */
+export const ruleEnding = z.object({
+  tenant_id: z.string(),
+  rule_id: z.guid(),
+  generation: z.number(),
+  outcome: z.enum(['rule_disabled', 'rule_deleted', 'rule_changed']),
+});
+export type RuleEnding = z.output<typeof ruleEnding>;
+
+/** A person has resolved the alert of a rule with a window, or of a balance. If its cause goes on, a finding must say so again. */
 export const dismissal = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('event'), rule_id: z.guid(), subject: z.string().nullable(), at: z.number() }),
+  z.object({
+    kind: z.enum(['event', 'log']),
+    tenant_id: z.string(),
+    rule_id: z.guid(),
+    subject: z.string().nullable(),
+    /** The `group` of the finding's evidence. */
+    group: z.record(z.string(), z.string().nullable()).optional(),
+    at: z.number(),
+  }),
   z.object({
     kind: z.literal('balance'),
     tenant_id: z.string(),

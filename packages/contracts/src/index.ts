@@ -16,6 +16,7 @@ export * from './endpoint';
 export * from './enrichment';
 export * from './evaluations';
 export * from './explain';
+export * from './fields';
 export * from './findings';
 export * from './hours';
 export * from './incidents';

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { series, tallies, trackedRule, window, talliedTotals } from './aggregates';
+import { minutePage, minutePageRequest, minuteRange } from './aggregates';
 import { enabledRule } from './analytics';
 import { journalEntry, journalPlan, journalRange, journalTail, journalTailRequest } from './backfill';
-import { minutePage, minutePageRequest, minuteRange } from './backtest';
 import { digest, digestScope } from './digests';
 import { endpointsOf } from './endpoint';
 import { linkPage, linkVisit } from './links';
@@ -40,21 +39,6 @@ export const internalApi = {
     body: z.array(z.guid()),
     answer: z.array(z.string()),
   }),
-  totalWindows: aggregation('POST /internal/windows/totals', 'internal', {
-    summary: 'The totals of each window, in the order asked, with its tallies if it has `tally_at` events',
-    body: z.array(window),
-    answer: z.array(talliedTotals),
-  }),
-  tallyWindows: aggregation('POST /internal/windows/tallies', 'internal', {
-    summary: 'The metadata tallies of each window, in the order asked',
-    body: z.array(window),
-    answer: z.array(tallies),
-  }),
-  listSubjects: aggregation('POST /internal/subjects', 'internal', {
-    summary: 'The subjects that have had matching events since a time',
-    body: window.omit({ subject: true, to: true, tally_at: true }),
-    answer: z.array(series.shape.subject),
-  }),
   endOfOlderMinutes: aggregation('POST /internal/minutes/older', 'internal', {
     summary: 'The end of the last minute whose count was begun before a time',
     body: minuteRange.extend({ begun_before: z.number() }),
@@ -64,12 +48,6 @@ export const internalApi = {
     summary: 'A page of the totals of each subject and minute',
     body: minutePageRequest,
     answer: minutePage,
-  }),
-  trackRules: aggregation('POST /internal/rules/tracked', 'internal', {
-    summary:
-      'Count by their filters and tell of the subjects within their reach; gives the rules that were news',
-    body: z.array(trackedRule),
-    answer: z.array(z.guid()),
   }),
   readMetrics: aggregation('POST /internal/metrics/readings', 'internal', {
     summary: 'The measures of every entity of these scopes',

@@ -28,6 +28,8 @@ export const acceptedLog = z.object({
   index: z.string(),
   /** When it arrived, in Unix milliseconds. */
   at: z.number(),
+  /** Its message's AMQP timestamp, if that is earlier. */
+  sent_at: z.number().optional(),
   /** As it was sent. Its text is parsed where rules read it, which halves what is stored and carried. */
   entry: jsonObject,
 });

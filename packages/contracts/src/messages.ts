@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { ruleEdit, seriesChange } from './aggregates';
+import { ruleFilters } from './aggregates';
 import { alert, alertKey, alertRouting, incidentResponse } from './alerts';
 import { auditEntry } from './audit';
 import { balanceChange, walletCursor } from './balances';
-import { dismissal, finding } from './findings';
+import { dismissal, finding, ruleEnding } from './findings';
 import { acceptedLog } from './logs';
 import { acceptedMetric, finishedUpload } from './metric-facts';
 import { deliveryOutcome } from './deliveries';
@@ -61,11 +61,11 @@ export const queues = {
     everyMs: 30,
   },
   alerts: { name: 'tocsin.ingestion.alerts', exchange: 'alerts', prefetch: 256, prefetchBytes: 16 * MB },
-  events: { name: 'tocsin.aggregation.events', prefetch: 64, turnBytes: 2048 * KB },
+  history: { name: 'tocsin.aggregation.events', prefetch: 256, gatherMs: 500 },
   metrics: { name: 'tocsin.aggregation.metrics', prefetch: 16, turnBytes: 2048 * KB },
   logs: { name: 'tocsin.rule-evaluation.logs', prefetch: 64, turnBytes: 2048 * KB },
   uploads: { name: 'tocsin.rule-evaluation.uploads', prefetch: 8, turnBytes: 4 * KB },
-  changes: { name: 'tocsin.rule-evaluation.changes', prefetch: 64, turnBytes: 40 * KB },
+  events: { name: 'tocsin.rule-evaluation.events', prefetch: 64, turnBytes: 1024 * KB },
   balances: { name: 'tocsin.rule-evaluation.balances', prefetch: 64, turnBytes: 128 * KB },
   wallets: { name: 'tocsin.rule-evaluation.wallets', prefetch: 8 },
   reminders: { name: 'tocsin.rule-evaluation.reminders', prefetch: 8 },
@@ -83,6 +83,8 @@ export interface Topic<Item> {
   /** Raised only for a change that an older reader would misread; added fields need none. */
   version: number;
   queue: Queue;
+  /** Another queue that gets each message too. */
+  copyTo?: Queue;
   item: z.ZodType<Item>;
   /** Handling it twice is harmless, so consumers keep no record of it. */
   idempotent?: boolean;
@@ -107,8 +109,16 @@ function idempotent<Item>(name: string, queue: Queue, item: z.ZodType<Item>): To
 /**
  * Travels behind the signals: on arrival, all that was published before `at` has been dealt with,
  * except for the tenants that are `behind`, whose messages it has overtaken while they waited their turn.
+ * Ingestion adds since when it has been able to take signals without a break.
  */
-export const watermark = z.object({ at: z.number(), behind: z.array(z.string()).optional() });
+export const watermark = z.object({
+  at: z.number(),
+  behind: z.array(z.string()).optional(),
+  listening_since: z.number().optional(),
+});
+
+/** Ingestion issues one this often. A service with timed work that is due issues one itself. */
+export const WATERMARK_INTERVAL_MS = 30_000;
 export type Watermark = z.output<typeof watermark>;
 
 function watermarkTopic(name: string, queue: Queue): Topic<Watermark> {
@@ -127,8 +137,7 @@ export const topics = {
   pulseReturned: pulseTopic('pulse.returned', queues.audit),
   heartbeatDue: pulseTopic('pulse.heartbeat', queues.alertChanges),
   watermarkIssued: watermarkTopic('watermark.issued', queues.signals),
-  watermarkIngested: watermarkTopic('watermark.ingested', queues.events),
-  watermarkAggregated: watermarkTopic('watermark.aggregated', queues.changes),
+  eventWatermarkIngested: watermarkTopic('watermark.events.ingested', queues.events),
   logWatermarkIngested: watermarkTopic('watermark.logs.ingested', queues.logs),
   metricWatermarkIngested: watermarkTopic('watermark.metrics.ingested', queues.metrics),
   metricWatermarkAggregated: watermarkTopic('watermark.metrics.aggregated', queues.uploads),
@@ -136,12 +145,13 @@ export const topics = {
   logsAccepted: commuting('logs.accepted', queues.logs, acceptedLog),
   metricsAccepted: topic('metrics.accepted', queues.metrics, acceptedMetric),
   uploadsFinished: topic('uploads.finished', queues.uploads, finishedUpload),
-  eventsAccepted: commuting('events.accepted', queues.events, acceptedEvent),
-  rulesRemoved: topic('rules.removed', queues.events, z.object({ rule_id: z.guid() })),
-  rulesEdited: topic('rules.edited', queues.events, ruleEdit),
-  rulesAskedFor: idempotent('rules.asked-for', queues.reminders, z.object({ after: z.guid().optional() })),
+  eventsAccepted: { ...commuting('events.accepted.2', queues.events, acceptedEvent), copyTo: queues.history },
+  /** Those that release 0.1.0 had yet to count. Rules take them from the journal. */
+  olderEventsAccepted: commuting('events.accepted', queues.history, acceptedEvent),
+  filtersSaved: idempotent('filters.saved', queues.history, ruleFilters),
+  rulesRemoved: topic('rules.removed', queues.history, z.object({ rule_id: z.guid() })),
+  rulesEnded: idempotent('rules.ended', queues.findings, ruleEnding),
   channelsRenamed: idempotent('channels.renamed', queues.reminders, z.object({ tenant_id: z.string() })),
-  seriesChanged: commuting('series.changed', queues.changes, seriesChange),
   balancesAccepted: topic('balances.accepted', queues.balances, acceptedBalance),
   walletsDue: topic('wallets.due', queues.wallets, walletCursor),
   balancesChanged: topic('balances.changed', queues.balanceChanges, balanceChange),
@@ -160,6 +170,15 @@ export const topics = {
   alertsRouted: topic('alerts.routed', queues.outcomes, alertRouting),
   incidentsAnswered: topic('incidents.answered', queues.findings, incidentResponse),
 };
+
+/** What release 0.1.0 may have left in a queue or an outbox, and that means nothing now. */
+export const RETIRED_TOPICS: readonly string[] = [
+  'watermark.ingested',
+  'watermark.aggregated',
+  'series.changed',
+  'rules.edited',
+  'rules.asked-for',
+];
 
 /** A pulse takes these in turn. The last leads back to the gateway, which sent it. */
 export const pulseRoute: readonly Topic<Pulse>[] = [

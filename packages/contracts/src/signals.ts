@@ -59,6 +59,8 @@ export const acceptedEvent = z.object({
   tenant_id: label(TENANT_LENGTH),
   event_type: eventType,
   at: z.number().min(0).max(Date.UTC(9999, 0)),
+  /** Given where it is not `at`. */
+  received_at: z.number().optional(),
   subjects: z.record(scope, label(SUBJECT_LENGTH)),
   value: plainDecimal.optional(),
   metadata: jsonObject,

@@ -24,16 +24,13 @@ export const service = defineService<Tables>({
         ...readingEndpoints(context, cache),
         ...metricEndpoints(db),
         backfillEndpoint(context, cache, folder),
-        answer(internalApi.trackRules, ({ body }) => transact((unit) => trackRules(unit, body))),
       ],
       consumes: [
         [
-          queues.events,
+          queues.history,
           [
             countEvents(cache, folder),
-            on(topics.rulesEdited, forgetOlderReaches),
             on(topics.rulesRemoved, forgetRules),
-            relayWatermarks(topics.watermarkIngested, [topics.watermarkAggregated], outbox),
           ],
         ],
         [
@@ -48,12 +45,6 @@ export const service = defineService<Tables>({
         ],
       ],
       jobs: [
-        {
-          // After a restore from an older backup, the newer rules would otherwise never be passed an event.
-          name: 'ask for the event rules',
-          everyMs: HOUR,
-          run: publishing(transact, topics.rulesAskedFor, () => ({})),
-        },
         folder.job,
         retentionJob(db, {
           table: 'event_minutes',

@@ -7,7 +7,8 @@ import { decompress } from './zipping';
 /** Gzipped: some tens of thousands of events. */
 const COMFORTABLE_BYTES = 512 * 1024;
 
-const TAIL = { entries: 25_000, signals: 300_000, bytes: 32 * 1024 * 1024 };
+/** What a tail may hold for each signal that is asked for. */
+const [ENTRIES_PER_SIGNAL, BYTES_PER_SIGNAL] = [1 / 12, 110];
 
 function overlaps({ kind, from, to }: JournalRange): Expression<SqlBool> {
   return sql`kind = ${kind} and latest >= ${new Date(from)} and earliest < ${new Date(to)}`;
@@ -18,19 +19,30 @@ async function keptSince(db: Kysely<Tables>): Promise<number | null> {
   return rows[0]?.at?.getTime() ?? null;
 }
 
-async function tailOf(db: Kysely<Tables>, range: JournalRange, tenant?: string): Promise<JournalTail> {
+async function tailOf(
+  db: Kysely<Tables>,
+  range: JournalRange,
+  signals: number,
+  tenant?: string,
+): Promise<JournalTail> {
+  const room = {
+    signals,
+    entries: Math.ceil(signals * ENTRIES_PER_SIGNAL),
+    bytes: signals * BYTES_PER_SIGNAL,
+  };
   const rows = await db
     .selectFrom('journal')
     .select(['id', 'received_at', 'latest', 'signals', sql<number>`octet_length(message)`.as('bytes')])
     .where(overlaps(range))
     .where(sql<SqlBool>`${tenant === undefined ? sql`true` : sql`${tenant} = any(tenants)`}`)
     .orderBy('latest', 'desc')
-    .limit(TAIL.entries + 1)
+    .limit(room.entries + 1)
     .execute();
-  const room = { ...TAIL };
   const entries: JournalTail['entries'] = [];
   for (const { id, received_at, latest, signals, bytes } of rows) {
-    if (Math.min(--room.entries, (room.signals -= signals), (room.bytes -= bytes)) < 0) break;
+    if (Math.min(room.entries--, room.signals, room.bytes) <= 0) break;
+    room.signals -= signals;
+    room.bytes -= bytes;
     entries.push({ id, bytes, received_at: received_at.getTime(), latest: latest.getTime() });
   }
   const leftOut = rows[entries.length];
@@ -64,7 +76,9 @@ export function journalEndpoints(db: Kysely<Tables>): Handler[] {
       return rows.map((row) => ({ ...row, received_at: row.received_at.getTime() }));
     }),
 
-    answer(internalApi.listJournalTail, ({ body: { tenant_id, ...range } }) => tailOf(db, range, tenant_id)),
+    answer(internalApi.listJournalTail, ({ body: { tenant_id, most_signals, ...range } }) =>
+      tailOf(db, range, most_signals, tenant_id),
+    ),
 
     answer(internalApi.readJournal, async ({ body: ids }) => {
       const rows = await db

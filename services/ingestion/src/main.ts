@@ -25,7 +25,7 @@ export const service = defineService<Tables>({
     ];
     const alerts = openIntake(readyMadeAlerts(), context);
     const watermarks = [
-      topics.watermarkIngested,
+      topics.eventWatermarkIngested,
       topics.logWatermarkIngested,
       topics.metricWatermarkIngested,
       topics.alertWatermarkIngested,

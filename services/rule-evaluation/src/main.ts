@@ -45,12 +45,11 @@ export const service = defineService<Tables>({
       ],
       consumes: [
         [
-          queues.changes,
+          queues.events,
           [
-            on(topics.seriesChanged, (unit, changes) => evaluateChanges(unit, changes, context)),
-            on(topics.watermarkAggregated, async (unit, watermarks) => {
+            on(topics.eventsAccepted, () => Promise.resolve()),
+            on(topics.eventWatermarkIngested, async (unit, watermarks) => {
               await storeWatermark(unit, 'event', watermarks);
-              await sweep(unit, context);
             }),
           ],
         ],
@@ -78,7 +77,6 @@ export const service = defineService<Tables>({
         [
           queues.reminders,
           [
-            on(topics.rulesAskedFor, (unit, cursors) => remindAggregation(unit, context.peers, cursors)),
             on(topics.channelsRenamed, (unit, renames) => followRenames(unit, context.peers, renames)),
             on(topics.findingsDismissed, recordDismissals),
           ],

@@ -15,6 +15,7 @@ import {
 } from '../balances';
 import { endpointsOf } from '../endpoint';
 import { evaluation, evaluationInput, evaluationQuery, evaluationResult } from '../evaluations';
+import { fieldList, fieldQuery } from '../fields';
 import { pageCounts } from '../paging';
 import { rule, ruleInput, ruleQuery } from '../rules';
 
@@ -39,7 +40,7 @@ export const ruleEvaluationApi = {
     answer: rule,
   }),
   deleteRule: ruleEvaluation('DELETE /api/v1/rules/:id', 'admin', {
-    summary: 'Delete a rule; its alerts stay',
+    summary: 'Delete a rule, and resolve its alerts',
   }),
   evaluateRules: ruleEvaluation('POST /api/v1/rules/evaluate', 'admin', {
     summary: "Evaluate a tenant's enabled rules now",
@@ -50,6 +51,11 @@ export const ruleEvaluationApi = {
     summary: 'When a rule would have fired on the stored signals; changes nothing',
     body: backtestInput,
     answer: backtest,
+  }),
+  listFields: ruleEvaluation('GET /api/v1/fields', 'read', {
+    summary: 'The fields of recent events of a type, or of recent log entries, with sample values',
+    query: fieldQuery,
+    answer: fieldList,
   }),
   listEvaluations: ruleEvaluation('GET /api/v1/evaluations', 'read', {
     summary: 'List the runs of metric rules, newest first',

@@ -1,17 +1,39 @@
 import { z } from 'zod';
-import { echoed, name, onceValid, severity, tenantId, time } from '../values';
+import { alertLabels, label, stored, echoed, name, onceValid, severity, tenantId, time } from '../values';
 
 export const operator = z.enum(['>', '>=', '<', '<=', '=', '==', '!=']);
 export type Operator = z.output<typeof operator>;
 
 export const ruleFields = {
   ...echoed,
-  tenant_id: tenantId.optional(),
+  tenant_id: tenantId
+    .refine(
+      (id) => id !== '*',
+      'is no pattern; for every tenant, give the tenant "_operator" and applies_to: "all_tenants"',
+    )
+    .optional(),
+  applies_to: z
+    .literal('all_tenants', 'must be all_tenants')
+    .nullish()
+    .describe("For the operator's rule: it runs for each tenant apart"),
   name,
   description: z.string().max(5000).nullish(),
   severity: severity.default('warning'),
   enabled: z.boolean().default(true),
   channels: z.array(name).max(50).default([]),
+  title: label(500).nullish().describe("The alert's title, with placeholders such as {{subject}}"),
+  message: label(2000).nullish().describe("The alert's message, with placeholders such as {{value}}"),
+  labels: alertLabels.nullish(),
+  runbook_url: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+    .max(2000)
+    .nullish(),
+  warnings: z.unknown().optional(),
+};
+
+export const storedRuleFields = {
+  ...stored,
+  warnings: z.array(z.string()).optional().describe('Why it may not do what you mean'),
 };
 
 /** What a rule that runs by interval has done so far. */

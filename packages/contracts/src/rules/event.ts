@@ -1,7 +1,16 @@
 import { z } from 'zod';
 import { MAX_TAG_LENGTH } from '../aggregates';
-import { decimal, duration, eventType, Exact, label, scope, stored, timeZone } from '../values';
-import { crossChecked, operator, type Refuse, type RuleContract, ruleFields } from './common';
+import { LIMITS } from '../limits';
+import { decimal, eventType, hasSubjects, label, scope } from '../values';
+import {
+  crossChecked,
+  operator,
+  type Refuse,
+  type RuleContract,
+  ruleFields,
+  storedRuleFields,
+} from './common';
+import { aggregate, checkWindowRule, listGroupFields, windowFields } from './window';
 
 const filterValue = z
   .preprocess(
@@ -19,46 +28,41 @@ const eventFields = z.strictObject({
     .record(label(100), filterValue)
     .refine((all) => Object.keys(all).length <= 10, 'must have at most 10 entries')
     .default({}),
-  aggregate: z.enum(['count', 'failure_count', 'sum', 'min', 'max', 'avg']).default('count'),
+  query: label(LIMITS.queryLength).nullish().describe('On the metadata, the subjects and the value'),
+  aggregate: aggregate.default('count'),
   operator: operator.default('>='),
   threshold: decimal,
-  warn_threshold: decimal.nullish(),
-  recover_threshold: decimal.nullish(),
-  window: duration.nullish(),
-  period: z.enum(['day', 'week', 'month']).nullish(),
-  time_zone: timeZone.nullish(),
-  for: duration.nullish(),
+  ...windowFields,
   auto_resolve: z.boolean().default(true),
 });
 
+/** A comparison, a negation, a wildcard, a range or a choice. */
+const LOOKS_LIKE_QUERY = /^([<>]=?|!=?)\s*[\w.-]+$|^\*[^/]|[^/]\*$|^\*$|^[[{].+ TO .+[\]}]$| OR /;
+
 function checkEventRule(rule: z.output<typeof eventFields>, refuse: Refuse): void {
   if (!rule.window && !rule.period) refuse('window', 'is required unless period is given');
-  if (rule.window && rule.period) refuse('period', 'cannot be given together with window');
   if (rule.time_zone && !rule.period) refuse('time_zone', 'applies only to a rule with a period');
-
-  // A value on its way to an alarm passes the recovery, warning and alarm thresholds in that order.
-  const rising = rule.operator.startsWith('>');
-  const pairs = [
-    ['warn_threshold', 'threshold'],
-    ['recover_threshold', rule.warn_threshold == null ? 'threshold' : 'warn_threshold'],
-  ] as const;
-  for (const [earlier, later] of pairs) {
-    const value = rule[earlier];
-    if (value == null) continue;
-    if (!rising && !rule.operator.startsWith('<'))
-      refuse(earlier, 'needs one of the operators >, >=, < or <=');
-    else if (new Exact(value).cmp(rule[later] ?? value) === (rising ? 1 : -1)) {
-      refuse(
-        earlier,
-        `must not be ${rising ? 'above' : 'below'} ${later} with the operator ${rule.operator}`,
-      );
-    }
+  if (/[*?]/.test(rule.event_type))
+    refuse('event_type', 'must be one exact type, not a pattern; make a rule for each type');
+  for (const [key, value] of Object.entries(rule.filters)) {
+    if (!LOOKS_LIKE_QUERY.test(value)) continue;
+    const query = /^!/.test(value) ? `NOT ${key}:${value.replace(/^!=?\s*/, '')}` : `${key}:(${value})`;
+    refuse(
+      'filters',
+      `${key} would have to be the very text "${value}"; write query: ${JSON.stringify(query)}`,
+    );
   }
+  const groups = listGroupFields(rule).length;
+  if (groups > 0 && hasSubjects(rule.scope))
+    refuse('group_by', `cannot be given together with a scope; add "${rule.scope}" to it instead`);
+  if (rule.applies_to && rule.scope === 'global')
+    refuse('scope', 'global counts all tenants together, and applies_to each apart; choose one');
+  checkWindowRule(rule, hasSubjects(rule.scope) ? 1 : groups, refuse);
 }
 
 export const eventRuleInput = crossChecked(eventFields, checkEventRule);
 
-export const eventRule = z.object({ ...eventFields.shape, ...stored });
+export const eventRule = z.object({ ...eventFields.shape, ...storedRuleFields });
 export type EventRule = z.output<typeof eventRule>;
 
 export const eventContract = {

@@ -10,6 +10,7 @@ export type { Operator, WatchedSignal } from './common';
 export * from './event';
 export * from './log';
 export * from './metric';
+export * from './window';
 
 const CONTRACTS = {
   event: eventContract,
@@ -54,6 +55,11 @@ export type SignalWatchedBy<Of extends Kind> = (typeof CONTRACTS)[Of]['signal'];
 /** Such a rule belongs to the operator, and watches the signals of every tenant. */
 export function isGlobal({ scope }: { kind: string; scope?: string }): boolean {
   return scope === 'global';
+}
+
+/** The operator's rule that looks at the signals of every tenant, together or apart. */
+export function spansTenants(rule: { kind: string; scope?: string; applies_to?: string | null }): boolean {
+  return isGlobal(rule) || !!rule.applies_to;
 }
 
 export const ruleQuery = paging.extend({

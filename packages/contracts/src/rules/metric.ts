@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { metricAggregate, metricScope } from '../metric-facts';
 import { currency, entityName, type Figure, FIGURES, isRatio, platform, segment } from '../metrics';
-import { DAY, decimal, duration, durationBetween, durationMs, stored, timeZone } from '../values';
+import { DAY, decimal, duration, durationBetween, durationMs, timeZone } from '../values';
 import {
   crossChecked,
   echoedStatistics,
@@ -10,6 +10,7 @@ import {
   type RuleContract,
   ruleFields,
   runStatistics,
+  storedRuleFields,
 } from './common';
 
 const metricKey = z.enum([...FIGURES, 'demo_spend', 'demo_impressions', 'demo_clicks', 'demo_conversions']);
@@ -57,7 +58,11 @@ function checkMetricRule(rule: z.output<typeof metricFields>, refuse: Refuse): v
 
 export const metricRuleInput = crossChecked(metricFields, checkMetricRule);
 
-export const metricRule = z.object({ ...metricFields.shape, ...stored, ...runStatistics.partial().shape });
+export const metricRule = z.object({
+  ...metricFields.shape,
+  ...storedRuleFields,
+  ...runStatistics.partial().shape,
+});
 export type MetricRule = z.output<typeof metricRule>;
 
 export const metricContract = {

@@ -1,6 +1,7 @@
-import { allTopics } from '@tocsin/contracts';
+import { allTopics, RETIRED_TOPICS } from '@tocsin/contracts';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
+import { indexBy } from '../collections';
 import { Unavailable } from '../errors';
 import { type Batcher, type Queued, startBatcher } from './batcher';
 import type { Bus, Outgoing } from './bus';
@@ -15,11 +16,17 @@ interface HandOver extends Queued {
  * message is safe in its sender's outbox.
  */
 export function createInProcessBus(log: Logger): Bus {
-  const queueNames = new Map(allTopics.map(({ name, queue }) => [name, queue.name]));
+  const topicsByName = indexBy(allTopics, ({ name }) => name);
   const subscribers = new Set<{ queue: string; batcher: Batcher<HandOver> }>();
 
-  function handOver({ routingKey, body }: Outgoing): Promise<void> {
-    const subscriber = [...subscribers].find(({ queue }) => queue === queueNames.get(routingKey));
+  function route(message: Outgoing): Promise<void>[] {
+    if (RETIRED_TOPICS.includes(message.routingKey)) return [];
+    const { queue, copyTo } = topicsByName.get(message.routingKey) ?? {};
+    return (copyTo ? [queue, copyTo] : [queue]).map((one) => handOver(message, one?.name));
+  }
+
+  function handOver({ routingKey, body }: Outgoing, queueName: string | undefined): Promise<void> {
+    const subscriber = [...subscribers].find(({ queue }) => queue === queueName);
     if (!subscriber) return Promise.reject(new Unavailable(`nothing is consuming ${routingKey}`));
     // Moving to the back lets competing subscribers take turns.
     subscribers.delete(subscriber);
@@ -36,7 +43,7 @@ export function createInProcessBus(log: Logger): Bus {
   }
 
   return {
-    publish: async (messages) => void (await Promise.all(messages.map(handOver))),
+    publish: async (messages) => void (await Promise.all(messages.flatMap(route))),
     subscribe(queue, handle) {
       const batcher = startBatcher<HandOver>(queue, log, async (batch) => {
         await handle(batch);

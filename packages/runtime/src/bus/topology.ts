@@ -14,5 +14,8 @@ export async function declareTopology(channel: Channel): Promise<void> {
     await channel.assertExchange(name, 'fanout', { durable: true, autoDelete: true, internal: true });
     await channel.bindQueue(name, name, '');
   }
-  for (const { name, queue } of allTopics) await channel.bindQueue(queue.name, INTERNAL_EXCHANGE, name);
+  for (const { name, queue, copyTo } of allTopics) {
+    if (copyTo) await channel.bindQueue(copyTo.name, INTERNAL_EXCHANGE, name);
+    await channel.bindQueue(queue.name, INTERNAL_EXCHANGE, name);
+  }
 }

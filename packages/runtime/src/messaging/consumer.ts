@@ -1,4 +1,4 @@
-import type { Queue } from '@tocsin/contracts';
+import { type Queue, RETIRED_TOPICS } from '@tocsin/contracts';
 import { sql } from 'kysely';
 import type { Logger } from 'pino';
 import type { Incoming } from '../bus/bus';
@@ -23,6 +23,7 @@ interface Opened<Tables> extends Reading<unknown> {
 
 interface Entry {
   routingKey: string;
+  messageId?: string;
   item: unknown;
 }
 
@@ -58,7 +59,8 @@ async function firstSeen<Tables>(
 
 function entriesOf<Tables>(messages: readonly Opened<Tables>[]): Entry[] {
   const entries: Entry[] = [];
-  for (const { routingKey, items } of messages) for (const item of items) entries.push({ routingKey, item });
+  for (const { routingKey, messageId, items } of messages)
+    for (const item of items) entries.push({ routingKey, messageId, item });
   return entries;
 }
 
@@ -70,6 +72,7 @@ async function handleAll<Tables>(
   await subscription.handle(
     unit,
     entries.map(({ item }) => item),
+    () => unique(entries.flatMap(({ messageId }) => messageId ?? [])),
   );
   return [];
 }
@@ -114,6 +117,7 @@ export function createConsumer<Tables>(
       refusals: [{ body, reason, tenantId }],
     });
     const subscription = findSubscription(message);
+    if (RETIRED_TOPICS.includes(routingKey)) return { routingKey, items: [], refusals: [] };
     if (!subscription) {
       return unread(`routing key: must be one of ${subscriptions.map(({ pattern }) => pattern).join(', ')}`);
     }

@@ -31,7 +31,7 @@ export interface Subscription<Tables, Item = unknown> {
   tenantOf?(message: Incoming): string | undefined;
   /** Whether an item says when it happened, so that the same bytes again are the same message. */
   hasOwnTime?(message: Incoming, now: number): Promise<boolean>;
-  handle(unit: Unit<Tables>, items: Item[]): Promise<unknown>;
+  handle(unit: Unit<Tables>, items: Item[], listMessageIds: () => string[]): Promise<unknown>;
   refuse(item: Item, reason: string): Refusal;
 }
 
@@ -54,7 +54,7 @@ const FEW_ITEMS = 4;
 /** Subscribes to a message between services. */
 export function on<Tables, Item>(
   topic: Topic<Item>,
-  handle: (unit: Unit<Tables>, items: Item[]) => Promise<unknown>,
+  handle: Subscription<Tables, Item>['handle'],
 ): Subscription<Tables, Item> {
   function refuse(item: unknown, reason: string): Refusal {
     const body = seal(topic, [item as Item], randomUUID())[0]?.body ?? Buffer.alloc(0);

@@ -29,7 +29,6 @@ export function countEvents(shared: SegmentCache, folder: Folder): Subscription<
     const recent = await readRecent(unit.trx, cache, [...heads.keys()]);
     const interests = await loadInterests(unit.trx, slots, (type) => (heads.get(type) as Head).epoch);
     const runs = await tag(unit.trx, zip(slots, interests), recent);
-    unit.publish(topics.seriesChanged, await sift(unit, runs, heads, recent));
     await append(unit, cache, recent, runs);
     if (cache === shared) afterFirstPart.set(unit, new SegmentCache());
   });

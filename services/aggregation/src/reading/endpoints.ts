@@ -75,9 +75,6 @@ export function readingEndpoints({ db, clock }: Context<Tables>, cache: SegmentC
     answer(api.listEventTypes, async ({ tenant }) => ({
       event_types: await readEventTypes(db, await readRecent(db, cache), requireTenant(tenant)),
     })),
-    answer(internalApi.totalWindows, async ({ body }) => totalWindows(db, await recentOf(body), body)),
-    answer(internalApi.tallyWindows, async ({ body }) => tallyWindows(db, await recentOf(body), body)),
-    answer(internalApi.listSubjects, async ({ body }) => listSubjects(db, await recentOf([body]), body)),
     answer(internalApi.endOfOlderMinutes, async ({ body }) => ({
       end: await endOfOlderMinutes(db, await recentOf([body]), body),
     })),

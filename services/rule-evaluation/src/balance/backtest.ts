@@ -133,6 +133,7 @@ async function onStored(
   const tail = await context.peers.call(internalApi.listJournalTail, {
     kind: 'balance',
     tenant_id: rule.tenant_id,
+    most_signals: 300_000,
     from: 0,
     to: to + 1,
   });

@@ -29,6 +29,8 @@ export interface ManualRun extends Pick<EvaluationInput, 'from' | 'to'> {
 export interface LiveKind<OfKind extends Rule> {
   /** A digest of what the rule watches. */
   triggerOf(rule: OfKind): string;
+  /** Differs between two versions of a rule if they watch different things, which ends the alerts of the first. */
+  describeWatch(rule: OfKind): string;
   /** Puts the rule in force, inside the transaction that stores it. Throws a problem to refuse it. */
   activate(unit: Unit<Tables>, rule: OfKind, previous: OfKind | undefined): Promise<void>;
   runNow(run: ManualRun): Promise<EvaluationResult>;
@@ -66,6 +68,10 @@ export function originOf(
   | 'channels'
   | 'channel_ids'
   | 'severity'
+  | 'labels'
+  | 'runbook_url'
+  | 'generation'
+  | 'former_rule_names'
 > {
   const { tenant_id, channels, channel_ids, severity } = rule;
   return {
@@ -77,5 +83,9 @@ export function originOf(
     channels,
     channel_ids,
     severity,
+    labels: rule.labels ?? undefined,
+    runbook_url: rule.runbook_url,
+    generation: rule.generation,
+    former_rule_names: rule.former_names,
   };
 }
