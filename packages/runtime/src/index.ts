@@ -9,6 +9,7 @@ export { openClient, openPool, probeDatabase } from './database/connect';
 export { arrayOf, columnsOf } from './database/columns';
 export * from './database/errors';
 export { compressWithLz4, migrateWithin, migrationLockOf, type Migrations } from './database/migrate';
+export * from './database/partitions';
 export * from './database/rows';
 export type { RuntimeTables } from './database/tables';
 export * from './errors';

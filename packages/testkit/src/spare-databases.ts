@@ -52,8 +52,18 @@ export async function borrowDatabase(): Promise<string> {
   return url;
 }
 
+async function dropPartitions(url: string): Promise<void> {
+  const [row] = await query<{ names: string | null }>(
+    url,
+    `select string_agg(oid::regclass::text, ',') as names from pg_class
+    where relispartition and relkind = 'r' and relname !~ '_model$'`,
+  );
+  if (row?.names) await query(url, `drop table ${row.names}`);
+}
+
 /** Nothing may be using it any more. */
 export async function returnDatabase(url: string): Promise<void> {
+  await dropPartitions(url);
   if (!blank || (await readShape(url)) !== blank.shape) return;
   await query(url, blank.reset);
   spares.push(url);

@@ -2,6 +2,7 @@ import { chunks, groupBy, rowsOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { claimKeys, isAnyReused, type Keyed, reclaimKeys } from './claim-keys';
 import type { SignalKind, Tenanted } from './kinds/kind';
+import type { Periods } from './periods';
 import type { Candidate } from './screen';
 import { packOrigins } from './signal-keys';
 import type { Tables } from './tables';
@@ -27,11 +28,13 @@ const ENTRIES_PER_INSERT = 200;
 /** Journals and sends on the signals that have not been seen before. Returns how many those were. */
 export async function admit<Accepted extends Tenanted, Options>(
   unit: Unit<Tables>,
+  periods: Periods,
   kind: SignalKind<Accepted, Options>,
   candidates: readonly Candidate<Accepted>[],
 ): Promise<number> {
   const unseen = await claimKeys(
     unit,
+    periods,
     candidates.filter((one): one is typeof one & Keyed => one.key !== undefined),
   );
   if (kind.reusableAfterMs) {
@@ -42,6 +45,7 @@ export async function admit<Accepted extends Tenanted, Options>(
       if (afterMs === undefined) continue;
       for (const key of await reclaimKeys(
         unit,
+        periods,
         some.flatMap((one) => one.key ?? []),
         afterMs,
       ))
@@ -58,7 +62,8 @@ export async function admit<Accepted extends Tenanted, Options>(
     } else repeats.push({ key, checksum });
   }
   // The consumer sets aside the items for which this throws.
-  if (await isAnyReused(unit, repeats)) throw new Error('message_id: was already used for another message');
+  if (await isAnyReused(unit, periods, repeats))
+    throw new Error('message_id: was already used for another message');
   await noteRepeats(unit, repeats.slice(0, REPEATS_NOTED_PER_BATCH));
   if (signals.length === 0) return 0;
 
@@ -68,6 +73,7 @@ export async function admit<Accepted extends Tenanted, Options>(
       const times = items.map((signal) => kind.timeOf(signal));
       return {
         id,
+        period: periods.journal,
         kind: kind.name,
         received_at: new Date(unit.now),
         earliest: new Date(Math.min(...times)),

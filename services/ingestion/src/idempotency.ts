@@ -1,5 +1,6 @@
 import { digestOf, Problem, unique, type Unit } from '@tocsin/runtime';
 import { claimKeys, isAnyReused } from './claim-keys';
+import type { Periods } from './periods';
 import type { Tables } from './tables';
 
 export interface KeyedRequest {
@@ -11,15 +12,19 @@ export interface KeyedRequest {
 }
 
 /** Ties an `Idempotency-Key` to the first request that has it, and refuses any other. */
-export async function claimIdempotencyKey(unit: Unit<Tables>, request: KeyedRequest): Promise<void> {
+export async function claimIdempotencyKey(
+  unit: Unit<Tables>,
+  periods: Periods,
+  request: KeyedRequest,
+): Promise<void> {
   const { idempotencyKey, checksum, kind, tenants } = request;
   const claims = unique(tenants).map((tenant) => ({
     key: digestOf(tenant, `${kind} request`, idempotencyKey),
     checksum,
   }));
-  const fresh = await claimKeys(unit, claims);
+  const fresh = await claimKeys(unit, periods, claims);
   const repeats = claims.filter(({ key }) => !fresh.has(key));
-  if (await isAnyReused(unit, repeats))
+  if (await isAnyReused(unit, periods, repeats))
     throw new Problem(
       422,
       'Idempotency-Key: was already used with another body or query; give each request its own',

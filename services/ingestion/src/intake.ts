@@ -22,6 +22,7 @@ import { computeChecksum } from './claim-keys';
 import { confine } from './confine';
 import { claimIdempotencyKey } from './idempotency';
 import type { SignalKind, Tenanted } from './kinds/kind';
+import { openPeriods, type Periods } from './periods';
 import { readBody } from './read-body';
 import { noteRefusals } from './refusals';
 import { type Candidate, refusalOf, screen } from './screen';
@@ -37,15 +38,17 @@ export interface Intake {
 
 export function openIntake<Accepted extends Tenanted, Options>(
   kind: SignalKind<Accepted, Options>,
-  { clock, db, metrics, transact }: Context<Tables>,
+  { clock, db, metrics, settings, transact }: Context<Tables>,
 ): Intake {
+  const keepMs = settings.TOCSIN_SIGNAL_RETENTION;
   const signals = metrics.counter('tocsin_signals_total', 'Valid signals received', ['kind', 'outcome']);
 
   async function store(
     unit: Unit<Tables>,
+    periods: Periods,
     candidates: Candidate<Accepted>[],
   ): Promise<Pick<IntakeReport, 'accepted' | 'duplicates'>> {
-    const accepted = await admit(unit, kind, candidates);
+    const accepted = await admit(unit, periods, kind, candidates);
     const duplicates = candidates.length - accepted;
     unit.afterCommit(() => {
       signals.inc({ kind: kind.name, outcome: 'accepted' }, accepted);
@@ -86,10 +89,11 @@ export function openIntake<Accepted extends Tenanted, Options>(
       };
       const counts = { accepted: 0, duplicates: 0 };
       await transact(async (unit) => {
+        const periods = await openPeriods(unit, keepMs);
         for (; !part.done; part = await parts.next()) {
           const tenants = part.value.map(({ signal }) => signal.tenant_id);
-          if (keyed) await claimIdempotencyKey(unit, { ...keyed, tenants });
-          const { accepted, duplicates } = await store(unit, part.value);
+          if (keyed) await claimIdempotencyKey(unit, periods, { ...keyed, tenants });
+          const { accepted, duplicates } = await store(unit, periods, part.value);
           counts.accepted += accepted;
           counts.duplicates += duplicates;
         }
@@ -135,7 +139,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
       const { items } = await amqp.read(message, now);
       return items.some(({ signal }) => kind.hasOwnTime?.(signal) ?? kind.timeOf(signal) !== now);
     },
-    handle: store,
+    handle: async (unit, candidates) => store(unit, await openPeriods(unit, keepMs), candidates),
     refuse: ({ asSent, signal }, reason) => refusalOf(asSent, reason, signal.tenant_id),
   };
 

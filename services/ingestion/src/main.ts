@@ -1,5 +1,11 @@
 import { queues, SECOND, topics } from '@tocsin/contracts';
-import { defineService, publishing, relayWatermarks, retentionJob } from '@tocsin/runtime';
+import {
+  defineService,
+  partitionRetentionJob,
+  publishing,
+  relayWatermarks,
+  retentionJob,
+} from '@tocsin/runtime';
 import { explainEndpoints } from './explain';
 import { openIntake } from './intake';
 import { journalEndpoints } from './journal';
@@ -9,6 +15,7 @@ import { events } from './kinds/events';
 import { logs } from './kinds/logs';
 import { metrics, previewEndpoint } from './kinds/metrics';
 import { alertmanagerAlerts, prometheusAlerts } from './kinds/prometheus';
+import { partitionJournal, partitionKeys } from './periods';
 import { migrations, type Tables } from './tables';
 
 export const service = defineService<Tables>({
@@ -54,8 +61,8 @@ export const service = defineService<Tables>({
           everyMs: SECOND,
           run: publishing(transact, topics.watermarkIssued, (at) => ({ at })),
         },
-        retentionJob(db, { table: 'signal_keys', column: 'received_at', keepMs }),
-        retentionJob(db, { table: 'journal', column: 'received_at', keepMs }),
+        partitionRetentionJob(db, partitionKeys(keepMs)),
+        partitionRetentionJob(db, partitionJournal(keepMs)),
         retentionJob(db, { table: 'refusals', column: 'refused_at', keepMs }),
       ],
     };

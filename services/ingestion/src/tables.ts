@@ -1,4 +1,4 @@
-import type { Migrations } from '@tocsin/runtime';
+import { type Migrations, partitionByPeriod } from '@tocsin/runtime';
 
 export interface Tables {
   signal_keys: {
@@ -7,6 +7,7 @@ export interface Tables {
     repeated_at: Date | null;
     repeats: number | null;
     checksum: number | null;
+    period: Date;
   };
   journal: {
     id: string;
@@ -18,6 +19,7 @@ export interface Tables {
     signals: number;
     message: Buffer;
     origins: string | null;
+    period: Date;
   };
   refusals: { key: string; kind: string; position: number | null; reason: string; refused_at: Date };
 }
@@ -81,6 +83,37 @@ export const migrations: Migrations = {
       return query with claimed as (
         insert into signal_keys (key, checksum, received_at)
         select key, checksum, at from unnest(keys, checksums) as given (key, checksum) order by key
+        on conflict do nothing returning key)
+      select unnest(keys) except select key from claimed;
+    end $$;
+  `,
+  'ingestion-003': `
+    drop index signal_keys_received_at_idx;
+    ${partitionByPeriod('signal_keys', 'received_at')}
+    ${partitionByPeriod('journal', 'received_at')}
+
+    drop function claim_keys(uuid[], timestamptz), claim_keys(uuid[], bigint[], timestamptz);
+
+    -- Stores the keys in one period, and returns those that are there already, or in another period since a time.
+    -- Usually none is, and then a plain insert takes half the time. Sorted, so that two batches cannot deadlock.
+    create function claim_keys(keys uuid[], checksums bigint[], at timestamptz, own timestamptz, since timestamptz)
+    returns setof uuid language plpgsql set enable_seqscan = off as $$
+    declare
+      known uuid[] := array(
+        select key from signal_keys where key = any(keys) and period <> own and period < 'infinity' and received_at >= since);
+    begin
+      if known = '{}' then
+        begin
+          insert into signal_keys (key, checksum, received_at, period)
+          select key, checksum, at, own from unnest(keys, checksums) as given (key, checksum) order by key;
+          return;
+        exception when unique_violation then null;
+        end;
+      end if;
+      return query with claimed as (
+        insert into signal_keys (key, checksum, received_at, period)
+        select key, checksum, at, own from unnest(keys, checksums) as given (key, checksum)
+        where key not in (select unnest(known)) order by key
         on conflict do nothing returning key)
       select unnest(keys) except select key from claimed;
     end $$;

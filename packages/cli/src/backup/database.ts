@@ -79,19 +79,35 @@ export function qualified(schema: string, name: string): string {
   return `${escapeIdentifier(schema)}.${escapeIdentifier(name)}`;
 }
 
-export function withColumns(schema: string, { name, columns }: SavedTable): string {
-  return `${qualified(schema, name)} (${columns.map(escapeIdentifier).join()})`;
+export function listColumns({ columns }: SavedTable): string {
+  return columns.map(escapeIdentifier).join();
 }
 
-/** From the catalogue, which lists them even for a login that may not read them: a backup must fail, not skip. */
+/**
+ * From the catalogue, which lists them even for a login that may not read them: a backup must fail, not skip.
+ * A partitioned table is listed once, with the periods of its partitions.
+ */
 export async function tablesOf(client: Client, schema: string): Promise<SavedTable[]> {
-  const { rows } = await client.query<SavedTable>(
-    `select relname as name, array_agg(attname::text order by attnum) as columns
+  const { rows } = await client.query<SavedTable & { is_partitioned: boolean }>(
+    `select relname as name, array_agg(attname::text order by attnum) as columns, relkind = 'p' as is_partitioned
     from pg_class join pg_attribute on attrelid = pg_class.oid
-    where relnamespace = to_regnamespace($1) and relkind = 'r' and relname !~ '^kysely_'
+    where relnamespace = to_regnamespace($1) and relkind in ('r', 'p') and not relispartition and relname !~ '^kysely_'
       and attnum > 0 and not attisdropped and attgenerated = ''
-    group by relname order by relname`,
+    group by relname, relkind order by relname`,
     [schema],
   );
-  return rows;
+  const tables: SavedTable[] = [];
+  for (const { is_partitioned, ...table } of rows)
+    tables.push(
+      is_partitioned ? { ...table, periods: await listPeriods(client, schema, table.name) } : table,
+    );
+  return tables;
+}
+
+async function listPeriods(client: Client, schema: string, table: string): Promise<string[]> {
+  const { rows } = await client.query<{ period: string }>(
+    `select period::text from ${qualified(schema, 'list_partitions')}($1)`,
+    [qualified(schema, table)],
+  );
+  return rows.map(({ period }) => period);
 }

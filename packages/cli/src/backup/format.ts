@@ -24,7 +24,9 @@ const manifest = z.object({
       name: z.enum(SERVICES),
       migrations: z.array(z.string()),
       sequences: z.record(z.string(), z.string()),
-      tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
+      tables: z.array(
+        z.object({ name: z.string(), columns: z.array(z.string()), periods: z.array(z.string()).optional() }),
+      ),
     }),
   ),
 });

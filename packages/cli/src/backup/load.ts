@@ -4,7 +4,7 @@ import { migrateWithin, migrationLockOf, type Migrations, schemaOf } from '@tocs
 import type { Client } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { loadService } from '../run/services';
-import { type Database, qualified, tablesOf, withColumns } from './database';
+import { type Database, listColumns, qualified, tablesOf } from './database';
 import type { Backup, SavedService } from './format';
 import { type KeyChoice, type RestoredKeys, reviewAccess } from './keys';
 
@@ -51,12 +51,15 @@ async function fill(
   let rows = 0;
   await withoutRules(client, schema, async () => {
     for (const table of tables) {
+      const target = qualified(schema, table.name);
       // A migration may have given it rows.
-      await client.query(`delete from ${qualified(schema, table.name)}`);
-      const copy = client.query(copyFrom(`copy ${withColumns(schema, table)} from stdin`));
+      await client.query(`delete from ${target}`);
+      for (const period of table.periods ?? [])
+        await client.query('select ensure_partition($1, $2)', [table.name, period]);
+      const copy = client.query(copyFrom(`copy ${target} (${listColumns(table)}) from stdin`));
       await pipeline(backup.nextTable(), copy);
       rows += copy.rowCount;
-      if (copy.rowCount > 0) await client.query(`analyze ${qualified(schema, table.name)}`);
+      if (copy.rowCount > 0) await client.query(`analyze ${target}`);
     }
   });
   for (const [sequence, last] of Object.entries(sequences))

@@ -3,7 +3,7 @@ import { isoTime, migrationLockOf, schemaOf, systemClock } from '@tocsin/runtime
 import type { Client } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { version } from '../invocation';
-import { type Database, qualified, tablesOf, withColumns } from './database';
+import { type Database, listColumns, qualified, tablesOf } from './database';
 import { FORMAT, type Manifest, type SavedService, type Section, writeBackup } from './format';
 
 /** Read one by one, since pg_sequences gives null, and no error, for one that this login may not read. */
@@ -61,7 +61,8 @@ export async function save(
   function* tables(): Generator<Section> {
     for (const { name, tables } of services) {
       for (const table of tables) {
-        const copy = client.query(copyTo(`copy ${withColumns(schemaOf(name), table)} to stdout`));
+        const query = `select ${listColumns(table)} from ${qualified(schemaOf(name), table.name)}`;
+        const copy = client.query(copyTo(`copy (${query}) to stdout`));
         yield copy;
         rows += copy.rowCount;
       }

@@ -89,4 +89,36 @@ export const runtimeMigrations: Migrations = {
     create table receipts (id uuid primary key, fingerprints bigint[] not null, created_at timestamptz not null);
     alter table receipts alter fingerprints set storage external;
   `,
+  'runtime-005': `
+    create function ensure_partition(parent text, period timestamptz) returns void language plpgsql as $$
+    declare
+      child text := parent || '_' || extract(epoch from period)::bigint;
+    begin
+      execute format('lock table only %I in row exclusive mode', parent);
+      if to_regclass(child) is null then
+        -- Unlike "create table ... partition of", this keeps out only others who attach, and no reader or writer.
+        execute format('lock table only %I in share update exclusive mode', parent);
+        if to_regclass(child) is null then
+          execute format('create table %I (like %I including all)', child, parent || '_model');
+          execute format('alter table %I attach partition %I for values in (%L)', parent, child, period);
+        end if;
+      end if;
+      -- Taking a new lock makes this session notice a partition that another has just attached.
+      execute format('lock table %I in row exclusive mode', child);
+    end $$;
+
+    create function list_partitions(parent regclass) returns table (child regclass, period timestamptz) language sql as $$
+      select inhrelid::regclass, to_timestamp(substring(relname from '[0-9]+$')::bigint)
+      from pg_inherits join pg_class on oid = inhrelid where inhparent = parent and relname ~ '[0-9]$'
+    $$;
+
+    -- Writers queue behind a drop that waits for its lock, so it does not wait long.
+    create function drop_partitions(parent regclass, ended_by timestamptz) returns void
+    language plpgsql set lock_timeout = '500ms' as $$
+    declare
+      expired text := (select string_agg(child::text, ',') from list_partitions(parent) where period <= ended_by);
+    begin
+      if expired is not null then execute 'drop table if exists ' || expired; end if;
+    end $$;
+  `,
 };

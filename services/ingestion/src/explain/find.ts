@@ -18,7 +18,7 @@ const ENTRIES_READ = 2000;
 type Kind = SightedSignal['kind'];
 type Signal = SightedSignal['signal'];
 
-interface Claim extends Omit<Tables['signal_keys'], 'key'> {
+interface Claim extends Omit<Tables['signal_keys'], 'key' | 'period'> {
   kind: Kind;
   stem: string;
   is_by_message: boolean;
