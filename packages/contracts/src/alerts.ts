@@ -65,6 +65,11 @@ export const alert = z.looseObject({
   rule_id: optionalText,
   rule_name: optionalText,
   rule_description: z.string().nullish(),
+  former_rule_names: z.array(z.string()).optional().describe('What its rule was called before, oldest first'),
+  rule_generation: z
+    .int()
+    .nullish()
+    .describe('Rises each time its rule is disabled or made to watch something else'),
   scope: optionalText,
   subject: optionalText,
   level: level.nullable(),

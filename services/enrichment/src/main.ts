@@ -1,4 +1,4 @@
-import { queues, topics } from '@tocsin/contracts';
+import { DAY, queues, topics } from '@tocsin/contracts';
 import { defineService, on, retentionJob } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { cleanupJob, expiryJob } from './alerts/cleanup';
@@ -79,6 +79,7 @@ export const service = defineService<Tables>({
           // A tenant may keep its alerts for longer than the server does, and their resolve can still come.
           where: sql`not exists (select from alerts where key = fingerprints.key and is_open)`,
         }),
+        retentionJob(db, { table: 'rule_endings', column: 'ended_at', keepMs: 30 * DAY }),
         retentionJob(db, {
           table: 'entities',
           column: 'touched_at',

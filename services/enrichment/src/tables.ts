@@ -3,6 +3,7 @@ import type {
   DeliveryOutcome,
   JsonObject,
   Playbook,
+  RuleEnding,
   TenantSettings,
   TimelineEntry,
 } from '@tocsin/contracts';
@@ -70,6 +71,7 @@ export interface Tables extends ChainTables, SummaryTables {
       serial: number;
       key: string;
       is_open: boolean;
+      rule_generation: number | null;
       assigned_to: string | null;
       words: string | null;
       created_at: Date;
@@ -97,6 +99,7 @@ export interface Tables extends ChainTables, SummaryTables {
     expires_at: Date | null;
     states: Partial<FiringState>[];
   };
+  rule_endings: Omit<RuleEnding, 'tenant_id'> & { ended_at: Date };
   settings: {
     tenant_id: string;
     body: TenantSettings;

@@ -34,6 +34,11 @@ export const CARD_TEXTS = {
   },
   'tocsin.card.title.test': { en: 'Test: {title}', es: 'Prueba: {title}', zh: '测试：{title}' },
   'tocsin.card.title.prevented': { en: 'Prevented: {title}', es: 'Evitada: {title}', zh: '已避免：{title}' },
+  'tocsin.card.title.late': {
+    en: '{title} (reported late, happened at {time})',
+    es: '{title} (aviso tardío, ocurrió el {time})',
+    zh: '{title}（延迟告警，发生于 {time}）',
+  },
   'tocsin.card.flapping': {
     en: 'This alert keeps opening and resolving. Nothing more is sent about it until it settles.',
     es: 'Esta alerta se abre y se resuelve una y otra vez. No se enviará nada más hasta que se estabilice.',
@@ -83,6 +88,12 @@ export const CARD_TEXTS = {
   'tocsin.card.field.day': { en: 'Day', es: 'Día', zh: '日期' },
   'tocsin.card.field.observed': { en: 'Observed', es: 'Valor observado', zh: '观测值' },
   'tocsin.card.field.since': { en: 'Since', es: 'Desde', zh: '开始时间' },
+  'tocsin.card.field.late': {
+    en: 'Reported late, happened at',
+    es: 'Aviso tardío, ocurrió el',
+    zh: '延迟告警，发生于',
+  },
+  'tocsin.card.field.reason': { en: 'Reason', es: 'Motivo', zh: '原因' },
   'tocsin.card.field.by': { en: 'By', es: 'Por', zh: '处理人' },
   'tocsin.card.field.snoozed': { en: 'Snoozed until', es: 'Pospuesta hasta', zh: '暂缓至' },
   'tocsin.card.field.labels': { en: 'Labels', es: 'Etiquetas', zh: '标签' },

@@ -3,6 +3,7 @@ import { DIGEST_TEXTS } from './digests';
 import { ENRICHMENT_TEXTS } from './enrichment';
 import { FINDING_TEXTS } from './findings';
 import { LINK_TEXTS } from './links';
+import { OUTCOME_TEXTS } from './outcomes';
 
 export * from './catalogue';
 
@@ -12,5 +13,6 @@ export const OWN_TEXTS = {
   ...LINK_TEXTS,
   ...DIGEST_TEXTS,
   ...CARD_TEXTS,
+  ...OUTCOME_TEXTS,
 };
 export type TextKey = keyof typeof OWN_TEXTS;

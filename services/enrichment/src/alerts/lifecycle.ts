@@ -26,6 +26,8 @@ export type Facts = Pick<
   | 'rule_id'
   | 'rule_name'
   | 'rule_description'
+  | 'rule_generation'
+  | 'former_rule_names'
   | 'scope'
   | 'subject'
   | 'level'
@@ -47,6 +49,8 @@ export interface Occurrence {
   at: number;
   /** What was measured, for the trend. */
   value?: string | null;
+  /** It has come to light well after `at`. */
+  late?: boolean;
   /** The orchestrator could not be asked, so its silence says nothing. */
   isContextUnknown?: boolean;
 }
@@ -58,6 +62,12 @@ const MAX_CONTEXT_LENGTH = 2000;
 
 /** Where a new alert stands among the others. */
 export type Placing = Pick<StoredAlert, 'id' | 'thread_id' | 'previous_alert_id' | 'run_order'>;
+
+function keepEntries(draft: Draft, { profile }: Moment): void {
+  const { kept, shown } = profile.settings.log_entries;
+  draft.logs = draft.logs?.slice(0, kept);
+  draft.logs_shown = shown;
+}
 
 export function open(placing: Placing, occurrence: Occurrence, moment: Moment): StoredAlert {
   const [detected, created_at] = [isoTime(occurrence.at), isoTime(moment.now)];
@@ -72,7 +82,7 @@ export function open(placing: Placing, occurrence: Occurrence, moment: Moment): 
     reopen_count: 0,
     next_alert_id: null,
     continues_alert_id: null,
-    late: false,
+    late: occurrence.late ?? false,
     muted: null,
     incident_id: null,
     first_detected_at: detected,
@@ -88,11 +98,7 @@ export function open(placing: Placing, occurrence: Occurrence, moment: Moment): 
     error_msg: null,
     timeline: [],
   });
-  if (draft.logs) {
-    const { kept, shown } = moment.profile.settings.log_entries;
-    draft.logs = draft.logs.slice(0, kept);
-    draft.logs_shown = shown;
-  }
+  if (draft.logs) keepEntries(draft, moment);
   const alert = rate(assess(draft, withPoint([], detected, occurrence.value), moment), moment);
   alert.timeline = startTimeline(alert);
   return alert;
@@ -234,7 +240,9 @@ function absorb(alert: StoredAlert, draft: Draft, occurrence: Occurrence, moment
 
 /** The newest occurrence: it counts, and its facts replace the older ones. */
 export function repeat(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
-  return absorb(alert, withFactsOf(counted(alert, occurrence), occurrence), occurrence, moment);
+  const draft = withFactsOf(counted(alert, occurrence), occurrence);
+  if (occurrence.facts.logs) keepEntries(draft, moment);
+  return absorb(alert, draft, occurrence, moment);
 }
 
 /** An occurrence that a newer one has overtaken: it counts, but its facts are out of date. */

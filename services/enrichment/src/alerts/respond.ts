@@ -5,6 +5,7 @@ import {
   type Dismissal,
   durationMs,
   type IncidentResponse,
+  isRunOrDay,
   topics,
 } from '@tocsin/contracts';
 import {
@@ -50,7 +51,10 @@ async function lockEpisodes({ trx }: Unit<Tables>, ids: string[]): Promise<Store
 /** A missing signal and a low balance make no further finding by themselves, so their service has to be told. */
 function toDismissal(alert: Alert, at: number): Dismissal[] {
   const { kind, tenant_id, rule_id, subject, alert_type, metadata } = alert;
-  if (kind === 'event' && rule_id) return [{ kind, rule_id, subject, at }];
+  if ((kind === 'event' || kind === 'log') && rule_id && !isRunOrDay(kind, metadata)) {
+    const { group } = metadata as { group?: Record<string, string | null> };
+    return [{ kind, tenant_id, rule_id, subject, group, at }];
+  }
   if (kind !== 'balance' || !subject) return [];
   const { environment_id, feature_id } = metadata as { environment_id: string; feature_id?: string };
   return [{ kind, tenant_id, environment_id, wallet_id: subject, alert_type, feature_id }];

@@ -84,6 +84,7 @@ const FIELD_COLUMNS = {
   alert_type: 'text',
   rule_id: 'text',
   rule_name: 'text',
+  rule_generation: 'bigint',
   subject: 'text',
   assigned_to: 'text',
   continues_alert_id: 'uuid',

@@ -1,4 +1,4 @@
-import { topics } from '@tocsin/contracts';
+import { isRunOrDay, topics } from '@tocsin/contracts';
 import { columnsOf, found, indexBy, isAnyOf, namedBy, type TenantScope, type Unit } from '@tocsin/runtime';
 import { type Expression, type Kysely, type SelectQueryBuilder, sql, type SqlBool } from 'kysely';
 import type { Tables } from '../tables';
@@ -74,7 +74,7 @@ function toGiven(alerts: readonly StoredAlert[], { isNew }: { isNew: boolean }):
     const row = toAlertRow(alert);
     row.body = toBody(alert);
     row.timeline = alert.version === 1 ? null : alert.timeline;
-    row.logs = isNew ? alert.logs : null;
+    row.logs = isNew || !isRunOrDay(alert.kind, alert.metadata) ? alert.logs : null;
     return row;
   });
   return columnsOf(rows, GIVEN_COLUMNS);
@@ -89,16 +89,15 @@ async function insertAlerts(trx: Kysely<Tables>, alerts: readonly StoredAlert[])
     insert into alert_bodies select id, body, timeline, logs from given`.execute(trx);
 }
 
-/** An alert's log entries never change, so they are not written again. */
+/** The log entries of a run never change, so they are not written again. */
 async function updateAlerts(trx: Kysely<Tables>, alerts: readonly StoredAlert[]): Promise<void> {
   if (alerts.length === 0) return;
   const assignments = sql.raw(COLUMNS.map((name) => `${name} = given.${name}`).join());
   await sql`
     with given as ${toGiven(alerts, { isNew: false })},
       narrow as (update alerts set ${assignments} from given where alerts.id = given.id)
-    update alert_bodies set body = given.body, timeline = given.timeline from given where alert_bodies.id = given.id`.execute(
-    trx,
-  );
+    update alert_bodies set body = given.body, timeline = given.timeline, logs = coalesce(given.logs, alert_bodies.logs)
+    from given where alert_bodies.id = given.id`.execute(trx);
 }
 
 /** Each version carries the whole alert, so a thousand short repeats of a large one must not all be announced. */

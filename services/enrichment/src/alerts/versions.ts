@@ -12,7 +12,7 @@ export type StoredAlert = Alert & {
   deadline_step?: number;
   /** For a run or a day of a rule, the order of the finding that it shows. */
   run_order?: number;
-  /** How many of its log entries go with it, by its tenant's setting when it opened. */
+  /** How many of its log entries go with it, by its tenant's setting when they came. */
   logs_shown?: number;
 };
 

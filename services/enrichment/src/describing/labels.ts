@@ -22,8 +22,9 @@ export function keepLabels(fields: unknown): Labels {
 /** The labels that Tocsin gives an alert, with those of its rule or sender laid over them. */
 export function makeLabels(alert: Described, given?: Labels | null): Labels {
   const { service, entity_type, subject, metadata } = alert;
-  const isGrouped = alert.kind === 'log' && entity_type !== 'index' && isJsonObject(metadata.group);
-  const about = isGrouped ? (metadata.group as Labels) : { [entity_type ?? 'entity']: subject };
+  const hasGroups = alert.kind === 'event' || (alert.kind === 'log' && entity_type !== 'index');
+  const group = hasGroups && isJsonObject(metadata.group) ? (metadata.group as Labels) : {};
+  const about = Object.keys(group).length > 0 ? group : { [entity_type ?? 'entity']: subject };
   const isNamed = service !== OWN_SERVICE && service !== UNNAMED_SERVICE;
   return keepLabels({
     alertname: alert.rule_name ?? alert.alert_type,

@@ -1,4 +1,4 @@
-import { type Alert, isByModel, type TypeClass } from '@tocsin/contracts';
+import { type Alert, isByModel, isRunOrDay, type TypeClass } from '@tocsin/contracts';
 import { extended } from '@tocsin/runtime';
 import type { StoredAlert } from '../alerts/versions';
 import { type Boost, boostOf, recordOf } from '../escalation/boost';
@@ -8,9 +8,9 @@ import { explainPriority } from './reasoning';
 import { summarise } from './summary';
 import { placementOf, timingOf } from './timing';
 
-/** A log or metric alert records something that is over, and an early warning has its alarm still to come. */
-function worsensWithAge({ kind, level }: Assessed): boolean {
-  return kind !== 'log' && kind !== 'metric' && level !== 'warning';
+/** The alert of a run or a day records something that is over, and an early warning has its alarm still to come. */
+function worsensWithAge({ kind, metadata, level }: Assessed): boolean {
+  return !isRunOrDay(kind, metadata) && level !== 'warning';
 }
 
 function boostFor(alert: Assessed, applied: number, { now, profile }: Moment): Boost {

@@ -53,6 +53,7 @@ function entrySteps(alert: Alert, entry: TimelineEntry): [Step['outcome'], strin
         return [['resolved', 'It was resolved, because its condition had ended and then began again.']];
       if (entry.outcome === 'expired')
         return [['resolved', 'It was resolved, because its sender had stopped sending it.']];
+      if (entry.outcome && entry.notes) return [['resolved', sentences('It was resolved.', entry.notes)]];
       return [['resolved', 'It was resolved, because its condition had ended.']];
     case 'note':
     case 'chained':

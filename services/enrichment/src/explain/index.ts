@@ -1,4 +1,10 @@
-import { type AcceptedAlert, type AlertLead, type AlertPart, explainApi } from '@tocsin/contracts';
+import {
+  type AcceptedAlert,
+  type AlertLead,
+  type AlertPart,
+  explainApi,
+  isRunOrDay,
+} from '@tocsin/contracts';
 import { answer, type Context, type Handler, namedBy, ownedBy, type TenantScope } from '@tocsin/runtime';
 import { readAlerts } from '../alerts/store';
 import { fromFinding, fromReadyMade } from '../merging/detections';
@@ -34,7 +40,8 @@ export function explainEndpoints({ db, clock }: Context<Tables>, loadProfiles: L
   }
 
   async function byLead(lead: AlertLead): Promise<AlertPart> {
-    const neighbours = await (lead.finding.kind === 'log'
+    const { kind, evidence } = lead.finding;
+    const neighbours = await (kind === 'log' && isRunOrDay(kind, evidence)
       ? neighboursOfRun(db, lead)
       : findNeighbours(db, fromFinding(lead.finding), lead));
     return placeFinding(lead, neighbours, clock.now());

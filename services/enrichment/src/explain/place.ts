@@ -1,4 +1,11 @@
-import { type AcceptedAlert, type Alert, type AlertLead, type AlertPart, type Step } from '@tocsin/contracts';
+import {
+  type AcceptedAlert,
+  type Alert,
+  type AlertLead,
+  type AlertPart,
+  isRunOrDay,
+  type Step,
+} from '@tocsin/contracts';
 import { endsIn, quoted, stepsOf, when } from '@tocsin/runtime';
 import type { StoredAlert } from '../alerts/versions';
 import { withHistory } from './history';
@@ -53,8 +60,9 @@ export function placeFinding(
         finding.alert_id !== undefined || !alert.resolved_at || isSince(alert.resolved_at, from);
   if (expects !== 'later' && before && joins(before)) return mergedInto(before, from, now);
   if (!after) return isDeleted && expects !== 'later' ? deleted(now) : { steps: [] };
-  if (expects !== 'later' || finding.kind !== 'event') return openedBy(after);
-  const reason = `The rule did raise an alert at ${when(after.created_at, now)}, while this event was still in its window.`;
+  if (expects !== 'later' || !finding.rule_id || isRunOrDay(finding.kind, finding.evidence))
+    return openedBy(after);
+  const reason = `The rule did raise an alert at ${when(after.created_at, now)}, while this ${finding.kind === 'log' ? 'entry' : 'event'} was still in its window.`;
   return openedBy(after, [step(after.created_at, 'crossed', reason, linkTo(after))]);
 }
 

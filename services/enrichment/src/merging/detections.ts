@@ -5,6 +5,7 @@ import {
   decimal,
   DEFAULT_SEVERITY,
   type Finding,
+  isRunOrDay,
   type JsonObject,
   metricEntity,
   ownMetadata,
@@ -51,13 +52,27 @@ function identifySeries({ tenant_id, kind, rule_id, subject, details }: Finding)
 }
 
 export function fromFinding(finding: Finding): Detection {
-  const { key, order, episode, at, evidence, details, alert_id, i18n, outcome = null, ...named } = finding;
+  const {
+    key,
+    order,
+    episode,
+    at,
+    late,
+    generation,
+    evidence,
+    details,
+    alert_id,
+    i18n,
+    outcome = null,
+    ...named
+  } = finding;
   const { kind, level, observed, message } = finding;
   const metadata = extended(evidence, { i18n });
   const facts: Facts = {
     channel_ids: finding.channel_ids,
     ...named,
     ...details,
+    rule_generation: finding.rule_id ? (generation ?? 0) : null,
     item_type: 'alert',
     service: OWN_SERVICE,
     labels: {},
@@ -71,19 +86,22 @@ export function fromFinding(finding: Finding): Detection {
     enrichment_notes: [],
   };
   facts.labels = makeLabels(facts, finding.labels);
-  const thread_id = digestOf(finding.tenant_id, 'finding', key);
-  const isRun = kind === 'log' || kind === 'metric';
+  // Each generation of a rule has fingerprints of its own, so that the end of one cannot touch the next.
+  const inGeneration = (id: string): string => (generation ? digestOf(id, generation) : id);
+  const thread_id = inGeneration(digestOf(finding.tenant_id, 'finding', key));
+  const isRun = isRunOrDay(kind, evidence);
   const resolution = isRun
     ? { resolution_notes: message, outcome }
     : { level, observed, message, metadata, outcome };
   return {
-    key: isRun ? identifySeries(finding) : thread_id,
+    key: isRun ? inGeneration(identifySeries(finding)) : thread_id,
     service: '',
     order,
     episode: level === 'ok' ? null : episode,
     at: Date.parse(at),
     facts,
     value: observed,
+    late,
     resolution: level === 'ok' ? resolution : undefined,
     run: isRun ? { thread_id, alert_id, day: details?.metric_date } : undefined,
   };
@@ -168,6 +186,7 @@ export function fromReadyMade(signal: AcceptedAlert, profile: Profile): Detectio
     subject: entity_id,
     rule_id: null,
     rule_name: null,
+    rule_generation: null,
     scope: null,
     level: null,
     observed: null,

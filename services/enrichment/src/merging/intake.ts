@@ -1,5 +1,6 @@
-import { type Alert, topics } from '@tocsin/contracts';
+import { isRunOrDay, type JsonObject, topics } from '@tocsin/contracts';
 import { indexBy, latestOf, on, type Subscription, type Unit } from '@tocsin/runtime';
+import type { StoredAlert } from '../alerts/versions';
 import { queueChainWork } from '../chains';
 import { type Sources, withContext } from '../context/look-up';
 import type { Instruments } from '../instruments';
@@ -9,6 +10,7 @@ import type { LoadProfiles, Profile } from '../tenants/profiles';
 import { applyDetections, RUNS_PER_STEP } from './apply';
 import { type Detection, fromFinding, fromReadyMade } from './detections';
 import { expireAlerts } from './expiry';
+import { endRules, lockEndings, resolveEnded } from './rule-endings';
 
 interface Parts {
   loadProfiles: LoadProfiles;
@@ -23,7 +25,7 @@ export function intake({ loadProfiles, sources, summaries, instruments }: Parts)
     unit: Unit<Tables>,
     items: Item[],
     detect: (item: Item, profile: Profile) => Detection,
-  ): Promise<Alert[]> {
+  ): Promise<StoredAlert[]> {
     const profileOf = await loadProfiles(
       unit.trx,
       items.map(({ tenant_id }) => tenant_id),
@@ -50,14 +52,23 @@ export function intake({ loadProfiles, sources, summaries, instruments }: Parts)
   }
 
   return [
+    // First, since a transaction that has its share of the lock on endings must not then wait for all of it.
+    on(topics.rulesEnded, endRules),
     on(topics.findingsMade, async (unit, findings) => {
+      const endings = await lockEndings(unit.trx, findings);
       const versions = await enrich(unit, findings, fromFinding);
+      await resolveEnded(unit, versions, endings);
+
       // A resolve that may have left runs open comes round again.
-      const endedRuns = versions.filter(({ kind, status }) => kind === 'log' && status === 'resolved');
+      const isRun = (kind: string, evidence: JsonObject): boolean =>
+        kind === 'log' && isRunOrDay(kind, evidence);
+      const endedRuns = versions.filter(
+        ({ kind, metadata, status }) => isRun(kind, metadata) && status === 'resolved',
+      );
       if (endedRuns.length > RUNS_PER_STEP / 2)
         unit.publish(
           topics.findingsMade,
-          findings.filter(({ kind, level }) => kind === 'log' && level === 'ok'),
+          findings.filter(({ kind, evidence, level }) => isRun(kind, evidence) && level === 'ok'),
         );
     }),
     on(topics.alertsAccepted, (unit, signals) => enrich(unit, signals, fromReadyMade)),

@@ -1,4 +1,4 @@
-import { type Alert, durationMs } from '@tocsin/contracts';
+import { type Alert, durationMs, ruleEnding } from '@tocsin/contracts';
 import { digestOf, extended } from '@tocsin/runtime';
 import { continueEpisode, countLate, endedBy, open, repeat } from '../alerts/lifecycle';
 import { resolve } from '../alerts/responses';
@@ -60,6 +60,11 @@ function wasUnderWay({ resolved_at, level }: Alert, { facts, at, order, resent }
   return level === facts.level && sentAt < Date.parse(resolved_at ?? '');
 }
 
+/** Its generation of the rule is over, so whatever still comes for it was found before that. */
+function hasEndedWithRule({ outcome, resolved_by }: Alert): boolean {
+  return !resolved_by && ruleEnding.shape.outcome.safeParse(outcome).success;
+}
+
 /** Only ready-made alerts have these limits: rules and senders that keep resending say when an episode ends. */
 function findLimit(latest: Alert, { at }: Detection, { profile }: Moment): 'window' | 'cap' | undefined {
   if (latest.kind !== 'alert') return undefined;
@@ -72,7 +77,7 @@ function findLimit(latest: Alert, { at }: Detection, { profile }: Moment): 'wind
 /** The versions that come of a firing in the episode of `latest`, or undefined if it needs an alert of its own. */
 function join(latest: StoredAlert, firing: Detection, merging: Merging): StoredAlert[] | undefined {
   if (!isOpen(latest)) {
-    if (!wasUnderWay(latest, firing)) return undefined;
+    if (!wasUnderWay(latest, firing) && !hasEndedWithRule(latest)) return undefined;
     return firing.resent ? [] : [countLate(latest, firing, merging)];
   }
   const limit = findLimit(latest, firing, merging);

@@ -107,4 +107,18 @@ export const migrations: Migrations = {
   'enrichment-006': 'alter table alerts add error_msg text;',
   ...narrowAlerts,
   'enrichment-011': summaryHistoryMigration,
+  'enrichment-012': `
+    alter table alerts add rule_generation int;
+    create index on alerts (rule_id) where rule_id is not null and is_open;
+
+    -- The generations of rules whose alerts are over, for the findings that are still on their way.
+    create table rule_endings (
+      rule_id text not null,
+      generation int not null,
+      outcome text not null,
+      ended_at timestamptz not null,
+      primary key (rule_id, generation)
+    );
+    create index on rule_endings (ended_at);
+  `,
 };

@@ -9,7 +9,7 @@ import {
 import { endsIn, howLong, listed, quoted, stepsOf } from '@tocsin/runtime';
 import type { Policy } from '../policy/policy';
 import type { RouteNode } from '../policy/route-tree';
-import { compileMatcher, readFields, readLabel, readMatchers, readValues } from '../policy/selector';
+import { compileMatcher, hasAnyValue, readFields, readLabel, readMatchers } from '../policy/selector';
 import { matchRoutes } from '../routing/stages/match-routes';
 import { LOG_MS } from '../retention';
 
@@ -22,7 +22,7 @@ function describeMismatch({ conditions: { match = {}, matchers = [] } }: RouteNo
   const has = (value: string | null | undefined): string =>
     `and the alert has ${value ? quoted(value) : 'none'}`;
   const unmet = listConditions(match).find(
-    ({ field, values }) => !readValues(alert, field).some((value) => values.includes(value)),
+    ({ field, values }) => !hasAnyValue(alert, field, (value) => values.includes(value)),
   );
   if (unmet)
     return `takes ${unmet.field} ${listed(unmet.values.map(quoted), 'or')}, ${has(readFields(alert, [unmet.field])[unmet.field])}`;

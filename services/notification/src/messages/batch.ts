@@ -1,6 +1,6 @@
 import type { Alert, Template } from '@tocsin/contracts';
 import { say, truncate } from '@tocsin/runtime';
-import { listBatchFields } from './fields';
+import { formatTime, listBatchFields } from './fields';
 import { findSubject, formatLabels, type Label, selectLabels } from './labels';
 import { type Batch, nameChange, type LinksOf, type Notice } from './message';
 import { addPrefix, chooseTone, listLinks, nameIncident } from './notice';
@@ -85,7 +85,13 @@ export function composeBatch(batch: Batch, template: Template | null, linksOf: L
   /** The title says what has happened, so a line has a prefix only where there is more to say. */
   function composeLine(notice: Notice): Wording['lines'][number] {
     const { data: alert } = notice;
-    const title = fillIn(template?.title, notice, linksOf) || distinguish(alert, batch);
+    const named = fillIn(template?.title, notice, linksOf) || distinguish(alert, batch);
+    const title = alert.late
+      ? say(language, 'tocsin.card.title.late', {
+          title: named,
+          time: formatTime(alert.first_detected_at, alert),
+        })
+      : named;
     const urls = linksOf(alert.id);
     // Each of these would have been a message of its own, with a link to acknowledge.
     const url = cause === 'backlog' && alert.status === 'active' ? urls.acknowledge : urls.alert;

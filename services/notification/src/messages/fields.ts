@@ -5,12 +5,12 @@ import type { Batch, Notice } from './message';
 import type { Field } from './wording';
 
 const NAMES = [
-  ...(['priority', 'tenant', 'subject', 'day', 'observed', 'since'] as const),
-  ...(['by', 'snoozed', 'labels', 'listed_labels'] as const),
+  ...(['priority', 'tenant', 'subject', 'day', 'observed', 'since', 'late'] as const),
+  ...(['by', 'reason', 'snoozed', 'labels', 'listed_labels'] as const),
 ];
 type Name = (typeof NAMES)[number];
 
-const ESSENTIAL: Name[] = ['subject', 'since', 'labels', 'listed_labels'];
+const ESSENTIAL: Name[] = ['subject', 'since', 'late', 'reason', 'labels', 'listed_labels'];
 
 function toFields(language: string, values: Partial<Record<Name, string | null>>): Field[] {
   return NAMES.flatMap((name) => {
@@ -21,7 +21,7 @@ function toFields(language: string, values: Partial<Record<Name, string | null>>
 }
 
 /** The zone goes by its name, since abbreviations such as CST stand for several. */
-function formatTime(time: string, { time_zone }: Alert): string {
+export function formatTime(time: string, { time_zone }: Alert): string {
   return `${localTimeOf(Date.parse(time), time_zone)} ${time_zone}`;
 }
 
@@ -30,7 +30,10 @@ function formatPriority({ language, priority_level: level, priority_score }: Ale
 }
 
 function describeResponse({ type, data: alert }: Notice): Partial<Record<Name, string | null>> {
-  if (type === 'alert.resolved') return { by: alert.resolved_by };
+  if (type === 'alert.resolved')
+    return alert.resolved_by
+      ? { by: alert.resolved_by }
+      : { reason: alert.outcome && alert.resolution_notes };
   if (type !== 'alert.acknowledged') return {};
   return {
     by: alert.acknowledged_by,
@@ -52,7 +55,7 @@ export function listNoticeFields(notice: Notice): Field[] {
         observed: displayNumber(observed),
         threshold: threshold ?? '-',
       }),
-    since: formatTime(alert.first_detected_at, alert),
+    [alert.late ? 'late' : 'since']: formatTime(alert.first_detected_at, alert),
     ...describeResponse(notice),
     labels: formatLabels(selectLabels(alert), language),
   });

@@ -63,3 +63,18 @@ test('a label that the alert lacks is null', () => {
     'metadata.tags': 'eu, db',
   });
 });
+
+test.each([
+  [{ rule_name: 'Old' }, [], true],
+  [{ rule_name: 'New' }, [], true],
+  [{ rule_name: 'Other' }, [], false],
+  [{}, ['alertname="Old"'], true],
+  [{}, ['alertname=~"O.*"'], true],
+  [{}, ['alertname!="Old"'], false],
+  [{}, ['alertname!="Other"'], true],
+])('%j with %j takes the alert of a renamed rule: %s', (match, matchers, expected) => {
+  const renamed = { rule_name: 'New', former_rule_names: ['Old'], labels: { alertname: 'New' } };
+  const { matches, terms } = compileSelector(match, matchers);
+  const has = listTerms(renamed);
+  expect(matches(renamed) && terms.every((any) => any.some((term) => has.includes(term)))).toBe(expected);
+});

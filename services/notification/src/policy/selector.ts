@@ -15,7 +15,9 @@ import { RE2JS } from 're2js';
 type Field = Exclude<keyof Match, 'alert_id' | 'metadata'>;
 
 /** An alert, or as much of one as is known. */
-export type Matchable = Partial<Pick<Alert, Field | 'id' | 'continues_alert_id' | 'metadata' | 'labels'>>;
+export type Matchable = Partial<
+  Pick<Alert, Field | 'id' | 'continues_alert_id' | 'metadata' | 'labels' | 'former_rule_names'>
+>;
 
 /** The alerts that a `match` and a list of matchers take together. */
 export interface Selector {
@@ -44,6 +46,34 @@ export function readValues(alert: Matchable, field: string): string[] {
   return value ? [value] : [];
 }
 
+/** A rule's `labels` can give `alertname` another value, which a rename then leaves alone. */
+function holdsRuleName(alert: Matchable, field: string): boolean {
+  return (
+    field === 'rule_name' || (field === `${LABELS}alertname` && alert.labels?.alertname === alert.rule_name)
+  );
+}
+
+/** What names a rule goes on taking its alerts after a rename. */
+function readFormerValues(alert: Matchable, field: string): string[] {
+  return alert.former_rule_names && holdsRuleName(alert, field) ? alert.former_rule_names : [];
+}
+
+export function hasAnyValue(alert: Matchable, field: string, fits: (value: string) => boolean): boolean {
+  return readValues(alert, field).some(fits) || readFormerValues(alert, field).some(fits);
+}
+
+/** For keys that must stay the same when a rule is renamed. */
+export function withFirstName(alert: Matchable): Matchable {
+  const [rule_name] = alert.former_rule_names ?? [];
+  if (rule_name === undefined) return alert;
+  const isLabelled = holdsRuleName(alert, `${LABELS}alertname`);
+  return {
+    ...alert,
+    rule_name,
+    labels: isLabelled ? { ...alert.labels, alertname: rule_name } : alert.labels,
+  };
+}
+
 export function readFields(alert: Matchable, fields: readonly string[]): Record<string, string | null> {
   return Object.fromEntries(fields.map((field) => [field, readValues(alert, field).join(', ') || null]));
 }
@@ -55,6 +85,8 @@ export function listTerms(alert: Matchable): number[] {
   const terms = Object.entries(alert.labels ?? {}).map(([name, value]) => toTerm(LABELS + name, value));
   for (const field of MATCH_FIELDS)
     for (const value of readValues(alert, field)) terms.push(toTerm(field, value));
+  for (const field of ['rule_name', `${LABELS}alertname`])
+    for (const value of readFormerValues(alert, field)) terms.push(toTerm(field, value));
   return terms;
 }
 
@@ -73,7 +105,9 @@ function compileRegExp(source: string): (value: string) => boolean {
 export function compileMatcher({ label, operator, value }: Matcher): Selector['matches'] {
   const fits = operator.endsWith('~') ? compileRegExp(value) : (text: string) => text === value;
   const isNegated = operator.startsWith('!');
-  return (alert) => fits(readLabel(alert, label)) !== isNegated;
+  const field = LABELS + label;
+  return (alert) =>
+    (fits(readLabel(alert, label)) || readFormerValues(alert, field).some(fits)) !== isNegated;
 }
 
 /** For matchers that have been checked. */
@@ -86,7 +120,7 @@ export function compileSelector(match: Match = {}, matcherTexts: readonly string
   const tests = [
     ...conditions.map(({ field, values }): Selector['matches'] => {
       const wanted = new Set(values);
-      return (alert) => readValues(alert, field).some((value) => wanted.has(value));
+      return (alert) => hasAnyValue(alert, field, (value) => wanted.has(value));
     }),
     ...matchers.map(compileMatcher),
   ];

@@ -2,7 +2,7 @@ import { type Mute, usesMatchers } from '@tocsin/contracts';
 import { digestOf, isoTime } from '@tocsin/runtime';
 import { findSilentInterval } from '../../policy/hours';
 import type { InhibitionRule, Policy } from '../../policy/policy';
-import { type Matchable, readFields } from '../../policy/selector';
+import { type Matchable, readFields, withFirstName } from '../../policy/selector';
 import type { Reason } from '../reasons';
 import type { Muting } from '../state';
 
@@ -15,7 +15,7 @@ function makeKeys(inhibition: InhibitionRule, alert: Matchable, ...variants: str
   const fields = inhibition.equal.map((name) =>
     byLabels && !/^(labels|metadata)\./.test(name) ? `labels.${name}` : name,
   );
-  const values = Object.values(readFields(alert, fields));
+  const values = Object.values(readFields(withFirstName(alert), fields));
   if (!byLabels && values.includes(null)) return [];
   return variants.map((variant) => digestOf(inhibition.id, JSON.stringify(values), ...variant));
 }
