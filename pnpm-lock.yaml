@@ -437,6 +437,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.28.21
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   services/enrichment:
     dependencies:

@@ -122,6 +122,47 @@ test('endless distinct values cannot grow a bucket, the cap shows, and rules sta
   expect(await tocsin.api.alerts()).toMatchObject([{ observed: '1' }]);
 });
 
+test('a number in the metadata is added up as far back as the journal reaches, in buckets of the set size', async () => {
+  const tocsin = own(await Timeline.start({ settings: { TOCSIN_AGGREGATE_BUCKET: '15m' } }));
+  const sized = (time, bytes, more) => event(time, { value: 1, metadata: { zip: { bytes } }, ...more });
+  await tocsin.post('/events', [
+    sized('08:00:00', 100, { asset_id: 'a1' }),
+    sized('08:14:00', '0.5'),
+    sized('08:14:00', 'unknown'),
+    sized('08:14:00', 7000, { event_type: 'other' }),
+    sized('08:14:00', 9000, { tenant_id: 'rival' }),
+    event('08:15:00', { value: 1 }),
+  ]);
+  expect(await buckets(tocsin, '&field=zip.bytes')).toMatchObject([
+    { count: 3, value_count: 2, value_sum: '100.5', value_min: '0.5', value_max: '100' },
+    { count: 1, value_count: 0, value_sum: '0', value_min: null, value_max: null },
+  ]);
+  expect(await buckets(tocsin, '&field=zip.bytes&scope=asset&subject=a1')).toMatchObject([
+    { value_sum: '100' },
+  ]);
+  expect((await buckets(tocsin, '&field=zip.bytes&scope=global'))[0].value_sum).toBe('9100.5');
+
+  await tocsin.after(15 * DAY);
+  const path = '/aggregates?tenant_id=acme&event_type=zip&field=zip.bytes&from=2026-03-02T00:00:00Z';
+  expect((await tocsin.api.request('GET', path)).body.errors).toEqual([
+    { field: 'from', cause: expect.stringContaining('must be 2026-03-02T08:30:00.000Z or later') },
+  ]);
+});
+
+test("a key is tallied while a rule filters on it, also a nested one, and the operator's for every tenant", async () => {
+  const tocsin = own(await Timeline.start());
+  const rule = { kind: 'event', name: 'Rule', event_type: 'zip', threshold: 9, window: '5m' };
+  const { id } = await tocsin.post('/rules', { ...rule, filters: { 'geo.region': 'eu' } });
+  await tocsin.api.post('/rules', { ...rule, scope: 'global', filters: { plan: 'pro' } });
+  await tocsin.settle();
+  const sent = event('09:00:00', { metadata: { geo: { region: 'us' }, plan: 'free' } });
+  await tocsin.post('/events', [sent, { ...sent, tenant_id: 'rival' }]);
+  await tocsin.call('DELETE', `/rules/${id}`);
+  await tocsin.post('/events', sent);
+  expect((await buckets(tocsin))[0].metadata).toEqual({ 'geo.region': { us: 1 }, plan: { free: 2 } });
+  expect((await buckets(tocsin, '&scope=global'))[0].metadata).toEqual({ plan: { free: 3 } });
+});
+
 describe('tocsin backfill', () => {
   const backfill = (tocsin, ...flags) =>
     tocsin.command('backfill', '--from', '2026-03-02', '--to', '2026-03-02', ...flags);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { duration, durationMs, eventType, MINUTE, scope, subjectId, time } from './values';
+import { duration, durationMs, eventType, label, MINUTE, scope, subjectId, time } from './values';
 
 /** The events of one type that belong to one tenant or subject. Tenant and global series have subject "". */
 export const series = z.object({
@@ -64,6 +64,7 @@ const minuteTotals = totals.extend({ tenant_id: z.string(), subject: z.string(),
 export type MinuteTotals = z.output<typeof minuteTotals>;
 
 export const minutePageRequest = minuteRange.extend({
+  subject: z.string().optional(),
   after: minuteTotals.pick({ tenant_id: true, subject: true, at: true }).optional(),
 });
 export type MinutePageRequest = z.output<typeof minutePageRequest>;
@@ -78,13 +79,17 @@ export type MinutePage = z.output<typeof minutePage>;
 
 const range = { event_type: eventType, from: time.optional(), to: time.optional() };
 
+export const bucketSize = duration.refine(
+  (size) => durationMs(size) % MINUTE === 0,
+  'must be a whole number of minutes',
+);
+
 export const bucketQuery = z.object({
   ...range,
   scope: scope.default('tenant'),
   subject: subjectId.optional(),
-  bucket: duration
-    .refine((size) => durationMs(size) % MINUTE === 0, 'must be a whole number of minutes')
-    .default('5m'),
+  bucket: bucketSize.optional().describe('By default TOCSIN_AGGREGATE_BUCKET, which is 5m'),
+  field: label(100).optional().describe("A number in the metadata, to add up instead of the events' values"),
 });
 
 const figures = {

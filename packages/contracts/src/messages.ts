@@ -138,6 +138,7 @@ export const topics = {
   heartbeatDue: pulseTopic('pulse.heartbeat', queues.alertChanges),
   watermarkIssued: watermarkTopic('watermark.issued', queues.signals),
   eventWatermarkIngested: watermarkTopic('watermark.events.ingested', queues.events),
+  historyWatermarkIssued: watermarkTopic('watermark.history.issued', queues.history),
   logWatermarkIngested: watermarkTopic('watermark.logs.ingested', queues.logs),
   metricWatermarkIngested: watermarkTopic('watermark.metrics.ingested', queues.metrics),
   metricWatermarkAggregated: watermarkTopic('watermark.metrics.aggregated', queues.uploads),

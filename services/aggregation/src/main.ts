@@ -1,38 +1,50 @@
-import { DAY, HOUR, internalApi, MINUTE, queues, topics } from '@tocsin/contracts';
-import { answer, defineService, on, publishing, relayWatermarks, retentionJob } from '@tocsin/runtime';
+import { bucketSize, queues, topics } from '@tocsin/contracts';
+import {
+  createConsumer,
+  defineService,
+  on,
+  partitionRetentionJob,
+  readSettings,
+  relayWatermarks,
+  retentionJob,
+} from '@tocsin/runtime';
+import { z } from 'zod';
 import { backfillEndpoint } from './backfill/endpoint';
-import { backdateArrivals, markCountsAhead, unmarkCountsAhead } from './clock-changes';
-import { countEvents } from './counting/count-events';
+import { gapCheckJob, noteArrival } from './backfill/gaps';
+import { backdateArrivals } from './clock-changes';
+import { appendEvents } from './counting/append';
+import { removeFilters, saveFilters } from './counting/filters';
+import { partitionMinutes, rollUpJob } from './counting/roll-up';
 import { metricEndpoints } from './metrics/endpoints';
 import { storeFacts } from './metrics/store';
 import { announceFinishedUploads } from './metrics/uploads';
 import { readingEndpoints } from './reading/endpoints';
-import { createFolder } from './recent/fold';
-import { SegmentCache } from './recent/segments';
 import { migrations, type Tables } from './tables';
-import { forgetOlderReaches, forgetRules, trackRules } from './watching/tracked-rules';
+
+const ownSettings = z.object({ TOCSIN_AGGREGATE_BUCKET: bucketSize.default('5m') });
 
 export const service = defineService<Tables>({
   name: 'aggregation',
   migrations,
+  settings: ownSettings,
   wire(context) {
-    const { db, outbox, settings, transact } = context;
-    const cache = new SegmentCache();
-    const folder = createFolder(cache, context);
+    const { db, outbox, settings, env } = context;
+    const history = [
+      on(topics.filtersSaved, saveFilters),
+      on(topics.eventsAccepted, appendEvents),
+      on(topics.olderEventsAccepted, appendEvents),
+      on(topics.rulesRemoved, removeFilters),
+      on(topics.historyWatermarkIssued, noteArrival),
+    ];
+    const journalConsumer = createConsumer<Tables>(queues.history, history, context);
     return {
       handlers: [
-        ...readingEndpoints(context, cache),
+        ...readingEndpoints(context, readSettings(ownSettings, env).TOCSIN_AGGREGATE_BUCKET),
         ...metricEndpoints(db),
-        backfillEndpoint(context, cache, folder),
+        backfillEndpoint(context, journalConsumer),
       ],
       consumes: [
-        [
-          queues.history,
-          [
-            countEvents(cache, folder),
-            on(topics.rulesRemoved, forgetRules),
-          ],
-        ],
+        [queues.history, history],
         [
           queues.metrics,
           [
@@ -45,27 +57,14 @@ export const service = defineService<Tables>({
         ],
       ],
       jobs: [
-        folder.job,
-        retentionJob(db, {
-          table: 'event_minutes',
-          column: 'created_at',
-          keepMs: settings.TOCSIN_AGGREGATE_RETENTION,
-        }),
-        retentionJob(db, {
-          table: 'event_segments',
-          column: 'period',
-          keepMs: settings.TOCSIN_AGGREGATE_RETENTION + MINUTE,
-        }),
-        retentionJob(db, { table: 'event_heads', column: 'touched_at', keepMs: DAY }),
+        rollUpJob(context),
+        gapCheckJob(context, journalConsumer),
+        partitionRetentionJob(db, partitionMinutes(context)),
         ...(['metric_facts', 'metric_entities', 'metric_uploads'] as const).map((table) =>
           retentionJob(db, { table, column: 'touched_at', keepMs: settings.TOCSIN_METRIC_RETENTION }),
         ),
       ],
-      async onClockSetBack(unit, setBackMs) {
-        await markCountsAhead(unit, folder, setBackMs);
-        await backdateArrivals(unit);
-      },
-      onTimeSkipped: unmarkCountsAhead,
+      onClockSetBack: backdateArrivals,
     };
   },
 });

@@ -21,6 +21,8 @@ interface Flood {
 const alertsOf = async ({ api }: Rig, tenant: string): Promise<number> =>
   (await api.get(`/alerts?limit=1&tenant_id=${tenant}`)).total as number;
 
+const EVENTS = 400_000;
+
 const FLOODS: Record<string, Flood> = {
   alerts: {
     what: 'ready-made alerts',
@@ -31,11 +33,11 @@ const FLOODS: Record<string, Flood> = {
   },
   events: {
     what: 'events',
-    count: 400_000,
+    count: EVENTS,
     routingKey: 'event.download',
     rule: { kind: 'event', event_type: 'download', scope: 'customer', threshold: 1_000_000, window: '1h' },
     signal: (n) => ({ id: `e${n}`, event_type: 'download', subjects: { customer: `c${n % 5000}` } }),
-    cameOut: (rig) => countedEvents(rig, 'download'),
+    cameOut: async (rig) => ((await rig.hasStored(EVENTS)) ? countedEvents(rig, 'download') : 0),
   },
   logs: {
     what: 'log entries',
@@ -76,12 +78,14 @@ export const flood = onRig(async (rig) => {
       );
     }
     const times: number[] = [];
+    let cameOut: number;
     do {
       times.push(...(await sampleLatency(1, () => probe.cross())));
       await sleep(250);
-    } while ((await one.cameOut(rig, tenant_id)) < count && performance.now() - start < MAX_FLOOD_MS);
+      cameOut = await one.cameOut(rig, tenant_id);
+    } while (cameOut < count && performance.now() - start < MAX_FLOOD_MS);
     const seconds = (performance.now() - start) / 1000;
-    expectSame(`${what} that came out`, await one.cameOut(rig, tenant_id), count);
+    expectSame(`${what} that came out`, cameOut, count);
 
     const name = `Behind another tenant's ${count.toLocaleString('en')} ${what}, event to webhook`;
     figures.push(

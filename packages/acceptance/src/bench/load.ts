@@ -96,8 +96,10 @@ export async function prepare(rig: Rig, load: Load): Promise<Loaded> {
   let crossed = 0;
   const cross = (): Promise<number> => (crossed++, probe.cross());
 
-  const untilCounted = (events: number): Promise<unknown> =>
-    until('every event is counted', async () => (await countedEvents(rig, ...TYPES)) >= events, 200);
+  async function untilCounted(events: number): Promise<void> {
+    await until('every event is stored', () => rig.hasStored(events), 100);
+    await until('every event is counted', async () => (await countedEvents(rig, ...TYPES)) >= events, 200);
+  }
 
   return {
     cross,

@@ -6,6 +6,7 @@ import {
   freshSettings,
   Program,
   type Publisher,
+  query,
   scratchFolder,
   type Settings,
   startWebhookReceiver,
@@ -25,6 +26,8 @@ export interface Rig {
   routeToWebhook(tenant: string): Promise<void>;
   /** Resolves with the moment at which the webhook hears of this subject or wallet. */
   arrivalOf(subject: string): Promise<number>;
+  /** Whether aggregation has taken this many events in all. Unlike `countedEvents`, it can be polled. */
+  hasStored(events: number): Promise<boolean>;
 }
 
 export interface Figure {
@@ -42,6 +45,11 @@ export interface Setup {
 }
 
 export type Benchmark = () => Promise<Figure[]>;
+
+const STORED_EVENTS = `
+  select sum(count)::int as count from (
+    select count from aggregation.pending_events
+    union all select count from aggregation.event_minutes where tenant_id = '_operator') as both_tables`;
 
 function overHttp(api: Api): Rig['publisher'] {
   return {
@@ -83,6 +91,13 @@ export async function startRig(own: Own, { mode = 'split', settings: extra }: Se
       await api.post('/routes', { tenant_id, name: 'all', channels: ['bench'] });
     },
     arrivalOf: (subject) => arrivals.of(subject),
+    async hasStored(events) {
+      if ((await api.metric('tocsin_queue_messages')) > 0) return false;
+      // The embedded database is out of reach, but one process shows all that waits.
+      if (mode === 'embedded') return (await api.metric('tocsin_outbox_messages')) === 0;
+      const [stored] = await query<{ count: number }>(DATABASE_URL, STORED_EVENTS);
+      return (stored?.count ?? 0) >= events;
+    },
   };
 }
 
@@ -94,7 +109,7 @@ export function onRig<Result = Figure[]>(
   return () => withResources(async (own) => work(await startRig(own, setup), own));
 }
 
-/** Over all tenants. */
+/** Over all tenants. It has Tocsin roll up all that waits, which costs more the more often it is done. */
 export async function countedEvents({ api }: Rig, ...types: string[]): Promise<number> {
   let total = 0;
   for (const type of types) {

@@ -4,10 +4,10 @@ import { backfill } from './backfill';
 const own = closeIn(afterEach);
 afterEach(() => jest.restoreAllMocks());
 
-test('a step is asked for again when the server is away, and for longer while its minute is open', async () => {
-  const open = { status: 503, body: '{"limit":"open_minute","retry_after":0}' };
+test('a step is asked for again when the server is away, and for longer while it says to wait', async () => {
+  const busy = { status: 503, body: '{"limit":"requests_in_flight","retry_after":0}' };
   const step = { events: 3, uncounted: 0, differences: 1, skipped_minutes: 0, examples: [], next: null };
-  const replies = [{ status: 502 }, ...Array(20).fill(open), { status: 200, body: JSON.stringify(step) }];
+  const replies = [{ status: 502 }, ...Array(20).fill(busy), { status: 200, body: JSON.stringify(step) }];
   const server = own(await startReceiver('', () => replies.shift()));
   const printed = jest.spyOn(console, 'log').mockImplementation();
   jest.spyOn(process.stderr, 'write').mockImplementation();

@@ -1,5 +1,5 @@
 import { MINUTE, SECOND } from '@tocsin/contracts';
-import { closeIn, holdLocks, query, Timeline } from '@tocsin/testkit';
+import { closeIn, query, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterEach);
 const event = (time, more) => ({ event_type: 'zip', occurred_at: `2026-03-02T${time}Z`, ...more });
@@ -24,7 +24,7 @@ const step = (tocsin, options) =>
   });
 const mend = async (tocsin, options) => (await step(tocsin, options)).body.differences;
 
-/** Changes the counts, once the open minute has been added to them. */
+/** Changes the counts, once the job has rolled up all events. */
 async function damage(tocsin, statement) {
   await tocsin.after(MINUTE + SECOND);
   await query(tocsin.settings.DATABASE_URL, `set search_path = aggregation; ${statement}`);
@@ -57,53 +57,65 @@ test('--verify reports what is wrong and changes nothing; without it the range i
   expect(await buckets(tocsin)).toEqual(right);
 });
 
-test('it counts messages that never arrived', async () => {
+/** Sends events as if the broker had lost their message, which leaves them only in the journal. */
+async function lose(tocsin, events) {
+  const { DATABASE_URL } = tocsin.settings;
+  await tocsin.stopService('aggregation');
+  await tocsin.stopService('rule-evaluation');
+  await tocsin.api.post('/events?tenant_id=acme', events);
+  await tocsin.stopService('ingestion');
+  await query(DATABASE_URL, `delete from ingestion.outbox where routing_key like 'events.%'`);
+  await tocsin.restart();
+}
+
+test('it counts messages that never arrived, and rules get them too, once', async () => {
   const tocsin = own(await Timeline.start());
-  await tocsin.post('/events', morning);
-  await damage(tocsin, 'truncate event_minutes, inbox');
+  await tocsin.post('/rules', {
+    kind: 'event',
+    name: 'Three',
+    event_type: 'zip',
+    threshold: 3,
+    window: '1h',
+  });
+  await tocsin.post('/events', event('09:00:00'));
+  await lose(tocsin, [event('09:00:00'), event('09:00:00')]);
   await tocsin.after(2 * MINUTE);
   expect(await backfill(tocsin, '--verify')).toMatchObject({
     code: 1,
-    stdout: expect.stringContaining('5 uncounted events'),
+    stdout: expect.stringContaining('2 uncounted events'),
   });
-  await mend(tocsin);
-  expect((await buckets(tocsin)).map(({ count }) => count)).toEqual([2, 1, 2]);
+  expect([await buckets(tocsin), await tocsin.api.alerts()]).toMatchObject([[{ count: 1 }], []]);
+
+  const steps = [await step(tocsin), await step(tocsin)];
+  await tocsin.settle();
+  expect(steps).toMatchObject([{ body: { uncounted: 2 } }, { body: { uncounted: 0, differences: 0 } }]);
+  expect([await buckets(tocsin), await tocsin.api.alerts()]).toMatchObject([
+    [{ count: 3 }],
+    [{ observed: '3' }],
+  ]);
 });
 
-test('a rule goes by the mended counts', async () => {
+test('the check for gaps counts such messages by itself, once', async () => {
   const tocsin = own(await Timeline.start());
-  const send = (count) => tocsin.post('/events', Array(count).fill({ event_type: 'zip' }));
-  await send(3);
-  await damage(tocsin, 'truncate event_minutes');
-  await tocsin.post('/rules', {
-    kind: 'event',
-    name: 'Five',
-    event_type: 'zip',
-    threshold: 5,
-    window: '5m',
-  });
-  await send(1);
-  await mend(tocsin);
-  await send(1);
-  expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }]);
+  await tocsin.post('/events', event('09:00:00'));
+  await lose(tocsin, [event('09:00:00'), event('09:00:00')]);
+  const counts = [];
+  for (let run = 0; run < 3; run++) {
+    await tocsin.after(10 * MINUTE);
+    counts.push((await buckets(tocsin))[0].count);
+  }
+  expect(counts).toEqual([1, 3, 3]);
 });
 
-test('a minute that is being counted just then is verified whole, and mended only afterwards', async () => {
+test('a minute whose newest events wait to be rolled up is mended whole', async () => {
   const tocsin = own(await Timeline.start());
   await tocsin.post('/events', event('08:00:00'));
   await damage(tocsin, `update event_minutes set count = 7 where scope = 'tenant'`);
   await tocsin.post('/events', event('08:00:30'));
-  const counting = own(
-    await holdLocks(tocsin.settings.DATABASE_URL, 'select from aggregation.event_segments for update'),
-  );
-  const answers = [await step(tocsin, { verify: true }), await step(tocsin)];
-  await counting.close();
-
-  expect(answers).toMatchObject([
-    { body: { differences: 1, examples: [{ stored: { count: 8 }, expected: { count: 2 } }] } },
-    { status: 503, body: { limit: 'open_minute', retry_after: 5 } },
-  ]);
-  expect(await mend(tocsin)).toBe(1);
+  expect((await step(tocsin)).body).toMatchObject({
+    differences: 1,
+    examples: [{ stored: { count: 8 }, expected: { count: 2 } }],
+  });
   expect(await buckets(tocsin)).toMatchObject([{ count: 2 }]);
 });
 

@@ -1,31 +1,23 @@
-import { api, type BackfillStep, floorTo, internalApi, MINUTE, queues, topics } from '@tocsin/contracts';
+import { api, type BackfillStep, floorTo, internalApi, MINUTE, topics } from '@tocsin/contracts';
 import {
   answer,
+  type Consumer,
   type Context,
-  createConsumer,
   type Handler,
   invalid,
   isoTime,
   journalTrustedSince,
   Problem,
   type RuntimeTables,
-  sumBy,
-  zip,
 } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import { countEvents } from '../counting/count-events';
-import { slotsOf } from '../counting/slots';
-import { createTagger } from '../counting/tagger';
-import type { Folder } from '../recent/fold';
-import type { SegmentCache } from '../recent/segments';
+import { addToMinutes } from '../counting/add-to-minutes';
+import { packEvents } from '../counting/append';
+import { lockMinutes, rollUp, takePending } from '../counting/roll-up';
 import type { Tables } from '../tables';
-import { reviseAll } from '../watching/heads';
-import { createInterestLoader } from '../watching/interests';
-import { addToRebuilt, findDifferences, prepare, repair, within } from './compare';
-import { listEntries, readEntries, type Slice } from './journal-reader';
-
-/** A message younger than this is taken to be on its way rather than lost. */
-const IN_FLIGHT_MS = MINUTE;
+import { createRebuilt, findDifferences, listOlderMinutes, repair, within } from './compare';
+import { findGaps, IN_FLIGHT_MS } from './gaps';
+import { keepCounted, listEntries, readEntries, type Slice } from './journal';
 
 /** The journal holds those events too, so a rebuild and a later replay would each count them. */
 async function refuseIfEventsAreSetAside(trx: Kysely<Tables>): Promise<void> {
@@ -33,65 +25,60 @@ async function refuseIfEventsAreSetAside(trx: Kysely<Tables>): Promise<void> {
     .withTables<Pick<RuntimeTables, 'set_aside'>>()
     .selectFrom('set_aside')
     .select('id')
-    .where('routing_key', '=', topics.eventsAccepted.name)
+    .where('routing_key', 'in', [topics.eventsAccepted.name, topics.olderEventsAccepted.name])
     .limit(1)
     .execute();
   if (waiting.length > 0)
     throw new Problem(409, 'aggregation has events set aside; replay or discard them first');
 }
 
-export function backfillEndpoint(context: Context<Tables>, cache: SegmentCache, folder: Folder): Handler {
-  const { db, peers, clock, settings } = context;
-  const counter = createConsumer(queues.events, [countEvents(cache, folder)], context);
+/**
+ * One snapshot says both which messages have arrived and what they came to, so the consumer need not pause. Should a
+ * roll-up end between the snapshot and the lock, this transaction fails and the caller tries again.
+ */
+function rebuild(
+  context: Context<Tables>,
+  slice: Slice,
+  verify: boolean,
+  trustedSince: number,
+): Promise<Omit<BackfillStep, 'next' | 'uncounted'>> {
+  const { db, peers } = context;
+  return db
+    .transaction()
+    .setIsolationLevel('repeatable read')
+    .execute(async (trx) => {
+      const live = await lockMinutes(trx, context);
+      await refuseIfEventsAreSetAside(trx);
+      for (let some; (some = await takePending(trx, sql`true`)).length > 0;)
+        await addToMinutes(trx, live, some);
 
-  /** Finds the messages that never arrived. Unless verifying, counts them as if they had: once, even if they still do. */
-  async function catchUp(slice: Slice, verify: boolean): Promise<number> {
-    const { uncounted } = await listEntries(db, peers, slice);
-    const lost = uncounted.filter(({ received_at }) => received_at < clock.now() - IN_FLIGHT_MS);
-    let count = 0;
-    for await (const page of readEntries(peers, lost, slice)) {
-      count += sumBy(page, ({ signals }) => signals.length);
-      if (!verify)
-        await counter.process(
-          page.map(({ message }) => ({ routingKey: topics.eventsAccepted.name, body: Buffer.from(message) })),
+      await createRebuilt(trx);
+      let events = 0;
+      for await (const page of readEntries(
+        peers,
+        await keepCounted(trx, await listEntries(peers, slice)),
+        slice,
+      )) {
+        const signals = page.flatMap((entry) => entry.signals);
+        // A rebuilt row is as old as its first message, or a later backfill would trust it past the journal's end.
+        await addToMinutes(
+          trx,
+          { ...live, table: 'rebuilt' },
+          await packEvents(trx, signals, new Date(page[0]?.receivedAt ?? 0)),
         );
-    }
-    return count;
-  }
+        events += signals.length;
+      }
+      await sql`analyze rebuilt`.execute(trx);
 
-  /**
-   * One snapshot says both which messages have been counted and what they came to, so live counting need
-   * not pause. Should it touch a row under repair, this transaction fails and the caller retries.
-   */
-  function rebuild(
-    slice: Slice,
-    verify: boolean,
-    trustedSince: number,
-  ): Promise<Omit<BackfillStep, 'next' | 'uncounted'>> {
-    return db
-      .transaction()
-      .setIsolationLevel('repeatable read')
-      .execute(async (trx) => {
-        await refuseIfEventsAreSetAside(trx);
-        const skipped = await prepare(trx, slice, trustedSince);
-        const [tag, loadInterests] = [createTagger('rebuilt'), createInterestLoader()];
-        let count = 0;
-        for await (const page of readEntries(peers, (await listEntries(trx, peers, slice)).counted, slice)) {
-          const events = page.flatMap((entry) => entry.signals);
-          const slots = slotsOf(events);
-          // Within one snapshot, each type has one epoch.
-          const interests = await loadInterests(trx, slots, (type) => type);
-          // A rebuilt row is as old as its first message, or a later backfill would trust it past the journal's end.
-          await addToRebuilt(trx, await tag(trx, zip(slots, interests)), page[0]?.receivedAt ?? 0);
-          count += events.length;
-        }
-        await sql`analyze rebuilt`.execute(trx);
-        const found = await findDifferences(trx, within(slice, skipped));
-        if (!verify) await repair(trx, within(slice, skipped));
-        return { ...found, events: count, skipped_minutes: skipped.length };
-      });
-  }
+      const skipped = await listOlderMinutes(trx, slice, trustedSince);
+      const found = await findDifferences(trx, within(slice, skipped));
+      if (!verify) await repair(trx, within(slice, skipped));
+      return { ...found, events, skipped_minutes: skipped.length };
+    });
+}
 
+export function backfillEndpoint(context: Context<Tables>, consumer: Consumer): Handler {
+  const { peers, clock, settings } = context;
   return answer(api.backfill, async ({ tenant, body: { verify, ...asked } }) => {
     if (Date.parse(asked.from) >= Date.parse(asked.to))
       throw invalid({ field: 'from', cause: 'must be before to' });
@@ -103,11 +90,14 @@ export function backfillEndpoint(context: Context<Tables>, cache: SegmentCache, 
     const slice = { tenant, from, to };
     const trustedSince = journalTrustedSince(kept_since, settings.TOCSIN_SIGNAL_RETENTION, clock.now());
 
-    const uncounted = await catchUp(slice, verify);
-    await folder.all();
-    const rebuilt = await rebuild(slice, verify, trustedSince);
-    // Outside the rebuild, whose snapshot is older than any live batch.
-    if (!verify) await reviseAll(db, clock.now());
+    const uncounted = await findGaps(
+      context,
+      slice,
+      clock.now() - IN_FLIGHT_MS,
+      verify ? undefined : consumer,
+    );
+    await rollUp(context);
+    const rebuilt = await rebuild(context, slice, verify, trustedSince);
     return {
       ...rebuilt,
       events: rebuilt.events + (verify ? uncounted : 0),

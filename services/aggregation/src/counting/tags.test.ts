@@ -1,5 +1,5 @@
 import { tagsOf } from '@tocsin/runtime';
-import { fingerprint, MAX_COMBINATIONS, MAX_VALUES_PER_KEY, OTHER, TagBudget, wantedBy } from './tags';
+import { fingerprint, MAX_COMBINATIONS, MAX_VALUES_PER_KEY, OTHER, TagBudget } from './tags';
 
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 
@@ -17,7 +17,7 @@ test.each([
 
 test('a key with too many values loses its new ones, and other keys lose nothing', () => {
   const budget = new TagBudget(
-    wantedBy([['source', 'asked for']]),
+    [['source', 'asked for']],
     times(MAX_VALUES_PER_KEY, (n) => ({ source: `s${n}` })),
   );
   expect(budget.admit({ source: 'new', error_code: 'E1' })).toEqual({ source: OTHER, error_code: 'E1' });
@@ -27,10 +27,10 @@ test('a key with too many values loses its new ones, and other keys lose nothing
 
 test('combinations are bounded, and values that rules ask for survive', () => {
   const budget = new TagBudget(
-    wantedBy([
+    [
       ['a', '7'],
       ['b', '9'],
-    ]),
+    ],
     [],
   );
   const sent = times(90 * 90, (n) => ({ a: String(n % 90), b: String(89 - Math.floor(n / 90)) }));

@@ -1,31 +1,15 @@
-import type { Tags } from '@tocsin/contracts';
-import { unique } from '@tocsin/runtime';
-
-/** The metadata keys that are always tallied, and the names of their tallies. */
-export const NAMED_TALLIES: ReadonlyMap<string, string> = new Map([
-  ['error_code', 'error_codes'],
-  ['file_type', 'file_types'],
-  ['context', 'contexts'],
-  ['download_type', 'download_types'],
-  ['source', 'sources'],
-  ['access_mode', 'access_modes'],
-]);
+import { NAMED_TALLIES, type Tags } from '@tocsin/contracts';
+import { ensure, unique } from '@tocsin/runtime';
+import type { Filter } from './filters';
 
 export const OTHER = '(other)';
 export const MAX_VALUES_PER_KEY = 100;
 export const MAX_COMBINATIONS = 1000;
 
-/** For each metadata key that rules filter on, the values that they ask for. */
-export type Wanted = ReadonlyMap<string, ReadonlySet<string>>;
+const STANDARD_KEYS = [...NAMED_TALLIES.keys()];
 
-export function wantedBy(filters: readonly [key: string, value: string][]): Wanted {
-  const wanted = new Map<string, Set<string>>();
-  for (const [key, value] of filters) wanted.set(key, (wanted.get(key) ?? new Set<string>()).add(value));
-  return wanted;
-}
-
-export function talliedKeys(wanted: Wanted): string[] {
-  return unique([...NAMED_TALLIES.keys(), ...wanted.keys()]).sort();
+export function listTalliedKeys(filters: readonly Filter[]): readonly string[] {
+  return filters.length === 0 ? STANDARD_KEYS : unique([...STANDARD_KEYS, ...filters.map(([key]) => key)]);
 }
 
 /** The same for equal tags, whatever order their keys are in. */
@@ -38,14 +22,14 @@ export function fingerprint(tags: Tags): string {
 
 /**
  * Bounds the rows that one event type of one tenant can have in one minute. Past the caps, new values
- * become "(other)". A value that a rule filters on never does, so rules stay exact.
+ * become "(other)". A value that a rule filters on never does, so its history stays exact.
  */
 export class TagBudget {
   private readonly combinations = new Set<string>();
   private readonly values = new Map<string, Set<string>>();
 
   constructor(
-    private readonly wanted: Wanted,
+    private readonly filters: readonly Filter[],
     stored: readonly Tags[],
   ) {
     for (const tags of stored) this.record(tags);
@@ -65,16 +49,16 @@ export class TagBudget {
     return Object.fromEntries(
       Object.entries(tags).map(([key, value]) => [
         key,
-        this.wanted.get(key)?.has(value) || hasRoom(key, value) ? value : OTHER,
+        hasRoom(key, value) || this.filters.some((filter) => filter[0] === key && filter[1] === value)
+          ? value
+          : OTHER,
       ]),
     );
   }
 
   private record(tags: Tags): Tags {
     this.combinations.add(fingerprint(tags));
-    for (const [key, value] of Object.entries(tags)) {
-      this.values.set(key, (this.values.get(key) ?? new Set<string>()).add(value));
-    }
+    for (const [key, value] of Object.entries(tags)) ensure(this.values, key, () => new Set()).add(value);
     return tags;
   }
 }

@@ -9,10 +9,8 @@ import {
 import { isoTime } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { OTHER } from '../counting/tags';
-import type { Recent } from '../recent/recent';
-import { minutesWith } from '../recent/rows';
 import type { Tables } from '../tables';
-import { named, talliesBy } from './tallies';
+import { nameTallies } from './tallies';
 
 /** Unix milliseconds; `from` is included and `to` is not. */
 export interface Range {
@@ -33,43 +31,43 @@ const FIGURES = sql`
 
 export async function readBuckets(
   db: Kysely<Tables>,
-  recent: Recent,
   series: Series,
   range: Range,
   sizeMs: number,
 ): Promise<Bucket[]> {
   const { rows } = await sql<Shown & { start: Date; tallies: Tallies | null }>`
     with minutes as (
-      select *, date_bin(${`${sizeMs} ms`}::interval, minute, 'epoch') as start from ${minutesWith(recent.cells(series, range))}
+      select *, date_bin(${`${sizeMs} ms`}::interval, minute, 'epoch') as start from event_minutes
       where (tenant_id, event_type, scope, subject) = (${series.tenant_id}, ${series.event_type}, ${series.scope}, ${series.subject})
-        and minute >= ${new Date(range.from)} and minute < ${new Date(range.to)})
+        and minute >= ${new Date(range.from)} and minute < ${new Date(range.to)}),
+    by_value as (select start, key, value, sum(count) as events from minutes, jsonb_each_text(tags) group by 1, 2, 3),
+    by_key as (select start, key, json_object_agg(value, events order by events desc, value) as tally from by_value group by 1, 2)
     select * from (select start, ${FIGURES} from minutes group by start) as figures
-    left join (${talliesBy('start', sql`minutes`)}) as tallied using (start)
+    left join (select start, json_object_agg(key, tally) as tallies from by_key group by 1) as tallied using (start)
     order by start`.execute(db);
 
   return rows.map(({ start, tallies, ...figures }) => ({
-    bucket_start_at: wholeSeconds(start.getTime()),
-    bucket_end_at: wholeSeconds(start.getTime() + sizeMs - SECOND),
+    bucket_start_at: formatToSecond(start.getTime()),
+    bucket_end_at: formatToSecond(start.getTime() + sizeMs - SECOND),
     ...figures,
-    metadata: named(tallies ?? {}),
+    metadata: nameTallies(tallies ?? {}),
     metadata_capped: Object.values(tallies ?? {}).some((tally) => Object.hasOwn(tally, OTHER)),
   }));
 }
 
-function wholeSeconds(time: number): string {
+function formatToSecond(time: number): string {
   return isoTime(time).replace('.000Z', 'Z');
 }
 
 export async function readTopSubjects(
   db: Kysely<Tables>,
-  recent: Recent,
   tenant: string,
   { event_type, scope, by, limit }: TopSubjectsQuery,
   range: Range,
 ): Promise<SubjectFigures[]> {
   const { rows } = await sql<SubjectFigures>`
     select * from (
-      select subject, ${FIGURES} from ${minutesWith(recent.cells({ tenant_id: tenant, event_type, scope }, range))}
+      select subject, ${FIGURES} from event_minutes
       where tenant_id = ${tenant} and scope = ${scope} and ${event_type === undefined ? sql`true` : sql`event_type = ${event_type}`}
         and minute >= ${new Date(range.from)} and minute < ${new Date(range.to)}
       group by subject) as figures

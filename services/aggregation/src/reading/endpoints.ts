@@ -18,30 +18,23 @@ import {
   requireOperator,
   requireTenant,
 } from '@tocsin/runtime';
-import { readRecent, type Recent } from '../recent/recent';
-import type { SegmentCache } from '../recent/segments';
+import { rollUp } from '../counting/roll-up';
 import type { Tables } from '../tables';
 import { type Range, readBuckets, readTopSubjects } from './buckets';
 import { readEventTypes } from './event-types';
+import { readFieldBuckets } from './field';
 import { endOfOlderMinutes, listMinutes } from './minutes';
-import { listSubjects, tallyWindows, totalWindows } from './windows';
 
 /** Widens the asked range to whole buckets. It defaults to the last day, with what fast clocks have sent. */
-function rangeOf(asked: { from?: string; to?: string }, sizeMs: number, now: number): Range {
+function widenRange(asked: { from?: string; to?: string }, sizeMs: number, now: number): Range {
   const from = asked.from ? Date.parse(asked.from) : (asked.to ? Date.parse(asked.to) : now) - DAY;
   const to = asked.to ? Date.parse(asked.to) : Math.max(from, now + HOUR);
   checkRange(from, to);
   return { from: floorTo(sizeMs, from), to: floorTo(sizeMs, to + sizeMs - 1) };
 }
 
-export function readingEndpoints({ db, clock }: Context<Tables>, cache: SegmentCache): Handler[] {
-  const recentOf = (asked: readonly { event_type: string }[]): Promise<Recent> =>
-    readRecent(
-      db,
-      cache,
-      asked.map(({ event_type }) => event_type),
-    );
-
+export function readingEndpoints(context: Context<Tables>, defaultBucket: string): Handler[] {
+  const { db, clock } = context;
   return [
     answer(api.listBuckets, async ({ caller, tenant, query }) => {
       const { event_type, scope } = query;
@@ -59,25 +52,29 @@ export function readingEndpoints({ db, clock }: Context<Tables>, cache: SegmentC
         scope,
         subject: hasSubjects(scope) ? (query.subject ?? '') : '',
       };
-      const sizeMs = durationMs(query.bucket);
-      const range = rangeOf(query, sizeMs, clock.now());
-      return { buckets: await readBuckets(db, await recentOf([series]), series, range, sizeMs) };
+      const sizeMs = durationMs(query.bucket ?? defaultBucket);
+      const range = widenRange(query, sizeMs, clock.now());
+      if (query.field)
+        return { buckets: await readFieldBuckets(context, series, range, sizeMs, query.field) };
+      await rollUp(context, tenant_id);
+      return { buckets: await readBuckets(db, series, range, sizeMs) };
     }),
     answer(api.listTopSubjects, async ({ tenant, query }) => {
-      const range = rangeOf(query, MINUTE, clock.now());
-      const recent = await readRecent(
-        db,
-        cache,
-        query.event_type === undefined ? undefined : [query.event_type],
-      );
-      return { subjects: await readTopSubjects(db, recent, requireTenant(tenant), query, range) };
+      const range = widenRange(query, MINUTE, clock.now());
+      await rollUp(context, requireTenant(tenant));
+      return { subjects: await readTopSubjects(db, requireTenant(tenant), query, range) };
     }),
-    answer(api.listEventTypes, async ({ tenant }) => ({
-      event_types: await readEventTypes(db, await readRecent(db, cache), requireTenant(tenant)),
-    })),
-    answer(internalApi.endOfOlderMinutes, async ({ body }) => ({
-      end: await endOfOlderMinutes(db, await recentOf([body]), body),
-    })),
-    answer(internalApi.listMinutes, async ({ body }) => listMinutes(db, await recentOf([body]), body)),
+    answer(api.listEventTypes, async ({ tenant }) => {
+      await rollUp(context, requireTenant(tenant));
+      return { event_types: await readEventTypes(db, requireTenant(tenant)) };
+    }),
+    answer(internalApi.endOfOlderMinutes, async ({ body }) => {
+      await rollUp(context, body.tenant_id);
+      return { end: await endOfOlderMinutes(db, body, body.begun_before) };
+    }),
+    answer(internalApi.listMinutes, async ({ body }) => {
+      await rollUp(context, body.tenant_id);
+      return listMinutes(db, body);
+    }),
   ];
 }

@@ -1,6 +1,4 @@
-import { columnsOf } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
-import type { Recent } from '../recent/recent';
 import type { Tables } from '../tables';
 
 const MAX_PAIRS = 2000;
@@ -11,14 +9,7 @@ interface EventType {
 }
 
 /** It hops along the primary key from each type and scope to the next, where `distinct` would read every minute. */
-export async function readEventTypes(
-  db: Kysely<Tables>,
-  recent: Recent,
-  tenant: string,
-): Promise<EventType[]> {
-  const unfolded = recent.segments.flatMap(({ row: { event_type }, sums }) =>
-    sums.scopesOf(tenant).map((scope) => ({ event_type, scope })),
-  );
+export async function readEventTypes(db: Kysely<Tables>, tenant: string): Promise<EventType[]> {
   const { rows } = await sql<EventType>`
     with recursive seen (event_type, scope, hops) as (
       select '' collate "C", '' collate "C", 0
@@ -27,13 +18,8 @@ export async function readEventTypes(
         select event_type, scope from event_minutes
         where tenant_id = ${tenant} and (event_type, scope) > (seen.event_type, seen.scope)
         order by event_type, scope limit 1) as next
-      where hops < ${MAX_PAIRS}),
-    pairs as (
-      select event_type, scope from seen where hops > 0
-      union select event_type, scope from ${columnsOf(unfolded, { event_type: 'text', scope: 'text' })} as unfolded
-      order by 1, 2 limit ${MAX_PAIRS})
-    select event_type, array_agg(scope order by scope) as scopes from pairs group by event_type order by event_type`.execute(
-    db,
-  );
+      where hops < ${MAX_PAIRS})
+    select event_type, array_agg(scope order by scope) as scopes from seen where hops > 0
+    group by event_type order by event_type`.execute(db);
   return rows;
 }

@@ -1,4 +1,4 @@
-import { named } from './tallies';
+import { nameTallies } from './tallies';
 
 test.each([
   [
@@ -10,5 +10,5 @@ test.each([
     { source: { web: 1 }, sources: { two: 2 } },
   ],
 ])('%j is shown as %j', (tallies, shown) => {
-  expect(named(tallies)).toEqual(shown);
+  expect(nameTallies(tallies)).toEqual(shown);
 });

@@ -1,5 +1,6 @@
 import {
   type Alert,
+  Exact,
   floorTo,
   hasSubjects,
   HOUR,
@@ -7,7 +8,7 @@ import {
   type JsonObject,
   type Tags,
 } from '@tocsin/contracts';
-import { isoTime, type Peers, zip } from '@tocsin/runtime';
+import { groupBy, isoTime, type Peers, sumBy } from '@tocsin/runtime';
 
 const HOURS = 12;
 
@@ -17,17 +18,26 @@ export async function readRecentAggregates(
   { kind, tenant_id, alert_type: event_type, scope, subject, metadata }: Alert,
   now: number,
 ): Promise<JsonObject[] | undefined> {
-  if (kind !== 'event' || scope === null) return undefined;
-  const series = { tenant_id, event_type, scope, subject: hasSubjects(scope) ? (subject ?? '') : '' };
-  const windows = Array.from({ length: HOURS }, (_, n) => {
-    const from = floorTo(HOUR, now) - (HOURS - 1 - n) * HOUR;
-    return { ...series, filters: metadata.filters as Tags, from, to: from + HOUR };
+  // Counts are not kept by query or by group.
+  if (kind !== 'event' || scope === null || metadata.query || metadata.group) return undefined;
+  const from = floorTo(HOUR, now) - (HOURS - 1) * HOUR;
+  const { minutes } = await peers.call(internalApi.listMinutes, {
+    ...{ tenant_id, event_type, scope, subject: hasSubjects(scope) ? (subject ?? '') : '' },
+    ...{ filters: metadata.filters as Tags, from, to: from + HOURS * HOUR },
   });
-  const totals = await peers.call(internalApi.totalWindows, windows);
-  return zip(windows, totals).map(([{ from }, { count, failure_count, value_count, sum, max }]) => ({
-    hour: isoTime(from),
-    count,
-    ...(failure_count > 0 && { failure_count }),
-    ...(value_count > 0 && { sum, max }),
-  }));
+  const byHour = groupBy(minutes, ({ at }) => floorTo(HOUR, at));
+  return Array.from({ length: HOURS }, (_, n) => {
+    const own = byHour.get(from + n * HOUR) ?? [];
+    const failure_count = sumBy(own, (minute) => minute.failure_count);
+    const highest = own.flatMap(({ max }) => max ?? []);
+    return {
+      hour: isoTime(from + n * HOUR),
+      count: sumBy(own, ({ count }) => count),
+      ...(failure_count > 0 && { failure_count }),
+      ...(highest.length > 0 && {
+        sum: Exact.sum(...own.map(({ sum }) => sum)).toFixed(),
+        max: Exact.max(...highest).toFixed(),
+      }),
+    };
+  });
 }

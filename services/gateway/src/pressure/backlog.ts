@@ -7,7 +7,7 @@ import { PIPELINE } from '../pipeline';
  * what we have refused is never taken for silence.
  */
 const WAYS = new Map<Endpoint, Queue[]>([
-  [api.sendEvents, [queues.signals, queues.events, queues.changes]],
+  [api.sendEvents, [queues.signals, queues.events]],
   [api.sendLogs, [queues.signals, queues.logs]],
   [api.sendMetrics, [queues.metrics, queues.uploads]],
   [api.sendBalances, [queues.balances, queues.balanceChanges]],

@@ -16,14 +16,12 @@ export interface Slice {
   to: number;
 }
 
-/** The journal's entries for the slice, by whether this transaction sees them as counted. */
-export async function listEntries(
-  trx: Kysely<Tables>,
-  peers: Peers,
-  { from, to }: Slice,
-): Promise<{ counted: JournalEntry[]; uncounted: JournalEntry[] }> {
-  const entries = await peers.call(internalApi.listJournal, { kind: 'event', from, to });
-  const seen = await trx
+/** The entries whose messages have reached this service, as far as this transaction sees. */
+export async function keepCounted(
+  db: Kysely<Tables>,
+  entries: readonly JournalEntry[],
+): Promise<JournalEntry[]> {
+  const seen = await db
     .withTables<Pick<RuntimeTables, 'inbox'>>()
     .selectFrom('inbox')
     .select('message_id')
@@ -35,10 +33,11 @@ export async function listEntries(
     )
     .execute();
   const ids = new Set(seen.map(({ message_id }) => message_id));
-  return {
-    counted: entries.filter(({ id }) => ids.has(id)),
-    uncounted: entries.filter(({ id }) => !ids.has(id)),
-  };
+  return entries.filter(({ id }) => ids.has(id));
+}
+
+export function listEntries(peers: Peers, { from, to }: Slice): Promise<JournalEntry[]> {
+  return peers.call(internalApi.listJournal, { kind: 'event', from, to });
 }
 
 /** The entries, each with those of its events that lie in the slice. */
