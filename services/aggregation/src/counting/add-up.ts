@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { Exact, OPERATOR_TENANT, type Series, type Tags } from '@tocsin/contracts';
+import { Exact, MINUTE, OPERATOR_TENANT, type Series, type Tags } from '@tocsin/contracts';
 import { digestOf, ensure, isFailure, tagsOf } from '@tocsin/runtime';
 import type { Batch, PackedEvents } from './append';
 import type { Filter } from './filters';
@@ -34,19 +34,26 @@ export function findWidestScope(tenant: string): string {
 /** Every event is in two minutes: its tenant's and the global one. They are sorted as the table's index is. */
 export async function groupByMinute(batches: readonly Batch[]): Promise<Minute[]> {
   const minutes = new Map<string, Minute>();
+  function findMinute(tenant_id: string, event_type: string, minute: number, created_at: number): Minute {
+    const start = (): Minute => ({ tenant_id, event_type, minute, created_at, byTags: new Map() });
+    const found = ensure(minutes, `${tenant_id}\0${event_type}\0${minute / MINUTE}`, start);
+    found.created_at = Math.min(found.created_at, created_at);
+    return found;
+  }
+
   let bytes = 0;
-  for (const batch of batches) {
-    const created_at = batch.created_at.getTime();
-    for (const packed of JSON.parse(batch.events) as PackedEvents[]) {
+  for (const { tenant_id, created_at, events } of batches) {
+    for (const packed of JSON.parse(events) as PackedEvents[]) {
       const [event_type, minute, tags] = packed;
-      for (const tenant_id of [batch.tenant_id, OPERATOR_TENANT]) {
-        const start = (): Minute => ({ tenant_id, event_type, minute, created_at, byTags: new Map() });
-        const group = ensure(minutes, `${tenant_id}\0${event_type}\0${minute}`, start);
-        group.created_at = Math.min(group.created_at, created_at);
-        ensure(group.byTags, tags, () => []).push(packed);
-      }
+      ensure(findMinute(tenant_id, event_type, minute, created_at.getTime()).byTags, tags, () => []).push(
+        packed,
+      );
     }
-    if ((bytes += batch.events.length) > BYTES_PER_TURN) bytes = await setImmediate(0);
+    if ((bytes += events.length) > BYTES_PER_TURN) bytes = await setImmediate(0);
+  }
+  for (const { event_type, minute, created_at, byTags } of [...minutes.values()]) {
+    const global = findMinute(OPERATOR_TENANT, event_type, minute, created_at);
+    for (const [tags, groups] of byTags) ensure(global.byTags, tags, () => []).push(...groups);
   }
   return [...minutes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
 }
