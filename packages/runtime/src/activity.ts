@@ -1,6 +1,7 @@
 import { type RawBuilder, sql } from 'kysely';
-import { type Clock, MAX_SKEW_MS } from './clock';
+import type { Clock } from './clock';
 import type { RuntimeDatabase } from './database/tables';
+import type { Jobs } from './jobs';
 import type { Outbox } from './messaging/outbox';
 
 /** A service's own timed work, as queries of its tables. */
@@ -24,15 +25,14 @@ interface Parts {
 }
 
 export async function readActivity(
-  { db, clock, outbox, jobs }: Parts & { outbox: Outbox; jobs: readonly string[] },
+  { db, clock, outbox, jobs }: Parts & { outbox: Outbox; jobs: Jobs },
   agenda?: Agenda,
 ): Promise<Activity> {
   await outbox.flush();
   const now = new Date(clock.now());
   // In one statement, since work moves from one of these tables to another.
   const { rows } = await sql<{ kind: string }>`
-    select name as kind from jobs
-    where name = any(${jobs}) and (due_at <= ${now} or ran_at > ${new Date(now.getTime() + MAX_SKEW_MS)})
+    select name as kind from (${jobs.selectBusy(now)}) as jobs
     union all select 'outgoing messages' where exists (select from outbox)
     union all select 'a backlog' where exists (select from parked)
     union all select 'timed work' where exists (${agenda?.unfinished?.(now) ?? sql`select where false`})`.execute(

@@ -57,6 +57,7 @@ export * from './messaging/watermarks';
 export { boundedLabel, type Metrics, oneAtATime, type Series } from './metrics';
 export * from './regexp-size';
 export * from './retention';
+export { type DueAt, dueIfAny, type Scheduler } from './scheduler';
 export * from './service';
 export * from './settings';
 export * from './text';

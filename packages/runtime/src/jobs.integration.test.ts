@@ -7,6 +7,7 @@ import { migrate } from './database/migrate';
 import { runtimeMigrations } from './database/tables';
 import { startJobs } from './jobs';
 import { retentionJob } from './retention';
+import { startScheduler } from './scheduler';
 import { Watchdog } from './watchdog';
 
 const own = closeIn(afterEach);
@@ -22,7 +23,8 @@ async function replicas(count) {
 }
 
 function partsOn(db, clock, onClockSetBack = jest.fn()) {
-  return { db, clock, log: pino({ level: 'silent' }), watchdog: new Watchdog(clock), onClockSetBack };
+  const parts = { db, clock, log: pino({ level: 'silent' }), watchdog: new Watchdog(clock), onClockSetBack };
+  return { ...parts, scheduler: own(startScheduler(parts)) };
 }
 
 async function run(dbs, job) {
@@ -57,6 +59,25 @@ test('a job that fails is tried again before its period is up', async () => {
   const at = await run(await replicas(1), job);
   for (const time of [1_000_000, 1_001_000, 1_002_000]) await at(time);
   expect(job.run.mock.calls).toEqual([[1_000_000], [1_001_000]]);
+});
+
+test('a job with a due time of its own waits for that, and writes nothing meanwhile', async () => {
+  const [db] = await replicas(1);
+  const clock = new ManualClock(0);
+  const parts = partsOn(db, clock);
+  const run = jest.fn(async () => void (await db.deleteFrom('notes').execute()));
+  const timed = { name: 'timed', everyMs: 1000, dueAt: sql`select min(at) from notes`, run };
+  const other = { name: 'other', everyMs: 1000, run: jest.fn() };
+  own(await startJobs([timed, other], parts));
+  const readRow = async () => (await sql`select xmin::text from jobs where name = 'timed'`.execute(db)).rows;
+  const before = await readRow();
+
+  await sql`insert into notes values (to_timestamp(60))`.execute(db);
+  clock.moveTo(59_000);
+  await eventually(() => expect(other.run).toHaveBeenCalledWith(59_000));
+  expect(await readRow()).toEqual(before);
+  clock.moveTo(60_000);
+  await eventually(() => expect(run.mock.calls).toEqual([[60_000]]));
 });
 
 function slowJob() {

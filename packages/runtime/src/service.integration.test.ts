@@ -63,9 +63,13 @@ test.each([
     queues.reminders.name,
     ({ transact }, hang) => ({
       jobs: [
-        { name: 'ask', everyMs: 3_600_000, run: publishing(transact, topics.rulesAskedFor, () => ({})) },
+        {
+          name: 'ask',
+          everyMs: 3_600_000,
+          run: publishing(transact, topics.channelsRenamed, () => ({ tenant_id: 'acme' })),
+        },
       ],
-      consumes: [[queues.reminders, [on(topics.rulesAskedFor, hang)]]],
+      consumes: [[queues.reminders, [on(topics.channelsRenamed, hang)]]],
     }),
   ],
 ])('a service is unhealthy, but ready, while %s is stuck', async (_what, name, wire) => {

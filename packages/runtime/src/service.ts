@@ -1,10 +1,12 @@
+import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DAY, LIMITS, type Queue, type ServiceName } from '@tocsin/contracts';
+import { DAY, LIMITS, type Queue, SECOND, type ServiceName } from '@tocsin/contracts';
 import type { FastifyInstance } from 'fastify';
 import type { Kysely } from 'kysely';
 import type { z } from 'zod';
 import { type Activity, type Agenda, findNextDue, readActivity } from './activity';
 import { watchBacklogs } from './backlog-gauges';
+import type { Bus } from './bus/bus';
 import { connectDatabase, isLoginRefused } from './database/connect';
 import { migrate, type Migrations } from './database/migrate';
 import { type RuntimeDatabase, runtimeMigrations } from './database/tables';
@@ -20,13 +22,14 @@ import { admitService, connectPeers, type Peers } from './http/service-calls';
 import { type Job, startJobs } from './jobs';
 import { type Closable, type Own, withLifetime } from './lifetime';
 import { type Consumer, createConsumer } from './messaging/consumer';
-import { backdateOutbox, type Outbox, startOutbox } from './messaging/outbox';
+import { type Outbox, startOutbox } from './messaging/outbox';
 import { relayPulse } from './messaging/pulses';
 import { deskEndpoints, localDesk, type SetAsideDesk } from './messaging/set-aside-desk';
 import type { Subscription } from './messaging/subscription';
 import { createTransact, type Transact, type Unit } from './messaging/unit';
 import { oneAtATime } from './metrics';
 import { retentionJob } from './retention';
+import { type Scheduler, startScheduler } from './scheduler';
 import { listenAddressOf } from './settings';
 import { backlogEndpoint } from './turns/backlog';
 import { startTurns } from './turns/turns';
@@ -35,6 +38,9 @@ import { Watchdog } from './watchdog';
 /** How many tenants' full backlogs a queue's consumer parks, before it leaves the rest on the bus. */
 const BACKLOGS_PER_QUEUE = 8;
 
+/** A clock that has been set back is noticed by the time of a job's last run, and the others may run rarely. */
+const NOTE_THE_TIME: Job = { name: 'note the time', everyMs: 15 * SECOND, run: () => Promise.resolve() };
+
 export interface Context<Tables> extends Omit<Host, 'bus'> {
   db: Kysely<Tables>;
   transact: Transact<Tables>;
@@ -42,6 +48,10 @@ export interface Context<Tables> extends Omit<Host, 'bus'> {
   peers: Peers;
   setAside: SetAsideDesk;
   watchdog: Watchdog;
+  scheduler: Scheduler;
+  /** Tells of each time that this replica fails to reach its database, or finds it read-only. */
+  outages: EventEmitter<{ database: [] }>;
+  readBusState: Bus['state'];
   own: Own;
 }
 
@@ -53,8 +63,6 @@ export interface Wiring<Tables> {
   agenda?: Agenda;
   /** Brings back the due times that a faster clock has stored. It may be called again and again. */
   onClockSetBack?: (unit: Unit<Tables>, setBackMs: number) => Promise<void>;
-  /** For a service with a frequent job: none has run for this long. It may be called again and again. */
-  onTimeSkipped?: (unit: Unit<Tables>, skippedMs: number) => Promise<void>;
   /** What keeps this service from paging, besides what the runtime finds. */
   findFaults?: () => Promise<Fault[]>;
   /** Makes the service public, with no internal endpoints. Otherwise only the other services may call. */
@@ -112,12 +120,17 @@ async function startWhenUp<Tables>(
   const { DATABASE_URL } = host.settings;
   if (!DATABASE_URL) throw new SetupError('bad setting DATABASE_URL: is required');
   const log = host.log.child({ service: name });
-  const db = connectDatabase<Tables>(DATABASE_URL, schemaOf(name));
+  const outages = new EventEmitter<{ database: [] }>();
+  const db = connectDatabase<Tables>(DATABASE_URL, schemaOf(name), {
+    onOutage: () => outages.emit('database'),
+  });
   own({ close: () => db.destroy() });
 
   for (let attempt = 0; ; attempt++) {
     try {
-      return own(await withLifetime((ownNow) => startService(definition, { ...host, log }, db, ownNow)));
+      return own(
+        await withLifetime((ownNow) => startService(definition, { ...host, log, db, outages }, ownNow)),
+      );
     } catch (error) {
       if (!(error instanceof Unavailable)) throw error;
       if (attempt % 60 === 0) log.warn({ cause: error.message }, 'waiting for the database');
@@ -128,30 +141,31 @@ async function startWhenUp<Tables>(
 
 async function startService<Tables>(
   definition: ServiceDefinition<Tables>,
-  host: Host,
-  db: Kysely<Tables>,
+  host: Host & Pick<Context<Tables>, 'db' | 'outages'>,
   own: Own,
 ): Promise<Omit<RunningService, 'close'>> {
   const { name } = definition;
-  const { settings, bus, clock, metrics, log } = host;
+  const { db, settings, bus, clock, metrics, log } = host;
   const runtimeDb = db as unknown as RuntimeDatabase;
   await prepareSchema(runtimeDb, schemaOf(name), definition.migrations);
 
   const watchdog = new Watchdog(clock);
-  const parts = { db: runtimeDb, bus, clock, log, metrics, watchdog };
+  const scheduler = own(startScheduler({ db: runtimeDb, clock, log, watchdog }));
+  const parts = { db: runtimeDb, bus, clock, log, metrics, watchdog, scheduler };
   const outbox = own(startOutbox(parts));
   const peers = own(connectPeers(name, settings));
   const consumers: Consumer[] = [];
   const setAside = localDesk(name, runtimeDb, consumers);
   const context = {
     ...host,
-    db,
     outbox,
     peers,
     setAside,
     watchdog,
+    scheduler,
+    readBusState: () => bus.state(),
     own,
-    transact: createTransact(db, outbox, clock),
+    transact: createTransact(db, { outbox, clock, scheduler }),
   };
   const wiring = await definition.wire(context);
 
@@ -175,8 +189,9 @@ async function startService<Tables>(
     checks['/ready'],
   );
 
-  const jobs = [
+  const allJobs = [
     ...(wiring.jobs ?? []),
+    ...(wiring.onClockSetBack ? [NOTE_THE_TIME] : []),
     // A message is remembered for longer than the journal can offer it again.
     retentionJob(runtimeDb, {
       table: 'inbox',
@@ -218,19 +233,14 @@ async function startService<Tables>(
     throw listenError(error, name, settings);
   });
   log.debug(address, 'listening');
-  // Last, since a job may have another service call this one.
   const onClockSetBack = (setBackMs: number): Promise<void> =>
-    context.transact(async (unit) => {
-      await backdateOutbox(unit.runtimeTrx, unit.now);
-      await wiring.onClockSetBack?.(unit, setBackMs);
-    });
-  const { onTimeSkipped: catchUp } = wiring;
-  const onTimeSkipped = catchUp && ((ms: number) => context.transact((unit) => catchUp(unit, ms)));
-  const scheduler = own(await startJobs(jobs, { ...parts, onClockSetBack, onTimeSkipped }));
+    context.transact(async (unit) => wiring.onClockSetBack?.(unit, setBackMs));
+  // Last, since a job may have another service call this one.
+  const jobs = own(await startJobs(allJobs, { ...parts, onClockSetBack }));
   return {
-    readActivity: () => readActivity({ ...parts, outbox, jobs: scheduler.names }, wiring.agenda),
+    readActivity: () => readActivity({ ...parts, outbox, jobs }, wiring.agenda),
     findNextDue: () => findNextDue(parts, wiring.agenda),
-    runJobsEarly: () => scheduler.runEarly(),
+    runJobsEarly: () => jobs.runEarly(),
   };
 }
 

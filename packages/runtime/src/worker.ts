@@ -14,27 +14,30 @@ export interface Worker {
 export interface WorkerPlan {
   /** What waits while the step keeps failing, as in "deliveries". */
   name: string;
-  /** How long to rest when there is nothing to do and nobody wakes it. */
-  restMs: number;
+  /** How long to rest when there is nothing to do and nobody wakes it. Unless given, it rests until woken. */
+  restMs?: number;
   /** Resolves to true when more work is waiting. */
   step(): Promise<boolean>;
 }
 
 const MAX_BACKOFF_MS = 2000;
 
-/** The one background loop: a step at a time, retried with a growing pause for as long as it fails. */
+/**
+ * The one background loop: a step at a time, retried with a growing pause for as long as it fails.
+ * If it is given a clock, moving that by hand wakes it.
+ */
 export function startWorker(
   plan: WorkerPlan,
-  { log, clock, watchdog }: { log: Logger; clock: Clock; watchdog?: Watchdog },
+  { log, clock, watchdog }: { log: Logger; clock?: Clock; watchdog?: Watchdog },
 ): Worker {
   let closed = false;
   let woken = false;
   let failures = 0;
   let interrupt: (() => void) | undefined;
 
-  function pause(ms: number): Promise<void> {
+  function pause(ms: number | undefined): Promise<void> {
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, ms);
+      const timer = ms === undefined ? undefined : setTimeout(resolve, ms);
       interrupt = () => {
         interrupt = undefined;
         clearTimeout(timer);
@@ -65,13 +68,13 @@ export function startWorker(
     if (failures === 0) interrupt?.();
   }
 
-  const stopWatchingClock = clock.onJump(wake);
+  const stopWatchingClock = clock?.onJump(wake);
   const running = run();
   return {
     wake,
     close() {
       closed = true;
-      stopWatchingClock();
+      stopWatchingClock?.();
       interrupt?.();
       return running;
     },

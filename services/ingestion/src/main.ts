@@ -15,6 +15,7 @@ import { events } from './kinds/events';
 import { logs } from './kinds/logs';
 import { metrics, previewEndpoint } from './kinds/metrics';
 import { alertmanagerAlerts, prometheusAlerts } from './kinds/prometheus';
+import { trackListening } from './listening';
 import { partitionJournal, partitionKeys } from './periods';
 import { migrations, type Tables } from './tables';
 
@@ -22,7 +23,7 @@ export const service = defineService<Tables>({
   name: 'ingestion',
   migrations,
   wire(context) {
-    const { db, outbox, settings, transact } = context;
+    const { db, outbox, own, settings, transact } = context;
     const keepMs = settings.TOCSIN_SIGNAL_RETENTION;
     const signals = [
       openIntake(events, context),
@@ -37,6 +38,11 @@ export const service = defineService<Tables>({
       topics.metricWatermarkIngested,
       topics.alertWatermarkIngested,
     ];
+    const listening = own(trackListening(context));
+    const relay = relayWatermarks<Tables>(topics.watermarkIssued, watermarks, outbox, (watermark) => ({
+      ...watermark,
+      listening_since: listening.since(),
+    }));
 
     return {
       handlers: [
@@ -49,16 +55,14 @@ export const service = defineService<Tables>({
         ...explainEndpoints(context),
       ],
       consumes: [
-        [
-          queues.signals,
-          [...signals.map(({ amqp }) => amqp), relayWatermarks(topics.watermarkIssued, watermarks, outbox)],
-        ],
+        [queues.signals, [...signals.map(({ amqp }) => amqp), relay]],
         [queues.alerts, [alerts.amqp]],
       ],
       jobs: [
         {
           name: 'issue a watermark',
           everyMs: SECOND,
+          runsAtStart: true,
           run: publishing(transact, topics.watermarkIssued, (at) => ({ at })),
         },
         partitionRetentionJob(db, partitionKeys(keepMs)),

@@ -44,7 +44,7 @@ export function startBatcher<Message extends Queued>(
     return false;
   }
 
-  const worker = startWorker({ name: queue.name, restMs: 60_000, step }, { log, clock: systemClock });
+  const worker = startWorker({ name: queue.name, step }, { log });
   const wakeLater = (): unknown => setTimeout(() => worker.wake(), gatherMs).unref();
   return {
     add(message) {

@@ -1,6 +1,5 @@
 import { type ChannelModel, type ConfirmChannel, connect } from 'amqplib';
 import type { Logger } from 'pino';
-import { systemClock } from '../clock';
 import { messageOf, SetupError, Unavailable } from '../errors';
 import { withDeadline } from '../lifetime';
 import { brokerUrlsIn } from '../settings';
@@ -79,7 +78,7 @@ export function openLink(setting: string, log: Logger, events: LinkEvents): Link
 
   const worker = startWorker(
     { name: 'connecting to RabbitMQ', restMs: 60_000, step: connectIfLost },
-    { log, clock: systemClock },
+    { log },
   );
 
   async function closeInOrder(): Promise<void> {

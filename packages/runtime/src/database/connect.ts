@@ -1,4 +1,4 @@
-import { Kysely, PostgresDialect } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
 import { Client, type CustomTypesConfig, Pool, type PoolClient, types } from 'pg';
 import { codeOf, messageOf, SetupError, Unavailable } from '../errors';
 import { withDeadline } from '../lifetime';
@@ -51,20 +51,28 @@ async function borrow(pool: Pool): Promise<PoolClient> {
   return borrow(pool);
 }
 
+const READ_ONLY = '25006';
+
 export function connectDatabase<Tables>(
   url: string,
   schema: string,
-  patienceMs = CONNECT_TIMEOUT_MS,
+  { patienceMs = CONNECT_TIMEOUT_MS, onOutage }: { patienceMs?: number; onOutage?: () => void } = {},
 ): Kysely<Tables> {
   const pool = openPool(url, schema);
-  return new Kysely<Tables>({
-    dialect: new PostgresDialect({
-      pool: {
-        connect: () =>
-          borrow(pool).then((client) => confineToSchema(guard(client, url, patienceMs), schema), unavailable),
-        end: () => pool.end(),
+  const connect = (): Promise<PostgresPoolClient> =>
+    borrow(pool).then(
+      (client) => confineToSchema(guard(client, url, patienceMs), schema),
+      (error) => {
+        onOutage?.();
+        unavailable(error);
       },
-    }),
+    );
+  return new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool: { connect, end: () => pool.end() } }),
+    log(event) {
+      if (event.level !== 'error') return;
+      if (event.error instanceof Unavailable || codeOf(event.error) === READ_ONLY) onOutage?.();
+    },
   });
 }
 

@@ -9,7 +9,7 @@ beforeAll(async () => (url = await freshDatabase()));
 
 async function setUp(patienceMs) {
   const relay = own(await startRelay(url));
-  const db = connectDatabase(relay.url, 'public', patienceMs);
+  const db = connectDatabase(relay.url, 'public', { patienceMs });
   own({ close: () => db.destroy() });
   return { relay, db };
 }

@@ -9,6 +9,7 @@ import { migrate } from '../database/migrate';
 import { runtimeMigrations } from '../database/tables';
 import { Unavailable } from '../errors';
 import { Metrics } from '../metrics';
+import { startScheduler } from '../scheduler';
 import { createConsumer } from './consumer';
 import { seal } from './envelopes';
 import { startOutbox } from './outbox';
@@ -45,14 +46,20 @@ async function setUp(hook = () => {}) {
       bus.sent.push(...messages.map(({ body }) => JSON.parse(body)));
     },
   };
-  const startSender = () => own(startOutbox({ db, bus, clock, log }));
+  const scheduler = own(startScheduler({ db, clock, log }));
+  const startSender = () => own(startOutbox({ db, bus, clock, log, scheduler }));
   const outbox = startSender();
   const subscription = on(topic, async (unit, items) => {
     unit.publish(topic, items);
     await unit.trx.insertInto('numbers').values(items).execute();
     hook();
   });
-  const parts = { transact: createTransact(db, outbox, clock), clock, log, metrics: new Metrics() };
+  const parts = {
+    transact: createTransact(db, { outbox, clock, scheduler }),
+    clock,
+    log,
+    metrics: new Metrics(),
+  };
   const rows = (table) => db.selectFrom(table).selectAll().execute();
   return {
     ...{ bus, db, outbox, startSender, rows, parts },

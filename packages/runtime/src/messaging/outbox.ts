@@ -1,13 +1,12 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
 import type { Logger } from 'pino';
 import type { Bus, Outgoing } from '../bus/bus';
-import type { Clock } from '../clock';
+import { type Clock, MAX_SKEW_MS } from '../clock';
 import { chunks } from '../collections';
 import { isAnyOf } from '../database/rows';
 import type { RuntimeDatabase } from '../database/tables';
 import { withDeadline } from '../lifetime';
-import type { Watchdog } from '../watchdog';
-import { startWorker } from '../worker';
+import { dueIfAny, type Scheduler } from '../scheduler';
 
 /** How long a row belongs to whoever is sending it. A second send is harmless, only wasteful. */
 const LEASE_MS = 2000;
@@ -34,20 +33,14 @@ export interface Outbox {
   close(): Promise<void>;
 }
 
-/** After the clock has been set back: the sweep would not take a message that seems not to have been made yet. */
-export async function backdateOutbox(trx: RuntimeDatabase, now: number): Promise<void> {
-  const at = new Date(now);
-  await trx.updateTable('outbox').set({ created_at: at, due_at: at }).where('created_at', '>', at).execute();
-}
-
 export function startOutbox(parts: {
   db: RuntimeDatabase;
   bus: Bus;
   clock: Clock;
   log: Logger;
-  watchdog?: Watchdog;
+  scheduler: Scheduler;
 }): Outbox {
-  const { db, bus, clock, log } = parts;
+  const { db, bus, clock, log, scheduler } = parts;
   const inFlight = new Map<Promise<void>, readonly Stored[]>();
   let lengthInFlight = 0;
   /** Confirmed, but not yet removed: that can wait for the sweep, and no alert waits behind it. */
@@ -77,8 +70,10 @@ export function startOutbox(parts: {
     for (const id of ids) sent.delete(id);
   }
 
-  const isStranded = (): Expression<SqlBool> =>
-    sql`created_at <= ${strandedUpTo === null ? null : new Date(strandedUpTo)}`;
+  /** So is a row from before the clock was set back, whose lease would not end. */
+  const isStranded = (): Expression<SqlBool> => sql`
+    (created_at <= ${strandedUpTo === null ? null : new Date(strandedUpTo)}
+      or created_at > ${new Date(clock.now() + MAX_SKEW_MS)})`;
   const isNotInHand = (): Expression<SqlBool> =>
     sql`id <> all(${[...[...inFlight.values()].flat().map(({ id }) => id), ...sent]})`;
 
@@ -101,7 +96,11 @@ export function startOutbox(parts: {
     return rows.length > 0;
   }
 
-  const sweeper = startWorker({ name: 'outgoing messages', restMs: 500, step: sweep }, parts);
+  const sweeper = scheduler.startWorker({
+    name: 'outgoing messages',
+    dueAt: () => dueIfAny(sql`select from outbox`),
+    step: sweep,
+  });
 
   return {
     async store(trx, messages) {

@@ -3,6 +3,7 @@ import type { Topic } from '@tocsin/contracts';
 import { type Kysely, sql } from 'kysely';
 import type { Clock } from '../clock';
 import type { RuntimeDatabase } from '../database/tables';
+import type { Scheduler } from '../scheduler';
 import { seal, type Sealed } from './envelopes';
 import type { Outbox } from './outbox';
 
@@ -30,7 +31,10 @@ export type Transact<Tables> = <Result>(
   acceptedAt?: number,
 ) => Promise<Result>;
 
-export function createTransact<Tables>(db: Kysely<Tables>, outbox: Outbox, clock: Clock): Transact<Tables> {
+export function createTransact<Tables>(
+  db: Kysely<Tables>,
+  { outbox, clock, scheduler }: { outbox: Outbox; clock: Clock; scheduler: Scheduler },
+): Transact<Tables> {
   return async (work, correlationId = randomUUID(), acceptedAt) => {
     const messages: Omit<Sealed, 'items'>[] = [];
     const actions: (() => void)[] = [];
@@ -74,6 +78,7 @@ export function createTransact<Tables>(db: Kysely<Tables>, outbox: Outbox, clock
     });
 
     outbox.send(messages);
+    scheduler.checkSoon();
     for (const action of actions) action();
     return result;
   };

@@ -7,7 +7,10 @@ import { on, parseOwnJson, type Subscription } from './subscription';
 const carrier = z.object({ items: z.tuple([watermark]) });
 
 export function latestOf(watermarks: readonly Watermark[]): Watermark {
-  return watermarks.reduce((latest, next) => (next.at >= latest.at ? next : latest), { at: 0 });
+  const latest = watermarks.reduce((found, next) => (next.at >= found.at ? next : found), { at: 0 });
+  // Whichever replica of ingestion has had the last break, signals may have been lost in it.
+  const starts = watermarks.flatMap(({ listening_since }) => listening_since ?? []);
+  return starts.length > 0 ? { ...latest, listening_since: Math.max(...starts) } : latest;
 }
 
 export function watermarkIn({ routingKey, body }: Incoming): Watermark | undefined {
@@ -26,9 +29,10 @@ export function relayWatermarks<Tables>(
   from: Topic<Watermark>,
   to: readonly Topic<Watermark>[],
   outbox: Outbox,
+  stamp: (watermark: Watermark) => Watermark = (unchanged) => unchanged,
 ): Subscription<Tables, Watermark> {
   return on(from, async (unit, watermarks) => {
     if (await outbox.isBehind(unit.runtimeTrx)) return;
-    for (const topic of to) unit.publish(topic, [latestOf(watermarks)]);
+    for (const topic of to) unit.publish(topic, [stamp(latestOf(watermarks))]);
   });
 }

@@ -12,6 +12,7 @@ import { seal } from '../messaging/envelopes';
 import { on } from '../messaging/subscription';
 import { createTransact } from '../messaging/unit';
 import { Metrics } from '../metrics';
+import { startScheduler } from '../scheduler';
 import { holdBack } from './hold-back';
 import { SHARED } from './parked';
 import { sharesOf } from './shares';
@@ -30,7 +31,7 @@ describe('taking turns', () => {
   const incoming = ({ routingKey, body }) => ({ routingKey, body: Buffer.from(body) });
   const from = (tenant_id, ...numbers) =>
     numbers.map((n) => incoming(seal(topic, [{ tenant_id, n }], '')[0]));
-  const watermark = (at) => incoming(seal(topics.watermarkIngested, [{ at }], '')[0]);
+  const watermark = (at) => incoming(seal(topics.eventWatermarkIngested, [{ at }], '')[0]);
   let db;
 
   beforeAll(async () => {
@@ -44,14 +45,16 @@ describe('taking turns', () => {
   async function startReplica({ isDown = false, maxBytes = Infinity, turnBytes = 2048 } = {}) {
     const replica = { isDown, refusesWatermarks: false, batches: [], watermarks: [] };
     const clock = new ManualClock(0);
-    const transact = createTransact(db, { store() {}, send() {} }, clock);
-    const parts = { db, clock, transact, maxBytes, log: pino({ level: 'silent' }), metrics: new Metrics() };
+    const log = pino({ level: 'silent' });
+    const scheduler = own(startScheduler({ db, clock, log }));
+    const transact = createTransact(db, { outbox: { store() {}, send() {} }, clock, scheduler });
+    const parts = { db, clock, transact, scheduler, maxBytes, log, metrics: new Metrics() };
     const subscriptions = [
       on(topic, async (unit, items) => {
         if (replica.isDown) throw new Unavailable('down');
         unit.afterCommit(() => replica.batches.push(items.map(({ tenant_id, n }) => `${tenant_id}${n}`)));
       }),
-      on(topics.watermarkIngested, async (_unit, watermarks) => {
+      on(topics.eventWatermarkIngested, async (_unit, watermarks) => {
         if (replica.refusesWatermarks) throw new Unavailable('down');
         replica.watermarks.push(...watermarks);
       }),

@@ -1,6 +1,6 @@
 import { LIMITS, type Watermark } from '@tocsin/contracts';
+import { sql } from 'kysely';
 import type { BatchHandler, Incoming } from '../bus/bus';
-import { systemClock } from '../clock';
 import { groupBy, sumBy } from '../collections';
 import type { RuntimeDatabase } from '../database/tables';
 import { Unavailable } from '../errors';
@@ -9,8 +9,7 @@ import type { Closable } from '../lifetime';
 import type { Consumer } from '../messaging/consumer';
 import { Receipts } from '../messaging/receipts';
 import { latestOf, watermarkIn, withWatermark } from '../messaging/watermarks';
-import type { Watchdog } from '../watchdog';
-import { startWorker } from '../worker';
+import type { Scheduler } from '../scheduler';
 import { holdBack } from './hold-back';
 import {
   hasParked,
@@ -39,7 +38,7 @@ export interface Turns extends Closable {
 
 interface Parts extends Pick<Host, 'clock' | 'log' | 'metrics'> {
   db: RuntimeDatabase;
-  watchdog?: Watchdog;
+  scheduler: Scheduler;
   /** With this much parked, the rest stays on the bus. */
   maxBytes: number;
 }
@@ -49,7 +48,7 @@ interface Parts extends Pick<Host, 'clock' | 'log' | 'metrics'> {
  * tenant's pile up, all are parked on disk as fast as they come, and the tenants take turns from there.
  */
 export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turns> {
-  const { db, clock, log, metrics, watchdog, maxBytes } = parts;
+  const { db, clock, metrics, scheduler, maxBytes } = parts;
   const { queue } = consumer;
   const { turnBytes = 0 } = queue;
   const receipts = new Receipts(consumer, parts);
@@ -158,9 +157,11 @@ export async function startTurns(consumer: Consumer, parts: Parts): Promise<Turn
   }
 
   // It also finds what another replica has parked, or left behind.
-  const worker = startWorker(
-    { name: `turns of ${queue.name}`, restMs: 1000, step: takeTurn },
-    { log, clock: systemClock, watchdog },
-  );
+  const worker = scheduler.startWorker({
+    name: `turns of ${queue.name}`,
+    dueAt: () =>
+      sql`select '-infinity'::timestamptz from parked where queue = ${queue.name} order by place limit 1`,
+    step: takeTurn,
+  });
   return { receive: receipts.skipCommitted(receive), close: () => worker.close() };
 }

@@ -27,6 +27,7 @@ export function cleanupJob({ transact }: Context<Tables>): Job {
   return {
     name: 'clean up alerts',
     everyMs: MINUTE / 4,
+    dueAt: sql`select min(cleanup_at) from settings`,
     run: () =>
       transact(async (unit) => {
         const { trx, now } = unit;

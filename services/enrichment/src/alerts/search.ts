@@ -10,6 +10,7 @@ import {
   contains,
   createdBetween,
   isAnyOf,
+  dueIfAny,
   type Job,
   ownedBy,
   pageCountsOf,
@@ -117,6 +118,7 @@ export function compactCountsJob(db: Kysely<Tables>): Job {
   return {
     name: 'merge alert counts',
     everyMs: MINUTE / 4,
+    dueAt: dueIfAny(sql`select from alert_counts where not is_compact`),
     async run() {
       await sql`
         with taken as (

@@ -1,5 +1,6 @@
 import { SECOND } from '@tocsin/contracts';
 import type { Context, Job } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import type { Tables } from '../tables';
 import { unacknowledge } from './responses';
 import { lockDue, saveAlerts } from './store';
@@ -10,6 +11,7 @@ export function snoozeJob({ transact }: Context<Tables>): Job {
   return {
     name: 'end snoozes',
     everyMs: SECOND,
+    dueAt: sql`select min(snoozed_until) from alerts`,
     run: () =>
       transact(async (unit) => {
         const due = await lockDue(unit.trx, 'snoozed_until', unit.now, ALERTS_PER_STEP);

@@ -1,5 +1,6 @@
 import { type Alert, SECOND } from '@tocsin/contracts';
 import type { Context, Job } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import { rerate } from '../alerts/lifecycle';
 import { lockDue, saveAlerts } from '../alerts/store';
 import type { Instruments } from '../instruments';
@@ -18,6 +19,7 @@ export function escalationJob(
   return {
     name: 'escalate alerts',
     everyMs: 10 * SECOND,
+    dueAt: sql`select min(escalate_at) from alerts`,
     run: () =>
       transact(async (unit) => {
         const { trx, now } = unit;

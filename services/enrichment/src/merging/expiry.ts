@@ -1,31 +1,36 @@
-import { SECOND, type Watermark } from '@tocsin/contracts';
-import { isAnyOf, type Unit } from '@tocsin/runtime';
+import { SECOND, topics, type Watermark } from '@tocsin/contracts';
+import { type Context, isAnyOf, type Job, MAX_SKEW_MS, publishing, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { resolve } from '../alerts/responses';
 import { lockAlerts, saveAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import { fromFingerprintsRow, updateFingerprints } from './fingerprints';
 
-/** Watermarks are issued every second. After a longer gap, senders may have tried in vain to reach us. */
-const MAX_GAP_MS = 2 * SECOND;
 const EXPIRIES_PER_STEP = 1000;
 
-/** Records the watermark. The time for which Tocsin was not listening is added to every expiry. */
-async function allowForAbsence({ trx }: Unit<Tables>, at: Date): Promise<void> {
+/** Records the watermark. The time since the last one for which Tocsin was not listening is added to every expiry. */
+async function allowForAbsence({ trx, now }: Unit<Tables>, watermark: Watermark): Promise<void> {
+  const at = new Date(watermark.at);
+  // Watermarks can overtake each other, so the stored one goes back only with the clock.
+  const latest = sql<Date>`
+    case when watermark.at between ${at} and ${new Date(now + MAX_SKEW_MS)} then watermark.at else ${at} end`;
   const { previous } = await trx
     .insertInto('watermark')
     .values({ is_only: true, at, previous: at })
-    .onConflict((conflict) => conflict.column('is_only').doUpdateSet({ at, previous: sql`watermark.at` }))
+    .onConflict((conflict) =>
+      conflict.column('is_only').doUpdateSet({ at: latest, previous: sql`watermark.at` }),
+    )
     .returning('previous')
     .executeTakeFirstOrThrow();
-  if (at.getTime() - previous.getTime() <= MAX_GAP_MS) return;
+  const backAt = new Date(Math.min(watermark.at, watermark.listening_since ?? Infinity));
+  if (backAt <= previous) return;
 
   const heardAt = sql`to_timestamp((states #>> '{0,fired_order}')::float / 1e6)`;
   // A fingerprint that is locked is being heard from this moment.
   await sql`
-    update fingerprints set expires_at = expires_at + (${at}::timestamptz - greatest(${previous}, ${heardAt}))
+    update fingerprints set expires_at = expires_at + (${backAt}::timestamptz - greatest(${previous}, ${heardAt}))
     where key = any(array(
-      select key from fingerprints where expires_at is not null and ${heardAt} < ${at} for update skip locked))`.execute(
+      select key from fingerprints where expires_at is not null and ${heardAt} < ${backAt} for update skip locked))`.execute(
     trx,
   );
 }
@@ -34,9 +39,10 @@ async function allowForAbsence({ trx }: Unit<Tables>, at: Date): Promise<void> {
  * Resolves each alert that was not sent again in time. A watermark tells the time here, since it
  * travels behind the re-sends: while they wait in a queue, so does the expiry.
  */
-export async function expireAlerts(unit: Unit<Tables>, { at, behind = [] }: Watermark): Promise<void> {
+export async function expireAlerts(unit: Unit<Tables>, watermark: Watermark): Promise<void> {
   const { trx, now } = unit;
-  await allowForAbsence(unit, new Date(at));
+  const { at, behind = [] } = watermark;
+  await allowForAbsence(unit, watermark);
   const rows = await trx
     .selectFrom('fingerprints')
     .selectAll()
@@ -65,4 +71,14 @@ export async function expireAlerts(unit: Unit<Tables>, { at, behind = [] }: Wate
     unit,
     alerts.map((alert) => resolve(alert, { outcome: 'expired' }, now)),
   );
+}
+
+/** Ingestion's own watermarks are too rare for an expiry to wait for. */
+export function requestWatermarkJob({ transact }: Context<Tables>): Job {
+  return {
+    name: 'request a watermark',
+    everyMs: SECOND,
+    dueAt: sql`select min(expires_at) from fingerprints`,
+    run: publishing(transact, topics.watermarkIssued, (at) => ({ at })),
+  };
 }

@@ -1,5 +1,6 @@
 import { isByModel } from '@tocsin/contracts';
-import { type Context, isAnyOf, messageOf, startWorker, type Worker } from '@tocsin/runtime';
+import { type Context, isAnyOf, messageOf, type Worker } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import { lockAlerts, readAlerts } from '../alerts/store';
 import type { Tables } from '../tables';
 import type { LoadProfiles } from '../tenants/profiles';
@@ -18,7 +19,7 @@ export function startWriter(
   author: Author,
   deadlineMs: number,
 ): Worker {
-  const { db, clock, log, transact } = context;
+  const { db, clock, log, scheduler, transact } = context;
   const underWay = new Set<Claim>();
   let closed = false;
 
@@ -65,7 +66,11 @@ export function startWriter(
     return false;
   }
 
-  const worker = startWorker({ name: 'summaries', restMs: 1000, step }, context);
+  const worker = scheduler.startWorker({
+    name: 'summaries',
+    dueAt: () => sql`select min(due_at) from summary_requests where due_at is not null`,
+    step,
+  });
   return {
     wake: () => worker.wake(),
     close() {

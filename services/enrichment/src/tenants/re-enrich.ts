@@ -3,6 +3,7 @@ import { api, SECOND, topics } from '@tocsin/contracts';
 import {
   answer,
   type Context,
+  dueIfAny,
   type Handler,
   isAnyOf,
   type Job,
@@ -141,6 +142,7 @@ export function reEnrichJob({ transact }: Context<Tables>, loadProfiles: LoadPro
   return {
     name: 'enrich alerts again',
     everyMs: 2 * SECOND,
+    dueAt: dueIfAny(sql`select from settings where progress is not null`),
     run: () => transact((unit) => enrichNextPage(unit, loadProfiles)),
   };
 }

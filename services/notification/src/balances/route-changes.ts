@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type BalanceChange, SECOND } from '@tocsin/contracts';
 import { type Context, groupBy, insertRows, type Job, lockKeys, type Unit } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import { type Announcement, announce } from '../deliveries/announce';
 import type { Dispatcher } from '../deliveries/dispatcher';
 import { lockTenants } from '../policy/store';
@@ -58,6 +59,7 @@ export function releaseOverdueJob({ db, transact }: Context<Tables>, dispatcher:
   return {
     name: 'release overdue balance changes',
     everyMs: 5 * SECOND,
+    dueAt: sql`select min(release_at) from balance_threads`,
     async run(now) {
       const due = await db
         .selectFrom('balance_threads')

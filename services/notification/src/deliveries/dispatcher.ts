@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MINUTE } from '@tocsin/contracts';
 import { type Context, messageOf, startWorker, withDeadline, type Worker } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import { CHANNELS_PER_STEP, claimNextMessage, listChannelsInTurn } from './claim-paced';
 import { claimSingles, type DueChannel, listDueChannels, SINGLES_PER_STEP } from './claim-singles';
 import { createDeliveryTimer } from './instruments';
-import { PACED_TYPES, releaseLeases } from './leases';
+import { NEXT_ATTEMPT, PACED_TYPES, releaseLeases } from './leases';
 import type { Leased, Outgoing } from './outgoing';
 import { type Finished, recordAttempts } from './record';
 import { type Kit, send } from './send';
@@ -25,7 +24,7 @@ export interface Dispatcher extends Worker {
 
 /** Sends deliveries and records their outcomes. It takes from the queue only what was not handed over at once. */
 export function startDispatcher(context: Context<Tables>, kit: Kit): Dispatcher {
-  const { db, clock, log, metrics, transact, standIn } = context;
+  const { db, clock, log, metrics, scheduler, transact, standIn } = context;
   const attempts = metrics.counter('tocsin_delivery_attempts_total', 'Attempts to send', ['type', 'outcome']);
   const time = createDeliveryTimer(context);
   const finished: Finished[] = [];
@@ -92,13 +91,10 @@ export function startDispatcher(context: Context<Tables>, kit: Kit): Dispatcher 
     return channels.length === CHANNELS_PER_STEP;
   }
 
-  const recorder = startWorker({ name: 'outcomes of deliveries', restMs: MINUTE, step: record }, context);
-  const claimer = startWorker({ name: 'deliveries', restMs: 250, step: claim }, context);
+  const recorder = startWorker({ name: 'outcomes of deliveries', step: record }, context);
+  const claimer = scheduler.startWorker({ name: 'deliveries', dueAt: () => NEXT_ATTEMPT, step: claim });
   // The other claimer wakes it whenever anything is due.
-  const pacedClaimer = startWorker(
-    { name: 'paced and grouped deliveries', restMs: MINUTE, step: claimPaced },
-    context,
-  );
+  const pacedClaimer = startWorker({ name: 'paced and grouped deliveries', step: claimPaced }, context);
   return {
     findRoom,
     wake: () => claimer.wake(),

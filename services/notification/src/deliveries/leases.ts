@@ -7,19 +7,26 @@ import { LEASE_MS, type Leased, type Stored } from './outgoing';
 export const PACED_TYPES = Object.entries(channelKinds).flatMap(([type, { pace }]) => (pace ? [type] : []));
 
 /**
- * The channels that have a delivery due and are not paused, as the relation `channel`. It steps through the index a
+ * The next attempt of each channel that has a delivery pending, as the relation `waiting`. It steps through the index a
  * channel at a time, so the backlog of one that is busy or down is never read.
  */
+const WAITING = sql`
+  waiting as (
+    (select channel_id, next_attempt_at from delivery_queue where status = 'pending' order by 1, 2 limit 1)
+    union all
+    select next.* from waiting, lateral (
+      select channel_id, next_attempt_at from delivery_queue d
+      where status = 'pending' and d.channel_id > waiting.channel_id order by 1, 2 limit 1) as next)`;
+
+export const NEXT_ATTEMPT = sql`
+  with recursive ${WAITING}
+  select min(greatest(next_attempt_at, (select paused_until from channels where id = channel_id))) from waiting`;
+
+/** The channels that have a delivery due and are not paused, as the relation `channel`. */
 export function selectDueChannels(now: number): RawBuilder<unknown> {
   const at = new Date(now);
   return sql`
-    waiting as (
-      (select channel_id, next_attempt_at from delivery_queue where status = 'pending' order by 1, 2 limit 1)
-      union all
-      select next.* from waiting, lateral (
-        select channel_id, next_attempt_at from delivery_queue d
-        where status = 'pending' and d.channel_id > waiting.channel_id order by 1, 2 limit 1) as next
-    ), channel as (
+    ${WAITING}, channel as (
       select found.* from waiting, lateral (select * from channels where id = waiting.channel_id offset 0) as found
       where next_attempt_at <= ${at} and coalesce(paused_until <= ${at}, true))`;
 }

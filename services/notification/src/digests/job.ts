@@ -1,5 +1,6 @@
 import { type DigestScope, internalApi, MINUTE, type TenantSettings } from '@tocsin/contracts';
-import { type Context, digestOf, groupBy, isoTime, type Job, zip } from '@tocsin/runtime';
+import { type Context, digestOf, dueIfAny, groupBy, isoTime, type Job, zip } from '@tocsin/runtime';
+import { sql } from 'kysely';
 import { lockTenants } from '../policy/store';
 import type { Tables } from '../tables';
 import { dueSpan } from './schedule';
@@ -50,6 +51,9 @@ export function digestJob({ db, transact, peers }: Context<Tables>): Job {
   return {
     name: 'send digests',
     everyMs: MINUTE / 4,
+    dueAt: dueIfAny(sql`
+      select from channels where digest ->> 'daily' = 'true' or digest ->> 'weekly' is not null
+      union all select from digest_subscriptions`),
     async run(now) {
       const byTenant = groupBy(await currentSubscriptions(db), ({ tenant_id }) => tenant_id);
       if (byTenant.size === 0) return false;

@@ -1,4 +1,4 @@
-import { type Context, startWorker, unique, type Worker } from '@tocsin/runtime';
+import { type Context, unique, type Worker } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { fallBack } from '../deliveries/fall-back';
 import { endSnoozes } from '../incidents/respond';
@@ -8,9 +8,14 @@ import { type Listeners, routeBatch } from './route-batch';
 const ALERTS_PER_STEP = 500;
 const DELIVERIES_PER_STEP = 5000;
 
+const NEXT_TIMER = sql`least(
+  (select min(due_at) from routed_alerts),
+  (select min(snoozed_until) from incidents),
+  (select min(fallback_at) from delivery_queue))`;
+
 /** Takes up what time or a new policy brings: held alerts, steps, reminders, ends of silences and snoozes, fallbacks. */
 export function startTimers(context: Context<Tables>, listeners: Listeners): Worker {
-  const { db, clock, transact } = context;
+  const { db, clock, scheduler, transact } = context;
   /** The tenants that have had their turn. Each gets another only when all the others have had one. */
   let served: string[] = [];
 
@@ -38,5 +43,5 @@ export function startTimers(context: Context<Tables>, listeners: Listeners): Wor
     return hasMore || deliveries.length === DELIVERIES_PER_STEP;
   }
 
-  return startWorker({ name: 'held alerts and fallbacks', restMs: 500, step }, context);
+  return scheduler.startWorker({ name: 'held alerts and fallbacks', dueAt: () => NEXT_TIMER, step });
 }

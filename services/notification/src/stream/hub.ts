@@ -8,6 +8,8 @@ import { cachePages } from './pages';
 
 const NUDGE = 'alert-stream';
 const HEARTBEAT_MS = 15_000;
+/** In case a nudge is lost. */
+const POLL_MS = 1000;
 
 /** Reads the log once for this replica and hands it to every client. */
 export interface Hub {
@@ -82,7 +84,8 @@ export async function startHubOn(
     client.onClose(() => live.delete(client));
   }
 
-  const worker = startWorker({ name: 'the alert stream', restMs: 1000, step }, host);
+  const worker = startWorker({ name: 'the alert stream', restMs: 30 * POLL_MS, step }, host);
+  const poll = setInterval(() => live.size > 0 && worker.wake(), POLL_MS);
   const listener = host.fanOut.listen(NUDGE, () => worker.wake());
   const heartbeat = setInterval(() => live.forEach((client) => client.markPlace(position)), HEARTBEAT_MS);
 
@@ -91,6 +94,7 @@ export async function startHubOn(
     serve,
     hangUp: () => live.forEach((client) => client.end()),
     async close() {
+      clearInterval(poll);
       clearInterval(heartbeat);
       await listener.close();
       await worker.close();
