@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { setAsideAsEarly } from './set-aside';
+import { setAside } from './set-aside';
 
 const RULE = { kind: 'event', name: 'Any', event_type: 'ping', scope: 'asset', threshold: 1, window: '5m' };
 const LOG_RULE = { kind: 'log', name: 'Errors', query: 'level:error' };
@@ -69,9 +69,13 @@ export async function plant(tocsin, api, tenant, url) {
   await api.post('/rules/evaluate');
   await tocsin.settle();
 
-  // They came a moment ago, so they would count if they were replayed now.
-  const early = ['early 1', 'early 2'].map((id) => ({ id, event_type: 'ping' }));
-  const [replayed, discarded] = await setAsideAsEarly(tocsin, tenant, early, tocsin.clock.now() - 1);
+  // The last two reuse a message id, so they would count if they were replayed.
+  const reusing = [1, 2, 3].map((value) => [
+    'event.ping',
+    { event_type: 'ping', value },
+    { messageId: 'reused' },
+  ]);
+  const [replayed, discarded] = await setAside(tocsin, tenant, 2, reusing);
   const [alert] = await api.alerts('alert_type=late');
   const [logAlert] = await api.alerts('kind=log');
   const [incident] = (await api.get('/incidents')).incidents;

@@ -236,12 +236,12 @@ test('over HTTP, what only the server can refuse fails its own publish and no ot
   const { publisher } = await open(api.url, { key });
   const outcomes = await Promise.allSettled([
     publisher.event(ping),
-    publisher.event([ping, { ...ping, occurred_at: '2999-01-01T00:00:00Z' }]),
+    publisher.event([ping, { ...ping, occurred_at: '1969-01-01T00:00:00Z' }]),
     publisher.event({ ...ping, tenant_id: 'other' }),
   ]);
   expect(outcomes.map(({ reason }) => reason?.message)).toEqual([
     undefined,
-    'item 1: occurred_at: is more than an hour in the future',
+    'item 1: occurred_at: is before 1970',
     '1 unconfirmed: the server answered 403: tenant_id: this key belongs to another tenant',
   ]);
   await eventually(async () => expect([await pings('own'), await pings('other')]).toEqual([2, 0]));

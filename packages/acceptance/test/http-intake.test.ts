@@ -54,7 +54,7 @@ test('each bad item is refused with its field and cause, and the rest go through
     '{"event_type":"mixed"}',
     '{"event_type":',
     '{"event_type":"mixed","occurred_at":"yesterday"}',
-    '{"event_type":"mixed","occurred_at":"2031-01-01T00:00:00Z"}',
+    '{"event_type":"mixed","occurred_at":"1969-01-01T00:00:00Z"}',
     '{"event_type":"mixed","subjects":{"tenant":"x"}}',
     `{"event_type":"mixed","metadata":${'{"a":'.repeat(5000)}1${'}'.repeat(5000)}}`,
     '{"event_type":"mixed","tenant_id":"_operator"}',
@@ -66,7 +66,7 @@ test('each bad item is refused with its field and cause, and the rest go through
   expect(body.rejected).toEqual([
     { index: 1, reason: expect.stringMatching(/^not valid JSON/) },
     { index: 2, reason: expect.stringMatching(/^occurred_at: must be an RFC 3339 time/) },
-    { index: 3, reason: 'occurred_at: is more than an hour in the future' },
+    { index: 3, reason: 'occurred_at: is before 1970' },
     { index: 4, reason: expect.stringMatching(/^subjects.tenant: .* must not be "tenant" or "global"/) },
     { index: 5, reason: 'metadata: must be at most 256 KB and 32 levels deep' },
     { index: 6, reason: 'tenant_id: is reserved for the operator' },

@@ -34,10 +34,7 @@ function startFiring(alertname, labels) {
   return (ms) => send({ labels: { alertname, ...labels }, startsAt, endsAt: fromNow(ms) });
 }
 
-/** In steps as small as the watermarks', since a leap of the clock is time that Tocsin was away. */
-async function listenFor(seconds) {
-  for (let left = seconds; left > 0; left -= 2) await tocsin.after(Math.min(left, 2) * SECOND);
-}
+const listenFor = (seconds) => tocsin.after(seconds * SECOND);
 
 describe('Prometheus', () => {
   test('an alert expires at the end of its last re-send, and opens anew if it comes back', async () => {
@@ -348,7 +345,7 @@ describe('CloudEvents', () => {
       { source: null },
       { specversion: '0.3' },
       { specversion: undefined },
-      { time: fromNow(DAY) },
+      { time: '1969-01-01T00:00:00Z' },
       {},
     ];
     expect(await post(batchOf(...faults.map((fault) => ({ ...good, ...fault }))))).toMatchObject({
@@ -356,7 +353,7 @@ describe('CloudEvents', () => {
       rejected: [
         'source: must be text',
         ...Array(2).fill('specversion: must be "1.0"'),
-        'time: is more than an hour in the future',
+        'time: is before 1970',
       ].map((reason, index) => ({ index, reason })),
     });
     expect(await post(batchOf())).toEqual({ accepted: 0, duplicates: 0, rejected: [] });

@@ -24,6 +24,8 @@ export interface Request<Body = unknown, Parameters extends Query = Query> {
   contentEncoding?: 'gzip';
   /** Signals without ids count once, however often they are sent under this key. Each call gets its own. */
   idempotencyKey?: string;
+  /** In Unix milliseconds: the time of the signals that have none of their own. */
+  timestamp?: number;
   /** Is given the answer's ETag, if it has one. */
   onETag?: (etag: string) => void;
   /** Has a PUT refused with 412 unless what it replaces still has this ETag. */
@@ -93,6 +95,7 @@ export async function call(connection: Connection, endpoint: Endpoint, request: 
     headers: {
       ...credentialsOf(connection),
       'idempotency-key': request.idempotencyKey ?? randomKey(),
+      ...(request.timestamp !== undefined && { 'tocsin-timestamp': String(request.timestamp) }),
       ...(body !== undefined && { 'content-type': contentType }),
       ...(request.contentEncoding && { 'content-encoding': request.contentEncoding }),
       ...(request.ifMatch !== undefined && { 'if-match': request.ifMatch }),

@@ -84,6 +84,8 @@ export type SightedSignal = z.output<typeof sighted>;
 /** A signal as the journal has it, with the message that carried it on. */
 const journalled = z.object({
   sighted,
+  /** That of its message. */
+  topic: z.string(),
   message_id: z.guid(),
   received_at: z.number(),
   steps: z.array(explainStep),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from './limits';
+import { instantOf, readLogTime } from './log-time';
 import { SEVERITY_WORD_LENGTH } from './severity-words';
 import {
   alertLabels,
@@ -37,10 +38,17 @@ const subjectKind = scope.refine(
   'must not be "tenant" or "global", which are scopes of their own',
 );
 
+const otherTime = z
+  .unknown()
+  .optional()
+  .describe('Stands for occurred_at if it is a time with a zone, or Unix time; anything else is ignored');
+
 export const eventSignal = z.object({
   ...signalFields,
   event_type: eventType,
   occurred_at: signalTime.nullish(),
+  timestamp: otherTime,
+  time: otherTime,
   subjects: atMost(LIMITS.subjects, z.record(subjectKind, subjectId.nullable())).nullish(),
   asset_id: subjectId.nullish(),
   download_id: subjectId.nullish(),
@@ -49,6 +57,22 @@ export const eventSignal = z.object({
   metadata: metadata.nullish(),
 });
 export type EventSignal = z.output<typeof eventSignal>;
+
+/** September 2001. A smaller number is more likely a duration or an uptime than a Unix time. */
+const FIRST_UNIX_TIME_MS = 1e12;
+
+/** Unix milliseconds, from a field that its sender may use for something else. Only what has one meaning is read. */
+export function readTimestamp(value: unknown): number | undefined {
+  const written = readLogTime(value);
+  if (!written || written.offsetMs === null) return undefined;
+  const at = instantOf(written);
+  return at >= (Number.isNaN(Number(value)) ? 0 : FIRST_UNIX_TIME_MS) ? at : undefined;
+}
+
+/** The time that stands for an event's `occurred_at`, if it has one. */
+export function readOtherEventTime(event: { timestamp?: unknown; time?: unknown }): number | undefined {
+  return readTimestamp(event.timestamp) ?? readTimestamp(event.time);
+}
 
 /**
  * An event as ingestion hands it on: shorthands expanded, and its time in Unix milliseconds. Its row is written

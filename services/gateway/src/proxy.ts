@@ -7,7 +7,7 @@ import type { StreamWatch } from './keys/stream-watch';
 
 // Nothing else is passed on, so a caller cannot speak for the gateway.
 const REQUEST_HEADERS = new RegExp(
-  `^(content-type|idempotency-key|if-match|last-event-id|${CLOUD_EVENT_HEADER}.+)$`,
+  `^(content-type|idempotency-key|if-match|last-event-id|tocsin-timestamp|${CLOUD_EVENT_HEADER}.+)$`,
 );
 const RESPONSE_HEADERS = /^(content-type|cache-control|etag|retry-after|x-accel-buffering)$/;
 

@@ -5,6 +5,7 @@ import {
   fast,
   findUnknownParameters,
   type IntakeReport,
+  readTimestamp,
   splitRoutingKey,
   type UploadReport,
 } from '@tocsin/contracts';
@@ -21,7 +22,7 @@ import { admit } from './admit';
 import { computeChecksum } from './claim-keys';
 import { confine } from './confine';
 import { claimIdempotencyKey } from './idempotency';
-import type { SignalKind, Tenanted } from './kinds/kind';
+import { keepIfEarlier, type SignalKind, type Tenanted } from './kinds/kind';
 import { openPeriods, type Periods } from './periods';
 import { readBody } from './read-body';
 import { noteRefusals } from './refusals';
@@ -62,11 +63,13 @@ export function openIntake<Accepted extends Tenanted, Options>(
     async respond({ caller, tenant, bytes, request }): Promise<UploadReport> {
       const { headers, query } = request;
       const { 'content-type': contentType = '', 'idempotency-key': key } = headers;
+      const now = clock.now();
       const origin = {
         tenant,
         contentType,
         headers,
-        now: clock.now(),
+        now,
+        sentAt: keepIfEarlier(readTimestamp(headers['tocsin-timestamp']), now),
         options: valid(check(kind.endpoint.query, query)),
       };
       const arrival = { ...origin, messageId: key?.toString() };
@@ -117,12 +120,18 @@ export function openIntake<Accepted extends Tenanted, Options>(
   const amqp: Subscription<Tables, Candidate<Accepted>> = {
     pattern: kind.routingKeys,
     accepts: (routingKey) => splitRoutingKey(routingKey).key.split('.', 1)[0] === kind.name,
-    async read({ routingKey, body, messageId, correlationId, contentType = '', tenantId }, now) {
+    async read({ routingKey, body, messageId, correlationId, contentType = '', sentAt, tenantId }, now) {
       const { confinedTo, key } = splitRoutingKey(routingKey);
       const tenant = confinedTo ?? tenantId;
       const rest = key.slice(kind.name.length + 1);
       const query = kind.routedOption && rest ? { [kind.routedOption]: rest } : {};
-      const origin = { tenant, contentType, now, options: valid(check(fast(kind.endpoint.query), query)) };
+      const origin = {
+        tenant,
+        contentType,
+        now,
+        sentAt: keepIfEarlier(sentAt, now),
+        options: valid(check(fast(kind.endpoint.query), query)),
+      };
       const { pieces, rejected: [unread] = [] } = await readBody(kind, body, origin);
       const allowed = kind.isFreeForm ? pieces : confine(pieces, confinedTo);
       const getChecksum = (): number => computeChecksum(key, body);
@@ -136,7 +145,8 @@ export function openIntake<Accepted extends Tenanted, Options>(
     // A message of several tenants' states could be overtaken by one of theirs, and states are ordered by arrival.
     tenantOf: kind.topic.commutes ? findSoleTenant : undefined,
     async hasOwnTime(message, now) {
-      const { items } = await amqp.read(message, now);
+      // Two messages of the same second have the same timestamp, so that does not tell them apart.
+      const { items } = await amqp.read({ ...message, sentAt: undefined }, now);
       return items.some(({ signal }) => kind.hasOwnTime?.(signal) ?? kind.timeOf(signal) !== now);
     },
     handle: async (unit, candidates) => store(unit, await openPeriods(unit, keepMs), candidates),

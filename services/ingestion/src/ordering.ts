@@ -13,3 +13,8 @@ export function createOrdering(): (time: string | null | undefined, now: number)
     return Date.parse(time) * 1000 + Number(microseconds.padEnd(3, '0'));
   };
 }
+
+/** A state from the future is ordered by its arrival, or it would keep out those that follow it. */
+export function dropIfFuture(time: string | null | undefined, now: number): string | undefined {
+  return time && Date.parse(time) <= now ? time : undefined;
+}

@@ -56,8 +56,9 @@ function valuesIn(item: unknown): number {
 export async function screen<Accepted extends Tenanted, Options>(
   kind: SignalKind<Accepted, Options>,
   pieces: readonly Piece[],
-  { now, tenant, messageId, getChecksum, firstIndex = 0, options }: Arrival<Options>,
+  arrival: Arrival<Options>,
 ): Promise<Screened<Accepted>> {
+  const { tenant, messageId, getChecksum, firstIndex = 0 } = arrival;
   const screened: Screened<Accepted> = { candidates: [], refusals: [] };
   const originOf = createMemo<string>(Infinity);
   let sinceTurn = 0;
@@ -75,7 +76,7 @@ export async function screen<Accepted extends Tenanted, Options>(
     const checked =
       values > LIMITS.itemValues
         ? failed({ field: '', cause: `must have at most ${countOf(LIMITS.itemValues)} JSON values` })
-        : kind.accept(item, now, options, tenant);
+        : kind.accept(item, arrival);
     if (!checked.ok) {
       const errors = checked.errors.slice(0, screened.refusals.length < REFUSALS_IN_FULL ? undefined : 1);
       const owner = kind.isFreeForm ? (tenant ?? tenantNamedBy(item)) : (tenantNamedBy(item) ?? tenant);

@@ -1,5 +1,7 @@
+import { DAY } from '@tocsin/contracts';
+import { isoDay } from '@tocsin/runtime';
 import { closeIn, startBrowser, startWebhookReceiver, Timeline } from '@tocsin/testkit';
-import { setAsideAsEarly } from '../set-aside';
+import { setAside } from '../set-aside';
 
 const own = closeIn(afterAll);
 let tocsin, browser, receiver, tab, page;
@@ -139,11 +141,12 @@ test('silences are listed apart once they have expired', async () => {
 });
 
 test('a message that was set aside is replayed once its cause is gone', async () => {
-  await setAsideAsEarly(tocsin, 'acme', [{ event_type: 'ping' }]);
+  const early = { metric_date: isoDay(tocsin.clock.now() + 2 * DAY), spend: '1' };
+  await setAside(tocsin, 'acme', 1, [['metric.meta', early]]);
   await open('Set aside');
   await press('Replay');
   await see('It was set aside again');
-  await tocsin.after(1);
+  await tocsin.after(DAY);
   await press('Replay');
   await see('Nothing is set aside');
 });

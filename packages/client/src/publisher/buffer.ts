@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { LIMITS } from '@tocsin/contracts';
+import { floorTo, LIMITS, SECOND } from '@tocsin/contracts';
 import { RefusedError, UnreachableError } from '../errors';
-import type { Item } from './items';
+import type { Item, Kind } from './items';
 import type { Message, Transport } from './transport';
 
 const MESSAGE_BYTES = 2 ** 20;
@@ -26,11 +26,18 @@ interface Lane {
   waiting: Entry[];
 }
 
+/** These go by their message's timestamp, so those of different seconds cannot share one. */
+const TIMED_BY_MESSAGE: readonly Kind[] = ['log', 'balance', 'alert'];
+
 /** Takes the next message's worth, and at least one. */
-function takeBatch(waiting: Entry[], maxBytes: number): Entry[] {
+function takeBatch({ destination, waiting }: Lane, maxBytes: number): Entry[] {
+  const endsAt = TIMED_BY_MESSAGE.includes(destination.kind)
+    ? floorTo(SECOND, waiting[0]?.createdAt ?? 0) + SECOND
+    : Infinity;
   let bytes = 0;
   const over = waiting.findIndex(
-    ({ item }, at) => (bytes += item.bytes + 1) > maxBytes || at >= LIMITS.bodyItems,
+    ({ item, createdAt }, at) =>
+      (bytes += item.bytes + 1) > maxBytes || at >= LIMITS.bodyItems || createdAt >= endsAt,
   );
   return waiting.splice(0, over === -1 ? waiting.length : Math.max(over, 1));
 }
@@ -60,7 +67,7 @@ export class SendBuffer {
   private async drain(name: string, lane: Lane): Promise<void> {
     this.lanes.set(name, lane);
     await nextTurn();
-    while (lane.waiting.length > 0) await this.deliver(lane, takeBatch(lane.waiting, this.maxBytes));
+    while (lane.waiting.length > 0) await this.deliver(lane, takeBatch(lane, this.maxBytes));
     this.lanes.delete(name);
   }
 

@@ -16,9 +16,17 @@ export function httpTransport(connection: Connection, signal: AbortSignal): Tran
   return {
     needsTenant: false,
     routeOf: (kind, topic) => (kind === 'log' ? topic : ''),
-    async send({ id, kind, route, body, tenant }) {
+    async send({ id, kind, route, body, tenant, createdAt }) {
       const query = kind === 'log' ? { index: route } : {};
-      const request = { query, body, tenant, idempotencyKey: id, signal, keepTrying: () => false };
+      const request = {
+        query,
+        body,
+        tenant,
+        idempotencyKey: id,
+        timestamp: createdAt,
+        signal,
+        keepTrying: () => false,
+      };
       const answer = await call(connection, ENDPOINTS[kind], request).catch((error) => {
         const isAway = error instanceof RefusedError && AWAY.includes(error.status);
         throw isAway ? new UnreachableError(`Tocsin at ${connection.url}`, error) : error;

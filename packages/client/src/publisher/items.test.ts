@@ -2,7 +2,7 @@ import { itemOf } from './items';
 import { createPublisher } from './publisher';
 import { routingKeyOf } from './rabbitmq';
 
-const defaults = { tenant: 'acme', needsTenant: true };
+const defaults = { tenant: 'acme', needsTenant: true, time: '2026-01-15T10:00:00.000Z' };
 const circle = { event_type: 'e', metadata: {} };
 circle.metadata.self = circle;
 
@@ -17,16 +17,26 @@ test.each([
 });
 
 test.each([
-  ['event', { id: 'e', event_type: 'e', value: 2n ** 64n }, { value: '18446744073709551616' }],
+  [
+    'event',
+    { id: 'e', event_type: 'e', value: 2n ** 64n },
+    { value: '18446744073709551616', occurred_at: defaults.time },
+  ],
+  ['event', { id: 'e', event_type: 'e', timestamp: 1_600_000_000 }, {}],
+  ['event', { id: 'e', event_type: 'e', time: '12 ms' }, { occurred_at: defaults.time }],
+  ['balance', { id: 'b', wallet_id: 'w', credit_balance: '1' }, {}],
   [
     'event',
     { id: 'e', event_type: 'e', occurred_at: new Date(0) },
     { occurred_at: '1970-01-01T00:00:00.000Z' },
   ],
-])('%s %# is sent with its tenant, and no other change than conversions', (kind, given, converted) => {
-  const { json } = itemOf(kind, given, defaults).value;
-  expect(JSON.parse(json)).toEqual({ tenant_id: 'acme', ...given, ...converted });
-});
+])(
+  '%s %# is sent with its tenant, an event with its time, and otherwise only converted',
+  (kind, given, converted) => {
+    const { json } = itemOf(kind, given, defaults).value;
+    expect(JSON.parse(json)).toEqual({ tenant_id: 'acme', ...given, ...converted });
+  },
+);
 
 test.each([{ level: 'error' }, { id: 'a request', tenant_id: 'other' }, { tenant_id: { name: 'other' } }])(
   "the log entry %j is sent as it is, for the publisher's tenant",

@@ -14,6 +14,7 @@ import {
   LIMITS,
   logSignal,
   metricSignal,
+  readOtherEventTime,
   sizeOf,
 } from '@tocsin/contracts';
 import type { z } from 'zod';
@@ -35,6 +36,8 @@ export interface Defaults {
   needsTenant: boolean;
   /** The index of log entries. */
   index?: string;
+  /** The time of the call, in RFC 3339. */
+  time: string;
 }
 
 /** A little under what both Tocsin and RabbitMQ 4 take. */
@@ -83,8 +86,12 @@ function asJson(signal: JsonObject): Checked<string> {
   }
 }
 
-/** Checks a signal as the server will, and gives it its tenant and an id. */
-export function itemOf(kind: Kind, given: unknown, { tenant, needsTenant, index }: Defaults): Checked<Item> {
+/** Checks a signal as the server will, and gives it its tenant and an id, and an event its time. */
+export function itemOf(
+  kind: Kind,
+  given: unknown,
+  { tenant, needsTenant, index, time }: Defaults,
+): Checked<Item> {
   const object = kind === 'log' && typeof given === 'string' ? { message: given } : given;
   if (!isJsonObject(object)) return failed({ field: '', cause: 'must be an object' });
   const signal = fieldsOf(object);
@@ -93,6 +100,7 @@ export function itemOf(kind: Kind, given: unknown, { tenant, needsTenant, index 
     signal.tenant_id ??= tenant;
     signal.id ??= randomUUID();
   }
+  if (kind === 'event' && readOtherEventTime(signal) === undefined) signal.occurred_at ??= time;
 
   const json = asJson(signal);
   if (!json.ok) return json;

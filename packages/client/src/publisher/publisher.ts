@@ -103,7 +103,7 @@ export function createPublisher(options: PublisherOptions): Publisher {
 
   const hasRoom = (): boolean => heldBytes < bufferBytes / 2;
 
-  function hold(kind: Kind, item: Item): Promise<Outcome> {
+  function hold(kind: Kind, item: Item, createdAt: number): Promise<Outcome> {
     const route = transport.routeOf(kind, item.topic);
     const destination = { kind, route, tenant: kind === 'log' ? tenant : undefined };
     heldBytes += item.bytes;
@@ -113,7 +113,7 @@ export function createPublisher(options: PublisherOptions): Publisher {
         resolve(outcome);
         if (hasRoom()) for (const wake of awaitingRoom.splice(0)) wake();
       }
-      buffer.add(destination, { item, createdAt: Date.now(), settle });
+      buffer.add(destination, { item, createdAt, settle });
     });
   }
 
@@ -122,14 +122,16 @@ export function createPublisher(options: PublisherOptions): Publisher {
     if (heldBytes >= bufferBytes) throw new BufferFullError();
     const place = check(logOptions, { index });
     if (!place.ok) throw new RangeError(place.reason);
+    const now = new Date();
     const defaults = {
+      time: now.toISOString(),
       tenant,
       needsTenant: transport.needsTenant,
       index: kind === 'log' ? place.value.index : undefined,
     };
     const checked = Array.from(Array.isArray(given) ? given : [given], (one) => itemOf(kind, one, defaults));
     const outcomes = Promise.all(
-      checked.map((one) => (one.ok ? hold(kind, one.value) : Promise.resolve(one.reason))),
+      checked.map((one) => (one.ok ? hold(kind, one.value, now.getTime()) : Promise.resolve(one.reason))),
     );
     unsettled.add(outcomes);
     try {

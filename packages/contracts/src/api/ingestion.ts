@@ -12,6 +12,10 @@ const headers = z.object({
     .string()
     .optional()
     .describe('Makes the items that have no id count once. With another body, it is refused with 422'),
+  'Tocsin-Timestamp': z
+    .string()
+    .optional()
+    .describe('Unix time in seconds or milliseconds, for the items that have no time of their own'),
 });
 const ndjson = { 'application/x-ndjson': z.string().describe('A JSON item on each line') };
 const exportedFile = { 'text/csv': z.string().describe("An ad platform's export, as downloaded") };

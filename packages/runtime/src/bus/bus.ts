@@ -12,6 +12,8 @@ export interface Incoming {
   messageId?: string;
   correlationId?: string;
   contentType?: string;
+  /** In Unix milliseconds: its AMQP timestamp, or when it was parked if that is earlier. */
+  sentAt?: number;
   /** The tenant of the routing key or else of the `tenant_id` header, which stands for items that name no tenant. */
   tenantId?: string;
   /** For a publisher's message that has no id: a 48-bit digest of its content. */

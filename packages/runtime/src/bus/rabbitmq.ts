@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { allTopics, INTERNAL_EXCHANGE, splitRoutingKey } from '@tocsin/contracts';
+import { allTopics, INTERNAL_EXCHANGE, readTimestamp, splitRoutingKey } from '@tocsin/contracts';
 import type { ConsumeMessage } from 'amqplib';
 import type { Logger } from 'pino';
 import { systemClock } from '../clock';
@@ -68,6 +68,7 @@ function delivered(acknowledgements: Acknowledgements, message: ConsumeMessage):
     messageId,
     correlationId: textOf(properties.correlationId),
     contentType: textOf(properties.contentType),
+    sentAt: readTimestamp(properties.timestamp),
     tenantId,
     fingerprint: hasId ? undefined : computeFingerprint(message, tenantId),
     isRedelivered: fields.redelivered,

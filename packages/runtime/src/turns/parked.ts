@@ -31,6 +31,7 @@ export async function park(
   let end = 0;
   const rows = messages.map(({ tenant, message }) => {
     const { body, fingerprint, isRedelivered, ...properties } = message;
+    properties.sentAt = Math.min(message.sentAt ?? now, now);
     const [start, length] = [end + 1, body.length];
     end += length;
     return { tenant, start, length, weight: weightOf(message), properties: JSON.stringify(properties) };

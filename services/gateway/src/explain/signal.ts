@@ -1,4 +1,10 @@
-import { explainApi, type Explanation, type JournalledSignal, type SightedSignal } from '@tocsin/contracts';
+import {
+  explainApi,
+  type Explanation,
+  type JournalledSignal,
+  type SightedSignal,
+  topics,
+} from '@tocsin/contracts';
 import { endsIn, howLong, Problem, quoted, stepsOf, unavailable, when } from '@tocsin/runtime';
 import { rulesAsOf } from './audited';
 import { type Follower, stoppedBy, type Trail } from './follower';
@@ -14,7 +20,7 @@ export interface SignalNaming {
 }
 
 const NEXT_SERVICE = {
-  event: 'aggregation',
+  event: 'rule-evaluation',
   metric: 'aggregation',
   log: 'rule-evaluation',
   balance: 'rule-evaluation',
@@ -31,8 +37,8 @@ async function follow(
   journalled: JournalledSignal,
 ): Promise<Trail[]> {
   const { db, now } = follower;
-  const { sighted, message_id, received_at } = journalled;
-  const service = NEXT_SERVICE[sighted.kind];
+  const { sighted, topic, message_id, received_at } = journalled;
+  const service = topic === topics.olderEventsAccepted.name ? 'aggregation' : NEXT_SERVICE[sighted.kind];
   const trace = await follower.trace(service, {
     tenant_id,
     message_id,

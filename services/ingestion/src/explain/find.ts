@@ -65,21 +65,25 @@ async function readBatch(db: Kysely<Tables>, claim: Claim, tenant: string, id: s
     .limit(ENTRIES_READ)
     .execute();
   const batch: Signal[][] = [];
-  const matches: { signal: Signal; message_id: string }[] = [];
+  const matches: { signal: Signal; topic: string; message_id: string }[] = [];
   for (const entry of entries) {
-    const { items } = JSON.parse((await decompress(entry.message)).toString()) as { items: Signal[] };
+    const { type, items } = JSON.parse((await decompress(entry.message)).toString()) as {
+      type: string;
+      items: Signal[];
+    };
     const origins = unpackOrigins(entry.origins ?? '');
     if (kind === 'metric') batch.push(items);
     items.forEach((signal, at) => {
       if (signal.tenant_id === tenant && (is_by_message ? origins[at] === stem : idOf(signal) === id))
-        matches.push({ signal, message_id: entry.id });
+        matches.push({ signal, topic: type, message_id: entry.id });
     });
   }
-  return matches.slice(0, SIGNALS_FOLLOWED + 1).map(({ signal, message_id }) => {
+  return matches.slice(0, SIGNALS_FOLLOWED + 1).map(({ signal, topic, message_id }) => {
     const days =
       kind === 'metric' ? daysOf(signal as AcceptedMetric, batch.flat() as AcceptedMetric[]) : undefined;
     return {
       sighted: { kind, signal, days } as SightedSignal,
+      topic,
       message_id,
       received_at: received_at.getTime(),
       claim,

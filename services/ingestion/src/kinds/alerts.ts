@@ -1,7 +1,7 @@
 import { type AcceptedAlert, alertSignal, api, check, fast, MINUTE, topics } from '@tocsin/contracts';
 import { isoTime, keyOf } from '@tocsin/runtime';
-import { createOrdering } from '../ordering';
-import { type SignalKind, timeOrNow } from './kind';
+import { createOrdering, dropIfFuture } from '../ordering';
+import { findTime, type SignalKind } from './kind';
 import { acceptSeverity } from './severity';
 
 /** For this long after a resolve, a firing with the same id and no timestamp is taken for a retry of the old one. */
@@ -14,19 +14,18 @@ export function readyMadeAlerts(): SignalKind<AcceptedAlert> {
     routingKeys: 'alert.<service>.<type>',
     endpoint: api.sendAlerts,
     topic: topics.alertsAccepted,
-    accept(item, now) {
+    accept(item, origin) {
+      const { now } = origin;
       const alert = check(fast(alertSignal), item);
       if (!alert.ok) return alert;
       const { severity, ...signal } = alert.value;
       const { id, timestamp } = signal;
-      // However far ahead the sender's clock is, a time from the future counts as the arrival.
-      const ownTime = timestamp && Date.parse(timestamp) <= now ? timestamp : undefined;
-      const at = timeOrNow('timestamp', ownTime, now);
+      const at = findTime('timestamp', timestamp, origin);
       if (!at.ok) return at;
       return {
         ok: true,
         value: {
-          order: orderOf(ownTime, now),
+          order: orderOf(dropIfFuture(timestamp, now), now),
           stamped: id && timestamp ? orderOf(timestamp, now) : undefined,
           ...signal,
           ...acceptSeverity(severity),

@@ -8,8 +8,8 @@ import {
   topics,
 } from '@tocsin/contracts';
 import { isoTime, keyOf } from '@tocsin/runtime';
-import { createOrdering } from '../ordering';
-import { type SignalKind, timeOrNow } from './kind';
+import { createOrdering, dropIfFuture } from '../ordering';
+import { findTime, type SignalKind } from './kind';
 
 /** Keeps the decimal places that the sender used: 900.00 less 150 is 750.00. */
 function subtract(amount: string, less: string): string {
@@ -24,7 +24,7 @@ export function balances(): SignalKind<AcceptedBalance> {
     routingKeys: 'balance.<anything>',
     endpoint: api.sendBalances,
     topic: topics.balancesAccepted,
-    accept(item, now) {
+    accept(item, origin) {
       const balance = check(balanceSignal, item);
       if (!balance.ok) return balance;
       const {
@@ -37,7 +37,7 @@ export function balances(): SignalKind<AcceptedBalance> {
         pending_charges,
         as_of,
       } = balance.value;
-      const at = timeOrNow('as_of', as_of, now);
+      const at = findTime('as_of', as_of, origin);
       if (!at.ok) return at;
       return {
         ok: true,
@@ -51,7 +51,7 @@ export function balances(): SignalKind<AcceptedBalance> {
             ongoing_balance ??
             (credit_balance && pending_charges ? subtract(credit_balance, pending_charges) : null),
           as_of: isoTime(at.value),
-          order: orderOf(as_of, now),
+          order: orderOf(dropIfFuture(as_of, origin.now), origin.now),
         },
       };
     },

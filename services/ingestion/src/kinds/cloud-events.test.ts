@@ -4,7 +4,7 @@ const REQUIRED = { specversion: '1.0', source: '/s', id: '1', type: 'paid', tena
 
 function read(bytes, origin) {
   const [{ value }] = events.read(Buffer.from(bytes), { contentType: '', ...origin }).pieces;
-  const event = events.accept(value, 0);
+  const event = events.accept(value, { now: 0 });
   return event.ok ? event.value : event.reason;
 }
 

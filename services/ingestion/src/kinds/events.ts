@@ -5,10 +5,11 @@ import {
   eventSignal,
   type EventSignal,
   fast,
+  readOtherEventTime,
   topics,
 } from '@tocsin/contracts';
 import { asEvent, isBinaryMode, isCloudEvent, readEvents } from './cloud-events';
-import { type SignalKind, timeOrNow } from './kind';
+import { findTime, type SignalKind } from './kind';
 
 function subjectsOf({ subjects, asset_id, download_id, brand_id }: EventSignal): Record<string, string> {
   const all: Record<string, string> = {};
@@ -26,12 +27,16 @@ export const events: SignalKind<AcceptedEvent> = {
   topic: topics.eventsAccepted,
   read: (bytes, origin) => ({ pieces: readEvents(bytes, origin) }),
   isDivisible: (origin) => !isBinaryMode(origin),
-  accept(item, now) {
+  accept(item, origin) {
     const isCloud = isCloudEvent(item);
     const event = isCloud ? asEvent(item) : check(fast(eventSignal), item);
     if (!event.ok) return event;
     const { id, tenant_id, event_type, occurred_at, value, metadata } = event.value;
-    const at = timeOrNow(isCloud ? 'time' : 'occurred_at', occurred_at, now);
+    const at = findTime(
+      isCloud ? 'time' : 'occurred_at',
+      occurred_at ?? readOtherEventTime(event.value),
+      origin,
+    );
     if (!at.ok) return at;
     return {
       ok: true,
@@ -40,6 +45,7 @@ export const events: SignalKind<AcceptedEvent> = {
         tenant_id,
         event_type,
         at: at.value,
+        received_at: at.value === origin.now ? undefined : origin.now,
         subjects: subjectsOf(event.value),
         value: value ?? undefined,
         metadata: metadata ?? {},

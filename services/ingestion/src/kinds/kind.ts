@@ -1,5 +1,12 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { type Checked, type Endpoint, failed, HOUR, type Topic, type UploadReport } from '@tocsin/contracts';
+import {
+  type Checked,
+  type Endpoint,
+  failed,
+  SECOND,
+  type Topic,
+  type UploadReport,
+} from '@tocsin/contracts';
 import type { Piece } from '../read-json';
 
 /** What is known about a body before it is read. */
@@ -7,6 +14,8 @@ export interface Origin<Options> {
   options: Options;
   contentType: string;
   now: number;
+  /** When the message was sent, if that was a while before `now`. */
+  sentAt?: number;
   headers?: IncomingHttpHeaders;
   /** Named by the API key, the query, the routing key or the AMQP header. */
   tenant: string | undefined;
@@ -31,7 +40,7 @@ export interface SignalKind<Accepted, Options = unknown> {
   isFreeForm?: boolean;
   /** Whether a request with too many items to read at once may be cut between them, and read in parts. */
   isDivisible?(origin: Origin<Options>): boolean;
-  accept(item: unknown, now: number, options: Options, tenant?: string): Checked<Accepted>;
+  accept(item: unknown, origin: Origin<Options>): Checked<Accepted>;
   /** Signals of one tenant with the same identity count once. */
   identityOf(signal: Accepted): string | undefined;
   /** For a signal that counts again once another with the same id has followed it: how long after that one. */
@@ -47,12 +56,20 @@ export interface Tenanted {
   tenant_id: string;
 }
 
-/** A wrong clock may run this far ahead. Beyond it, a signal would sit in windows or block later states. */
-const MAX_AHEAD_MS = HOUR;
+/** An AMQP timestamp has whole seconds, so one that is younger than this says no more than the arrival does. */
+const RECENT_MS = 2 * SECOND;
 
-/** The signal's time in Unix milliseconds; now when it has none. */
-export function timeOrNow(field: string, time: string | null | undefined, now: number): Checked<number> {
-  const at = time ? Date.parse(time) : now;
-  if (at > now + MAX_AHEAD_MS) return failed({ field, cause: 'is more than an hour in the future' });
-  return at >= 0 ? { ok: true, value: at } : failed({ field, cause: 'is before 1970' });
+/** An origin's `sentAt`, from its message's timestamp. */
+export function keepIfEarlier(timestamp: number | undefined, now: number): number | undefined {
+  return timestamp !== undefined && timestamp < now - RECENT_MS ? timestamp : undefined;
+}
+
+/** A signal's time in Unix milliseconds: its own, else its message's, and never later than its arrival. */
+export function findTime(
+  field: string,
+  own: string | number | null | undefined,
+  { now, sentAt = now }: Origin<unknown>,
+): Checked<number> {
+  const at = typeof own === 'string' ? Date.parse(own) : (own ?? sentAt);
+  return at >= 0 ? { ok: true, value: Math.min(at, now) } : failed({ field, cause: 'is before 1970' });
 }

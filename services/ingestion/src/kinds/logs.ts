@@ -39,7 +39,7 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
   },
   isDivisible: () => true,
   isFreeForm: true,
-  accept(item, now, { index }, tenant) {
+  accept(item, { now, sentAt, tenant, options: { index } }) {
     if (!isJsonObject(item)) return failed({ field: '', cause: 'must be an object' });
     const owner = check(fast(logSignal), { tenant_id: tenant ?? item.tenant_id });
     if (!owner.ok) return owner;
@@ -49,7 +49,7 @@ export const logs: SignalKind<AcceptedLog, LogOptions> = {
         field: '',
         cause: `must be at most ${sizeOf(LIMITS.logEntrySize)} once its values are cut`,
       });
-    return { ok: true, value: { tenant_id: owner.value.tenant_id, index, at: now, entry } };
+    return { ok: true, value: { tenant_id: owner.value.tenant_id, index, at: now, sent_at: sentAt, entry } };
   },
   // In a log, `id` is often that of a request or a user, which many different entries share.
   identityOf({ tenant_id, index, entry }) {

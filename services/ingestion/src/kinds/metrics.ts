@@ -48,7 +48,7 @@ export function metrics(): SignalKind<AcceptedMetric, ExportOptions> {
       const pieces = rows.map((row) => ({ value: Object.assign(row, { tenant_id, is_total: true }) }));
       return { pieces, file: report, ...faults };
     },
-    accept(item, now, options) {
+    accept(item, { now, options }) {
       const checked = check(metricSignal, item);
       if (!checked.ok) return checked;
       const row = withoutNulls(checked.value);

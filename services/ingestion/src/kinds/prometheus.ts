@@ -48,7 +48,7 @@ function labelledAlerts<Sent extends PrometheusAlert>(
     name: 'alert',
     routingKeys: '',
     topic: topics.alertsAccepted,
-    accept(item, now): Checked<AcceptedAlert> {
+    accept(item, { now }): Checked<AcceptedAlert> {
       const alert = check(schema, item);
       if (!alert.ok) return alert;
       const described = describeLabelled(alert.value);
