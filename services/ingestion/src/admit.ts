@@ -39,7 +39,7 @@ export async function admit<Accepted extends Tenanted, Options>(
   );
   if (kind.reusableAfterMs) {
     const known = candidates.filter(({ key }) => key !== undefined && !unseen.has(key));
-    const byDelay = groupBy(known, ({ signal }) => kind.reusableAfterMs?.(signal));
+    const byDelay = groupBy(known, ({ signals }) => kind.reusableAfterMs?.(signals[0]));
     // Firings first, so that their resolves can follow them in the same batch.
     for (const [afterMs, some] of [...byDelay].sort(([a = 0], [b = 0]) => b - a)) {
       if (afterMs === undefined) continue;
@@ -55,11 +55,15 @@ export async function admit<Accepted extends Tenanted, Options>(
   const signals: Accepted[] = [];
   const origins = new Map<Accepted, string>();
   const repeats: Keyed[] = [];
-  for (const { key, checksum, origin, signal } of candidates) {
-    if (key === undefined || unseen.delete(key)) {
+  for (const { key, checksum, origin, signals: some } of candidates) {
+    if (key !== undefined && !unseen.delete(key)) {
+      repeats.push({ key, checksum });
+      continue;
+    }
+    for (const signal of some) {
       signals.push(signal);
       if (origin) origins.set(signal, origin);
-    } else repeats.push({ key, checksum });
+    }
   }
   // The consumer sets aside the items for which this throws.
   if (await isAnyReused(unit, periods, repeats))

@@ -26,7 +26,7 @@ import { keepIfEarlier, type SignalKind, type Tenanted } from './kinds/kind';
 import { openPeriods, type Periods } from './periods';
 import { readBody } from './read-body';
 import { noteRefusals } from './refusals';
-import { type Candidate, refusalOf, screen } from './screen';
+import { type Candidate, countSignals, refusalOf, screen } from './screen';
 import { type Findings, screenRequest } from './screen-request';
 import { soleTenantOf } from './sole-tenant';
 import type { Tables } from './tables';
@@ -42,7 +42,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
   { clock, db, metrics, settings, transact }: Context<Tables>,
 ): Intake {
   const keepMs = settings.TOCSIN_SIGNAL_RETENTION;
-  const signals = metrics.counter('tocsin_signals_total', 'Valid signals received', ['kind', 'outcome']);
+  const received = metrics.counter('tocsin_signals_total', 'Valid signals received', ['kind', 'outcome']);
 
   async function store(
     unit: Unit<Tables>,
@@ -50,10 +50,10 @@ export function openIntake<Accepted extends Tenanted, Options>(
     candidates: Candidate<Accepted>[],
   ): Promise<Pick<IntakeReport, 'accepted' | 'duplicates'>> {
     const accepted = await admit(unit, periods, kind, candidates);
-    const duplicates = candidates.length - accepted;
+    const duplicates = countSignals(candidates) - accepted;
     unit.afterCommit(() => {
-      signals.inc({ kind: kind.name, outcome: 'accepted' }, accepted);
-      signals.inc({ kind: kind.name, outcome: 'duplicate' }, duplicates);
+      received.inc({ kind: kind.name, outcome: 'accepted' }, accepted);
+      received.inc({ kind: kind.name, outcome: 'duplicate' }, duplicates);
     });
     return { accepted, duplicates };
   }
@@ -94,7 +94,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
       await transact(async (unit) => {
         const periods = await openPeriods(unit, keepMs);
         for (; !part.done; part = await parts.next()) {
-          const tenants = part.value.map(({ signal }) => signal.tenant_id);
+          const tenants = part.value.map(({ signals }) => signals[0].tenant_id);
           if (keyed) await claimIdempotencyKey(unit, periods, { ...keyed, tenants });
           const { accepted, duplicates } = await store(unit, periods, part.value);
           counts.accepted += accepted;
@@ -138,6 +138,7 @@ export function openIntake<Accepted extends Tenanted, Options>(
       const { candidates, refusals } = await screen(kind, allowed, { messageId, getChecksum, ...origin });
       return {
         items: candidates,
+        size: countSignals(candidates),
         refusals: unread ? [...refusals, { body, reason: unread.reason, tenantId: tenant }] : refusals,
         correlationId: correlationId ?? messageId,
       };
@@ -147,10 +148,13 @@ export function openIntake<Accepted extends Tenanted, Options>(
     async hasOwnTime(message, now) {
       // Two messages of the same second have the same timestamp, so that does not tell them apart.
       const { items } = await amqp.read({ ...message, sentAt: undefined }, now);
-      return items.some(({ signal }) => kind.hasOwnTime?.(signal) ?? kind.timeOf(signal) !== now);
+      return items
+        .flatMap(({ signals }) => signals)
+        .some((signal) => kind.hasOwnTime?.(signal) ?? kind.timeOf(signal) !== now);
     },
     handle: async (unit, candidates) => store(unit, await openPeriods(unit, keepMs), candidates),
-    refuse: ({ asSent, signal }, reason) => refusalOf(asSent, reason, signal.tenant_id),
+    refuse: ({ asSent, signals }, reason) =>
+      refusalOf(asSent.length > 1 ? asSent : asSent[0], reason, signals[0].tenant_id),
   };
 
   return { http, amqp };

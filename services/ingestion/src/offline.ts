@@ -3,7 +3,7 @@ import { check } from '@tocsin/contracts';
 import { valid } from '@tocsin/runtime';
 import type { Origin, SignalKind, Tenanted } from './kinds/kind';
 import { readBody } from './read-body';
-import { screen } from './screen';
+import { countSignals, screen } from './screen';
 
 export { balances } from './kinds/balances';
 export { events } from './kinds/events';
@@ -33,10 +33,10 @@ export function offlineIntake<Accepted extends Tenanted, Options>(
     const origin: Origin<Options> = { options, contentType, tenant, now };
     const { pieces, rejected = [], warnings = [] } = await readBody(kind, body, origin);
     const { candidates, refusals } = await screen(kind, pieces, origin);
-    const signals = candidates.filter(({ key }) => isNew(key)).map(({ signal }) => signal);
+    const signals = candidates.filter(({ key }) => isNew(key)).flatMap((one) => one.signals);
     return {
       signals,
-      duplicates: candidates.length - signals.length,
+      duplicates: countSignals(candidates) - signals.length,
       items: pieces.length + rejected.length,
       rejected: [...rejected, ...refusals],
       warnings,

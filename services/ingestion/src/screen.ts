@@ -1,18 +1,26 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { countOf, describeErrors, failed, isJsonObject, LIMITS } from '@tocsin/contracts';
-import { createMemo, digestOf, type Refusal, tenantNamedBy, writeJson } from '@tocsin/runtime';
+import { createMemo, digestOf, type Refusal, sumBy, tenantNamedBy, writeJson } from '@tocsin/runtime';
 import type { Origin, SignalKind, Tenanted } from './kinds/kind';
 import type { Piece } from './read-json';
 import { keyOfIdentity, keyUnder, stemOfMessage } from './signal-keys';
 
+/**
+ * Signals that are new or repeated together: one by itself, or a run of one tenant's that count once by their message's
+ * id. The run needs only the key of its first.
+ */
 export interface Candidate<Accepted> {
-  signal: Accepted;
-  /** What makes it count once; none when neither it nor its message had an id. */
+  signals: [Accepted, ...Accepted[]];
+  /** What makes them count once; none when neither the signal nor its message had an id. */
   key: string | undefined;
   /** The stem of that key, when it is the message that has the id. */
   origin?: string;
   checksum?: number;
-  asSent: unknown;
+  asSent: unknown[];
+}
+
+export function countSignals(candidates: readonly Candidate<unknown>[]): number {
+  return sumBy(candidates, ({ signals }) => signals.length);
 }
 
 export interface Screened<Accepted> {
@@ -85,15 +93,19 @@ export async function screen<Accepted extends Tenanted, Options>(
     }
     const signal = checked.value;
     const identity = kind.identityOf(signal);
-    let key: string | undefined;
-    let origin: string | undefined;
-    if (identity !== undefined) key = keyOfIdentity(signal, kind.name, identity);
-    else if (messageId) {
-      origin = originOf(signal.tenant_id, () => stemOfMessage(signal.tenant_id, kind.name, messageId));
-      key = keyUnder(origin, digestOf(signal.tenant_id, index, messageId));
+    const last = screened.candidates.at(-1);
+    if (identity !== undefined || !messageId) {
+      const key = identity === undefined ? undefined : keyOfIdentity(signal, kind.name, identity);
+      screened.candidates.push({ signals: [signal], key, asSent: [item] });
+    } else if (last?.origin && last.signals[0].tenant_id === signal.tenant_id) {
+      last.signals.push(signal);
+      last.asSent.push(item);
+    } else {
+      const origin = originOf(signal.tenant_id, () => stemOfMessage(signal.tenant_id, kind.name, messageId));
+      const key = keyUnder(origin, digestOf(signal.tenant_id, index, messageId));
       checksum ??= getChecksum?.();
+      screened.candidates.push({ signals: [signal], key, origin, checksum, asSent: [item] });
     }
-    screened.candidates.push({ signal, key, origin, checksum: origin ? checksum : undefined, asSent: item });
   }
   return screened;
 }

@@ -187,7 +187,7 @@ export function createConsumer<Tables>(
       ) {
         const opened = await open(next);
         part.push(opened);
-        items += opened.items.length + opened.refusals.length;
+        items += (opened.size ?? opened.items.length) + opened.refusals.length;
       }
       const done = left.splice(0, part.length);
       refused = await commitPart(part, (trx) => first?.(trx, done));

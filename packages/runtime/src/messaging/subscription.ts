@@ -18,6 +18,8 @@ export interface Reading<Item> {
   correlationId?: string;
   acceptedAt?: number;
   items: Item[];
+  /** How many items these count as, where one stands for several. */
+  size?: number;
   refusals: Refusal[];
 }
 
