@@ -2,6 +2,7 @@ import { floorTo, MINUTE, OPERATOR_TENANT, SECOND } from '@tocsin/contracts';
 import {
   attemptInHalves,
   type Context,
+  dueIfAny,
   ensurePartitions,
   findPeriod,
   insertRows,
@@ -52,6 +53,7 @@ async function rollUpStep(context: Context<Tables>, which: Expression<SqlBool>):
   const { taken, failures } = await transact(async (unit) => {
     const target = await lockMinutes(unit.trx, context);
     const taken = await takePending(unit.trx, which);
+    if (taken.length === 0) return { taken, failures: [] };
     const failures = await attemptInHalves(unit, taken, async (some) => {
       rows += await addToMinutes(unit.trx, target, some);
     });
@@ -95,10 +97,8 @@ export function rollUpJob(context: Context<Tables>): Job {
   return {
     name: 'roll up events',
     everyMs: MINUTE,
-    async run(now) {
-      const isDue = sql<SqlBool>`date_trunc('minute', created_at) <> ${new Date(floorTo(MINUTE, now))}`;
-      const { rows } = await sql`select from pending_events where ${isDue} limit 1`.execute(context.db);
-      return rows.length > 0 && rollUpStep(context, isDue);
-    },
+    dueAt: dueIfAny(sql`select from pending_events`),
+    run: (now) =>
+      rollUpStep(context, sql`date_trunc('minute', created_at) <> ${new Date(floorTo(MINUTE, now))}`),
   };
 }
