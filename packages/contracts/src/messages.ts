@@ -152,6 +152,7 @@ export const topics = {
   filtersSaved: idempotent('filters.saved', queues.history, ruleFilters),
   rulesRemoved: topic('rules.removed', queues.history, z.object({ rule_id: z.guid() })),
   rulesEnded: idempotent('rules.ended', queues.findings, ruleEnding),
+  runsReported: topic('runs.reported', queues.reminders, z.object({ id: z.guid(), alert_count: z.int() })),
   channelsRenamed: idempotent('channels.renamed', queues.reminders, z.object({ tenant_id: z.string() })),
   balancesAccepted: topic('balances.accepted', queues.balances, acceptedBalance),
   walletsDue: topic('wallets.due', queues.wallets, walletCursor),

@@ -1,34 +1,40 @@
 import type { Dismissal } from '@tocsin/contracts';
-import { groupBy, indexBy, isAnyOf, rowsOf, unique, type Unit } from '@tocsin/runtime';
+import { groupBy, indexBy, isAnyOf, unique, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { nameCheck } from './balance/decide';
 import { lockWallets, saveWallets, walletKey } from './balance/wallets';
-import { spanOf } from './event/window';
-import { lockRules } from './rules/locking';
+import { planRule } from './engine/plan';
+import { makeStateKey } from './series/rule-sets';
+import { listSubjectFields } from './series/wording';
+import { makeSeriesKey } from './sources/selection';
 import type { Tables } from './tables';
 
 type Of<Kind> = Extract<Dismissal, { kind: Kind }>;
 
-/** A rule that still holds after one more window says so then, even if no event has come. */
-async function repeatAfterWindow(unit: Unit<Tables>, dismissals: Of<'event'>[]): Promise<void> {
+type OfRule = Exclude<Dismissal, { kind: 'balance' }>;
+
+/** A rule that still holds after one more window says so then, even if no signal has come. */
+async function repeatAfterWindow({ trx }: Unit<Tables>, dismissals: OfRule[]): Promise<void> {
   if (dismissals.length === 0) return;
   const ids = dismissals.map(({ rule_id }) => rule_id);
-  const rules = indexBy(await lockRules(unit, 'event', isAnyOf('id', ids)), ({ id }) => id);
-  const repeats = dismissals.flatMap(({ rule_id, subject, at }) => {
-    const rule = rules.get(rule_id);
-    if (!rule) return [];
-    return {
-      rule_id,
-      subject: rule.scope === 'tenant' ? '' : (subject ?? ''),
-      repeat_at: new Date(at + spanOf(rule, at).lengthMs),
-    };
+  const rows = await trx
+    .selectFrom('rules')
+    .select(['id', 'body', 'selection_id'])
+    .where(isAnyOf('id', ids))
+    .execute();
+  const rules = indexBy(rows, ({ id }) => id);
+  const repeats = dismissals.flatMap(({ rule_id, tenant_id, subject, group, at }) => {
+    const { body: rule, selection_id: id } = rules.get(rule_id) ?? {};
+    if (!rule || !id || rule.kind === 'metric') return [];
+    const labels = listSubjectFields(rule).map((field) => (group ? (group[field] ?? null) : subject));
+    const repeat_at = at + planRule(rule).timing.lengthMs;
+    return { key: makeSeriesKey({ id, rule }, tenant_id, labels), state: makeStateKey(rule), repeat_at };
   });
-  await sql`
-    update event_states as state set repeat_at = given.repeat_at, check_at = least(state.check_at, given.repeat_at)
-    from ${rowsOf('event_states', repeats)} as given
-    where (state.rule_id, state.subject) = (given.rule_id, given.subject) and state.level <> 'ok'`.execute(
-    unit.trx,
-  );
+  for (const { key, state, repeat_at } of repeats.sort((a, b) => (a.key < b.key ? -1 : 1)))
+    await sql`
+      update series set due_at = least(due_at, ${new Date(repeat_at)}),
+        states = jsonb_set(states::jsonb, array[${state}, 'repeatAt'], to_jsonb(${repeat_at}::bigint))
+      where key = ${key} and states -> ${state}::text ->> 'level' <> 'ok'`.execute(trx);
 }
 
 /** The wallet's next balance is reported if it is still low, though its state stays the same. */
@@ -55,7 +61,7 @@ async function repeatAtNextBalance(unit: Unit<Tables>, dismissals: Of<'balance'>
 export async function recordDismissals(unit: Unit<Tables>, dismissals: readonly Dismissal[]): Promise<void> {
   await repeatAfterWindow(
     unit,
-    dismissals.filter((one) => one.kind === 'event'),
+    dismissals.filter((one) => one.kind !== 'balance'),
   );
   await repeatAtNextBalance(
     unit,

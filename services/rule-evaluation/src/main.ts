@@ -1,4 +1,4 @@
-import { queues, topics } from '@tocsin/contracts';
+import { HOUR, queues, topics } from '@tocsin/contracts';
 import { defineService, on, retentionJob } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { backtestEndpoint } from './backtest/endpoint';
@@ -9,20 +9,23 @@ import { continueSweep, walletSweepJob } from './balance/sweep';
 import { walletEndpoints } from './balance/wallet-endpoints';
 import { restartRuleTimers } from './clock-set-back';
 import { recordDismissals } from './dismissals';
-import { remindAggregation } from './event/remind';
-import { evaluateChanges, sweep } from './event/triggers';
 import { explainEndpoints } from './explain';
 import { watchWatermarks } from './health';
 import { startKinds } from './kinds';
-import { collectMatches } from './log/collect';
-import { endClearCrossings } from './log/endings';
 import { evaluationsEndpoint } from './metric/evaluations';
 import { runAfterUploads, runScheduled } from './metric/triggers';
 import { followRenames } from './rules/channels';
 import { evaluateEndpoint } from './rules/evaluate-endpoint';
 import { ruleEndpoints } from './rules/endpoints';
 import { upgradeRulesJob } from './rules/upgrade';
+import { countAlerts } from './rules/runs';
+import { countSignals } from './series/count';
+import { startEngine } from './series/engine';
+import { UNJUDGED } from './series/prepare';
+import { sweepSeries } from './series/sweep';
+import { fieldsEndpoint } from './sources/fields';
 import { migrations, type Tables } from './tables';
+import { DUE_TIMES, startTimer } from './timer';
 import { storeWatermark } from './watermark';
 
 export const service = defineService<Tables>({
@@ -31,12 +34,15 @@ export const service = defineService<Tables>({
   wire(context) {
     const { db } = context;
     const keepMs = context.settings.TOCSIN_ALERT_RETENTION;
-    const kinds = startKinds(context);
+    const engine = startEngine(context);
+    const kinds = startKinds(context, engine);
+    context.own(startTimer(context));
     return {
       handlers: [
         ...ruleEndpoints(context, kinds),
         evaluateEndpoint(context, kinds),
         backtestEndpoint(context),
+        fieldsEndpoint(context),
         evaluationsEndpoint(db),
         ...featureEndpoints(context),
         ...walletEndpoints(context),
@@ -47,20 +53,17 @@ export const service = defineService<Tables>({
         [
           queues.events,
           [
-            on(topics.eventsAccepted, () => Promise.resolve()),
-            on(topics.eventWatermarkIngested, async (unit, watermarks) => {
-              await storeWatermark(unit, 'event', watermarks);
-            }),
+            on(topics.eventsAccepted, (unit, events, ids) =>
+              countSignals(unit, engine, 'event', events, ids),
+            ),
+            on(topics.eventWatermarkIngested, (unit, marks) => sweepSeries(unit, engine, 'event', marks)),
           ],
         ],
         [
           queues.logs,
           [
-            on(topics.logsAccepted, collectMatches),
-            on(topics.logWatermarkIngested, async (unit, watermarks) => {
-              await storeWatermark(unit, 'log', watermarks);
-              await endClearCrossings(unit, watermarks);
-            }),
+            on(topics.logsAccepted, (unit, logs, ids) => countSignals(unit, engine, 'log', logs, ids)),
+            on(topics.logWatermarkIngested, (unit, marks) => sweepSeries(unit, engine, 'log', marks)),
           ],
         ],
         [
@@ -79,6 +82,7 @@ export const service = defineService<Tables>({
           [
             on(topics.channelsRenamed, (unit, renames) => followRenames(unit, context.peers, renames)),
             on(topics.findingsDismissed, recordDismissals),
+            on(topics.runsReported, countAlerts),
           ],
         ],
         [queues.wallets, [on(topics.walletsDue, continueSweep)]],
@@ -86,16 +90,15 @@ export const service = defineService<Tables>({
       jobs: [
         ...Object.values(kinds).flatMap(({ jobs }) => jobs),
         upgradeRulesJob(context),
+        retentionJob(db, { table: 'old_steps', column: 'expires_at', keepMs: HOUR }),
         walletSweepJob(context),
         retentionJob(db, { table: 'wallets', column: 'touched_at', keepMs, where: sql`not is_configured` }),
         retentionJob(db, { table: 'alert_logs', column: 'created_at', keepMs }),
       ],
       agenda: {
-        // A log rule's run does nothing unless something has matched, or its alerts are open.
-        dueTimes: sql`
-          select check_at from event_states
-          union all select next_run_at from rules where kind <> 'log' or id in (select rule_id from log_groups)
-            or id in (select rule_id from crossings)`,
+        dueTimes: DUE_TIMES,
+        unfinished: (now) =>
+          sql`${UNJUDGED} union all select from (${DUE_TIMES}) as due (at) where at <= ${now}`,
       },
       onClockSetBack: restartRuleTimers,
       health: watchWatermarks(context),

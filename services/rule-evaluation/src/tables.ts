@@ -1,16 +1,11 @@
-import type {
-  AlertLog,
-  Evaluation,
-  Feature,
-  JsonObject,
-  Level,
-  MetricEntity,
-  Rule,
-  WatchedSignal,
-} from '@tocsin/contracts';
+import type { AlertLog, Evaluation, Feature, MetricEntity, Rule, WatchedSignal } from '@tocsin/contracts';
 import type { Migrations } from '@tocsin/runtime';
 import type { Generated } from 'kysely';
 import type { WalletRecord } from './balance/wallets';
+import type { Outage } from './engine/listening';
+import { seriesMigration } from './migrations/series';
+import type { PackedSteps, SeriesBody, SeriesRecord } from './series/record';
+import type { SeriesKind } from './sources';
 
 /** `channel_ids` has an entry for each of `channels`. A name from 0.1.0 that no channel has stands for itself. */
 export type StoredRule = Rule & {
@@ -34,6 +29,9 @@ export interface Tables {
     alert_count: Generated<number>;
     created_at: Date;
     needs_upgrade: Generated<boolean>;
+    /** Of an event or log rule that is enabled. */
+    selection_id: number | null;
+    judged_from: Date | null;
   };
   crossings: {
     rule_id: string;
@@ -41,27 +39,27 @@ export interface Tables {
     subject: string;
     entity: MetricEntity;
     day: string | null;
-    clear_at: Date | null;
   };
-  event_states: {
-    rule_id: string;
-    subject: string;
-    level: Level;
-    episode: number;
-    rising_since: Date | null;
-    check_at: Date | null;
-    repeat_at: Date | null;
-    touched_at: Date;
+  rule_sets: { tenant_id: string; revision: string };
+  selections: {
+    id: Generated<number>;
+    tenant_id: string;
+    digest: string | null;
+    is_filling: boolean;
+    saved: string | null;
+    complete_from: Date | null;
   };
-  watermark: { kind: WatchedSignal; at: Date; behind: string[] };
-  log_groups: {
-    rule_id: string;
+  counted_messages: { selection_id: number; message_ids: string[] };
+  series: {
     key: string;
-    serial: Generated<number>;
-    labels: (string | null)[];
-    count: number;
+    kind: SeriesKind;
+    tenant_id: string;
+    body: SeriesBody;
+    states: SeriesRecord['states'];
+    due_at: Date | null;
   };
-  log_samples: { rule_id: string; key: string; position: number; index: string; entry: JsonObject };
+  old_steps: { key: string; until: number; steps: PackedSteps; expires_at: Date };
+  watermark: { kind: WatchedSignal; at: Date; behind: string[]; whole_at: Date; outages: Outage[] };
   metric_findings: { key: string; fingerprint: string; touched_at: Date };
   evaluations: Pick<Evaluation, 'batch_id' | 'tenant_id' | 'trigger_type' | 'status'> & {
     serial: Generated<number>;
@@ -247,4 +245,5 @@ export const migrations: Migrations = {
     create index on rules (id) where needs_upgrade;
   `,
   'rule-evaluation-008': 'alter table event_states add repeat_at timestamptz',
+  'rule-evaluation-010': seriesMigration,
 };

@@ -1,16 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { OPERATOR_TENANT, SECOND, topics, type WatchedSignal, type Watermark } from '@tocsin/contracts';
-import { type Context, isAnyOf, isInFuture, latestOf, type Unit } from '@tocsin/runtime';
+import {
+  OPERATOR_TENANT,
+  SECOND,
+  topics,
+  type WatchedSignal,
+  type Watermark,
+  WATERMARK_INTERVAL_MS,
+} from '@tocsin/contracts';
+import { type Context, indexBy, insertRows, isAnyOf, isInFuture, latestOf, type Unit } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { addOutage, type Progress } from './engine/listening';
 import type { Tables } from './tables';
 
-/** Watermarks are issued every second, so one this old means that signals are waiting in our queues. */
+/** One that took longer to arrive has been behind a backlog, in which replicas may have overtaken each other. */
 const MAX_LAG_MS = 10 * SECOND;
 const MAX_WAIT_MS = 5 * SECOND;
 const POLL_MS = 25;
 
 /** The operator's rules count every tenant's events, so they are behind when anyone is. */
-function isBehind({ behind = [] }: Watermark, tenant: string): boolean {
+function isBehind({ behind = [] }: Pick<Watermark, 'behind'>, tenant: string): boolean {
   return tenant === OPERATOR_TENANT ? behind.length > 0 : behind.includes(tenant);
 }
 
@@ -25,14 +33,40 @@ export function latestUpTo(watermarks: readonly Watermark[], now: number): Water
   return isInFuture(latest.at, now) ? { ...latest, at: now } : latest;
 }
 
+/** A break in listening lasted from the watermark before it to the time that the next one gives. */
 export async function storeWatermark(
   { trx, now }: Unit<Tables>,
   kind: WatchedSignal,
   watermarks: readonly Watermark[],
 ): Promise<void> {
-  const { at, behind = [] } = latestUpTo(watermarks, now);
-  const update = trx.updateTable('watermark').set({ at: new Date(at), behind });
-  await update.where('kind', '=', kind).where('at', '<=', new Date(at)).execute();
+  const row = trx.selectFrom('watermark').selectAll().where('kind', '=', kind);
+  let stored = await row.forUpdate().executeTakeFirstOrThrow();
+  for (const one of watermarks.toSorted((a, b) => a.at - b.at)) {
+    const { at, behind = [], listening_since: since = 0 } = latestUpTo([one], now);
+    const [before, lastEnd = 0] = [stored.at.getTime(), stored.outages.at(-1)?.[1]];
+    const from = Math.max(before, lastEnd);
+    if (before > 0 && since > from) stored.outages = addOutage(stored.outages, [from, Math.min(since, now)]);
+    if (at >= before)
+      stored = {
+        ...stored,
+        at: new Date(at),
+        behind,
+        whole_at: behind.length > 0 ? stored.whole_at : new Date(at),
+      };
+  }
+  await insertRows(trx, 'watermark', [stored], { replaceOn: ['kind'] });
+}
+
+export async function readProgress(
+  db: Kysely<Tables>,
+  now: number,
+): Promise<(kind: WatchedSignal, tenant: string) => Progress> {
+  const rows = indexBy(await db.selectFrom('watermark').selectAll().execute(), ({ kind }) => kind);
+  return (kind, tenant) => {
+    const { at, whole_at, behind, outages } = rows.get(kind) as Tables['watermark'];
+    const until = (isBehind({ behind }, tenant) ? whole_at : at).getTime();
+    return { until: Math.min(until || now, now), outages };
+  };
 }
 
 export async function readWatermark(db: Kysely<Tables>, kind: WatchedSignal): Promise<Watermark> {
@@ -54,8 +88,13 @@ export function hasPassed(watermark: Watermark, tenant: string, time: number): b
   return watermark.at >= time && !isBehind(watermark, tenant);
 }
 
+/** Whether watermarks arrive, though an idle Tocsin issues few. */
+export function isFlowing({ at }: Watermark, now: number): boolean {
+  return now - at <= WATERMARK_INTERVAL_MS + MAX_LAG_MS;
+}
+
 export function isCaughtUp(watermark: Watermark, tenant: string, now: number): boolean {
-  return isRecent(watermark, now) && !isBehind(watermark, tenant);
+  return isFlowing(watermark, now) && !isBehind(watermark, tenant);
 }
 
 /** Sends a watermark after the signals that have been accepted so far, and gives it a few seconds to come round. */

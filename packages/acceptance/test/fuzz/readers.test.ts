@@ -18,8 +18,8 @@ import {
 } from '../../../../services/ingestion/src/offline';
 import { sampleNotice } from '../../../../services/notification/src/messages/sample';
 import { fillIn, findTemplateFaults } from '../../../../services/notification/src/messages/template';
-import { Batch } from '../../../../services/rule-evaluation/src/log/query/batch';
-import { compileQuery } from '../../../../services/rule-evaluation/src/log/query/compile';
+import { Batch } from '../../../../services/rule-evaluation/src/query/batch';
+import { compileQuery } from '../../../../services/rule-evaluation/src/query/compile';
 import { readScenarios } from '../../../cli/src/simulation/scenario';
 import { FaultsError } from '../../../cli/src/faults';
 import { bytesLike, isLong, runs, textsLike, withOddValues } from './mutate';

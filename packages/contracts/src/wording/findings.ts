@@ -26,6 +26,18 @@ const VALUE = {
   zh: '{event_type} 事件的{aggregate, select, sum {总值} min {最小值} max {最大值} other {平均值}}',
 };
 
+const EXTREME = {
+  en: '{aggregate, select, sum {total} min {lowest} max {highest} other {average}}',
+  es: '{aggregate, select, sum {total} min {mínimo} max {máximo} other {medio}}',
+  zh: '{aggregate, select, sum {总值} min {最小值} max {最大值} other {平均值}}',
+};
+
+const FIELD = {
+  en: `The ${EXTREME.en} {field} of {event_type} events`,
+  es: `El valor ${EXTREME.es} de {field} en los eventos {event_type}`,
+  zh: `{event_type} 事件的 {field} ${EXTREME.zh}`,
+};
+
 const FIGURE = {
   en: '{figure, select, spend {Spend} impressions {Impressions} reach {Reach} clicks {Clicks} link_clicks {Link clicks} conversions {Conversions} conversion_value {Conversion value} video_views {Video views} ctr {CTR} cpc {CPC} cpm {CPM} cpa {CPA} other {{figure}}}',
   es: '{figure, select, spend {El gasto} impressions {El número de impresiones} reach {El alcance} clicks {El número de clics} link_clicks {El número de clics en el enlace} conversions {El número de conversiones} conversion_value {El valor de conversión} video_views {El número de reproducciones de vídeo} ctr {El CTR} cpc {El CPC} cpm {El CPM} cpa {El CPA} other {{figure}}}',
@@ -77,6 +89,31 @@ export const FINDING_TEXTS = {
     en: `${VALUE.en}${FILTERS.en} is {value} ${WHEN_AND_WHOSE.en} ${BOUND.en}.`,
     es: `${VALUE.es}${FILTERS.es} es {value} ${WHEN_AND_WHOSE.es} ${BOUND.es}.`,
     zh: `${WHEN_AND_WHOSE.zh}${FILTERS.zh} ${VALUE.zh}为 {value}${BOUND.zh}。`,
+  },
+  'tocsin.event.field': {
+    en: `${FIELD.en} is {value} ${WHEN_AND_WHOSE.en} ${BOUND.en}.`,
+    es: `${FIELD.es} es {value} ${WHEN_AND_WHOSE.es} ${BOUND.es}.`,
+    zh: `${WHEN_AND_WHOSE.zh} ${FIELD.zh}为 {value}${BOUND.zh}。`,
+  },
+  'tocsin.event.field.filtered': {
+    en: `${FIELD.en}${FILTERS.en} is {value} ${WHEN_AND_WHOSE.en} ${BOUND.en}.`,
+    es: `${FIELD.es}${FILTERS.es} es {value} ${WHEN_AND_WHOSE.es} ${BOUND.es}.`,
+    zh: `${WHEN_AND_WHOSE.zh}${FILTERS.zh} ${FIELD.zh}为 {value}${BOUND.zh}。`,
+  },
+  'tocsin.log.count': {
+    en: `{count} {aggregate, select, failure_count {failed } other {}}log {count, plural, one {entry} other {entries}} in {index} matched {query} ${WHEN_AND_WHOSE.en} ${BOUND.en}.`,
+    es: `{count} {count, plural, one {entrada de registro en {index} coincidió} other {entradas de registro en {index} coincidieron}}{aggregate, select, failure_count {, con fallo,} other {}} con {query} ${WHEN_AND_WHOSE.es} ${BOUND.es}.`,
+    zh: `${WHEN_AND_WHOSE.zh} {index} 中有 {count} 条{aggregate, select, failure_count {失败的} other {}}日志匹配 {query}${BOUND.zh}。`,
+  },
+  'tocsin.log.value': {
+    en: `The ${EXTREME.en} {field} of log entries in {index} that match {query} is {value} ${WHEN_AND_WHOSE.en} ${BOUND.en}.`,
+    es: `El valor ${EXTREME.es} de {field} en las entradas de {index} que coinciden con {query} es {value} ${WHEN_AND_WHOSE.es} ${BOUND.es}.`,
+    zh: `${WHEN_AND_WHOSE.zh} {index} 中匹配 {query} 的日志的 {field} ${EXTREME.zh}为 {value}${BOUND.zh}。`,
+  },
+  'tocsin.series.forgotten': {
+    en: 'Nothing has been heard of it for so long that it has been forgotten.',
+    es: 'Lleva tanto tiempo sin dar señales que se ha olvidado.',
+    zh: '长时间没有收到任何信号，已不再关注。',
   },
   'tocsin.log.matched': {
     en: '{count} log {count, plural, one {entry} other {entries}} in {index} matched {query}',

@@ -3,7 +3,7 @@ import {
   type BacktestRule,
   type Caller,
   floorTo,
-  isGlobal,
+  spansTenants,
   MINUTE,
   OPERATOR_TENANT,
 } from '@tocsin/contracts';
@@ -22,8 +22,8 @@ import { rangeOf } from './range';
 import { takingTurns } from './turns';
 
 function ownerOf(rule: BacktestRule, caller: Caller, tenant: TenantScope): string {
-  if (!isGlobal(rule)) return requireTenant(tenantScopeOf(caller, tenant, rule.tenant_id));
-  requireOperator(caller, 'scope: global');
+  if (!spansTenants(rule)) return requireTenant(tenantScopeOf(caller, tenant, rule.tenant_id));
+  requireOperator(caller, 'a rule for all tenants');
   return OPERATOR_TENANT;
 }
 

@@ -76,15 +76,17 @@ export class Ledger {
   run(now: number, hits: readonly Hit[]): void {
     const keys = new Set(hits.map(({ key }) => key));
     for (const key of this.holding.keys()) if (!keys.has(key)) this.clear(key, now);
-    for (const { key, subject, values, metric_date } of hits) {
-      const [observed = null] = values;
-      this.hold(key, subject, now, observed);
-      const alert = this.open(key, { at: isoTime(now), subject, observed, level: 'in_alarm', metric_date });
-      if (!this.unresolved.has(key)) this.unresolved.set(key, []);
-      this.unresolved.get(key)?.push(alert);
-      for (const value of values) this.find(key, subject, now, 'in_alarm', value);
-      this.active.delete(key);
-    }
+    for (const hit of hits) this.addHit(now, hit);
+  }
+
+  addHit(now: number, { key, subject, values, metric_date }: Hit): void {
+    const [observed = null] = values;
+    this.hold(key, subject, now, observed);
+    const alert = this.open(key, { at: isoTime(now), subject, observed, level: 'in_alarm', metric_date });
+    if (!this.unresolved.has(key)) this.unresolved.set(key, []);
+    this.unresolved.get(key)?.push(alert);
+    for (const value of values) this.find(key, subject, now, 'in_alarm', value);
+    this.active.delete(key);
   }
 
   /** A run or day no longer crosses for these subjects. */

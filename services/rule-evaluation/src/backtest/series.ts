@@ -32,6 +32,11 @@ export class Series {
     }
   }
 
+  /** For the steps that have had no value. */
+  fillGaps(value: number): void {
+    for (const [at, low] of this.lows.entries()) if (low === Infinity) this.lows[at] = this.highs[at] = value;
+  }
+
   report(): Backtest['series'] {
     const points = Array.from(this.lows, (low, at) => ({
       at: isoTime(this.range.from + at * this.stepMs),

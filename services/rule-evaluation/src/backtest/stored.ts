@@ -1,5 +1,5 @@
 // For backtests of any kind on the signals that ingestion and aggregation have kept.
-import { isGlobal, type JournalEntry, type Topic } from '@tocsin/contracts';
+import { spansTenants, type JournalEntry, type Topic } from '@tocsin/contracts';
 import { chunks, type Context, isoTime, readJournal } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import type { Trial, Tried } from './trial';
@@ -8,9 +8,9 @@ const SIGNALS_PER_STEP = 500;
 
 type Retention = `TOCSIN_${'SIGNAL' | 'AGGREGATE' | 'METRIC'}_RETENTION`;
 
-/** Nobody's in particular for a global rule. */
+/** Nobody's in particular for a rule that spans tenants. */
 export function whoseSignals(rule: Tried): string | undefined {
-  return isGlobal(rule) ? undefined : rule.tenant_id;
+  return spansTenants(rule) ? undefined : rule.tenant_id;
 }
 
 export function noteCut(trial: Trial<Tried>, what: string): void {

@@ -15,8 +15,10 @@ import {
   type Handler,
   namedBy,
   ownedBy,
+  type Peers,
   quoted,
   startInquiry,
+  Unavailable,
 } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { judgeBalance } from '../balance/explain';
@@ -53,7 +55,15 @@ async function describe(probe: Probe, rule: Rule): Promise<Story> {
 
 export function explainEndpoints(context: Context<Tables>): Handler[] {
   const { db, clock } = context;
-  const newProbe = (): Probe => ({ db, now: clock.now(), ask: startInquiry(context, PATIENCE_MS) });
+  function newProbe(): Probe {
+    const ask = startInquiry(context, PATIENCE_MS);
+    const call: Peers['call'] = async (endpoint, body) => {
+      const answered = await ask(endpoint, body);
+      if (answered === undefined) throw new Unavailable(`${endpoint.service} did not answer`);
+      return answered;
+    };
+    return { db, now: clock.now(), ask, readers: { ...context, peers: { ...context.peers, call } } };
+  }
   return [
     answer(explainApi.judgeSignal, ({ body }) => judge(newProbe(), body)),
     answer(explainApi.describeRule, async ({ body: { id, name, tenant_id: tenant } }) => {
@@ -69,7 +79,9 @@ export function explainEndpoints(context: Context<Tables>): Handler[] {
         .limit(NAMESAKES_SHOWN)
         .execute();
       const story =
-        rows[0] && rows.length === 1 ? await describe(newProbe(), withStatistics(rows[0])) : undefined;
+        rows[0] && rows.length === 1
+          ? await describe(newProbe(), withStatistics(rows[0], clock.now()))
+          : undefined;
       return rows.map((row) => ({ id: row.id, tenant_id: row.tenant_id, story }));
     }),
   ];

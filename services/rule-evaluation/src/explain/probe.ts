@@ -1,14 +1,17 @@
 import { contractOf, type Rule, type Step } from '@tocsin/contracts';
 import { type Ask, howLong, when } from '@tocsin/runtime';
 import type { Kysely } from 'kysely';
+import type { Readers } from '../sources/stored';
 import type { Tables } from '../tables';
-import { isCaughtUp, isRecent, readWatermark } from '../watermark';
+import { isCaughtUp, isFlowing, readWatermark } from '../watermark';
 import { step } from './wording';
 
 /** What one explanation reads with. It locks nothing, so it never holds up an evaluation. */
 export interface Probe {
   db: Kysely<Tables>;
   ask: Ask;
+  /** For stored signals. A call throws where `ask` would give nothing. */
+  readers: Readers;
   now: number;
 }
 
@@ -19,7 +22,7 @@ export async function lagOf(
 ): Promise<{ upTo: number; step: Step } | undefined> {
   const watermark = await readWatermark(db, contractOf(kind).signal);
   if (isCaughtUp(watermark, tenant_id, now)) return undefined;
-  if (isRecent(watermark, now)) {
+  if (isFlowing(watermark, now)) {
     const reason = `The evaluation of ${kind} rules has yet to catch up: signals came faster than they can be handled, and wait their turn.`;
     return { upTo: 0, step: step(now, 'behind', reason) };
   }

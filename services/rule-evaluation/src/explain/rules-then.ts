@@ -12,10 +12,11 @@ export interface Then<OfKind> {
   rule: OfKind;
   /** As it is now, with its runs. */
   current?: OfKind;
+  generation?: number;
 }
 
 export async function rulesThen<Kind extends Rule['kind']>(
-  { db }: Probe,
+  { db, now }: Probe,
   kind: Kind,
   { owners, former_rules }: SignalQuestion,
 ): Promise<Then<RuleOf<Kind>>[]> {
@@ -25,11 +26,18 @@ export async function rulesThen<Kind extends Rule['kind']>(
     .where(isAnyOf('tenant_id', owners))
     .where('kind', '=', kind)
     .execute();
-  const current = indexBy(rows.map(withStatistics), ({ id }) => id);
+  const current = indexBy(
+    rows.map((row) => withStatistics(row, now)),
+    ({ id }) => id,
+  );
+  const generations = new Map(rows.map(({ id, body }) => [id, body.generation]));
   const former = former_rules.filter((rule) => rule.kind === kind);
   return [...indexBy([...current.values(), ...former], ({ id }) => id).values()]
     .sort((a, b) => a.created_at.localeCompare(b.created_at) || a.name.localeCompare(b.name))
-    .map((rule) => ({ rule, current: current.get(rule.id) }) as Then<RuleOf<Kind>>);
+    .map(
+      (rule) =>
+        ({ rule, current: current.get(rule.id), generation: generations.get(rule.id) }) as Then<RuleOf<Kind>>,
+    );
 }
 
 export type Said = [outcome: Step['outcome'], predicate: string];

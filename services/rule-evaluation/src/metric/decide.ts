@@ -23,7 +23,7 @@ export interface Days {
 }
 
 type Bookkeeping =
-  'id' | 'created_at' | 'updated_at' | 'run_count' | 'alert_count' | 'last_run_at' | 'next_run_at';
+  'id' | 'created_at' | 'updated_at' | 'run_count' | 'alert_count' | 'last_run_at' | 'next_run_at' | 'warnings';
 
 export type Verdict =
   | { result: 'TRIGGERED' | 'PASSED'; value: string | null }

@@ -7,7 +7,7 @@ import type { StoredRule, Tables } from '../tables';
 type Channel = z.output<typeof internalApi.findChannels.answer>[number];
 type ChannelsByTenant = Map<string, Channel[]>;
 
-export function withoutChannelIds({ channel_ids, ...rule }: StoredRule): Rule {
+export function toShownRule({ channel_ids, generation, former_names, ...rule }: StoredRule): Rule {
   return rule;
 }
 

@@ -15,7 +15,7 @@ export function toCrossing(
 ): Crossing {
   const named = Object.entries(entity).filter(([, value]) => value !== undefined);
   const key = digestOf(subject, JSON.stringify(named.sort()));
-  return { rule_id, key, subject, entity, day, clear_at: null };
+  return { rule_id, key, subject, entity, day };
 }
 
 /** The finding that resolves the subject's open alerts. */

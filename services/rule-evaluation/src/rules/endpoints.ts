@@ -1,33 +1,27 @@
-import { randomUUID } from 'node:crypto';
 import {
   api,
   type Caller,
+  type ChangeResults,
   internalApi,
-  isGlobal,
+  isJsonObject,
   OPERATOR_TENANT,
   type Rule,
   type RuleInput,
-  topics,
+  spansTenants,
 } from '@tocsin/contracts';
 import {
   answer,
   answerChange,
-  audit,
   type Call,
   changesEndpoint,
   checkIfMatch,
   contains,
   type Context,
-  deleteRow,
   findRow,
   type Handler,
-  insertRows,
   invalid,
-  isoTime,
-  keepWithinQuota,
   ownedBy,
   readPage,
-  refuseAny,
   requireOperator,
   requireTenant,
   type TenantScope,
@@ -35,44 +29,51 @@ import {
 } from '@tocsin/runtime';
 import { type Kysely, type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import type { Tables } from '../tables';
-import { resolveChannels, showPresentNames, withoutChannelIds } from './channels';
+import { showPresentNames } from './channels';
 import type { LiveKinds } from './kind';
-import { withoutStatistics, withStatistics } from './runs';
+import { withStatistics } from './runs';
+import { deleteRule, saveRule } from './save';
+import { addFillWarnings, warnAfter } from './warnings';
 
-export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: LiveKinds): Handler[] {
-  function ownerOf(input: RuleInput, caller: Caller, tenant: TenantScope): string {
-    if (isGlobal(input)) {
-      requireOperator(caller, 'scope: global');
-      return OPERATOR_TENANT;
-    }
-    if (tenant === OPERATOR_TENANT)
-      throw invalid({ field: 'scope', cause: "must be global for the operator's own rules" });
-    return requireTenant(tenant);
+function findOwner(input: RuleInput, caller: Caller, tenant: TenantScope): string {
+  const field = input.applies_to ? 'applies_to' : 'scope';
+  if (spansTenants(input)) {
+    requireOperator(caller, `${field}: ${input.applies_to ?? 'global'}`);
+    if (input.applies_to && (tenant ?? OPERATOR_TENANT) !== OPERATOR_TENANT)
+      throw invalid({ field, cause: `is only for a rule of the tenant ${OPERATOR_TENANT}` });
+    return OPERATOR_TENANT;
   }
+  if (tenant === OPERATOR_TENANT)
+    throw invalid({
+      field,
+      cause: "must be global for the operator's own rules, unless applies_to is all_tenants",
+    });
+  if (tenant === '*')
+    throw invalid({
+      field: 'tenant_id',
+      cause: `is no pattern; give ${OPERATOR_TENANT} and applies_to: all_tenants`,
+    });
+  return requireTenant(tenant);
+}
+
+function listSavedRules({ results }: ChangeResults): Rule[] {
+  return results.flatMap(({ answer: saved }) =>
+    isJsonObject(saved) && 'kind' in saved ? (saved as Rule) : [],
+  );
+}
+
+export function ruleEndpoints(context: Context<Tables>, kinds: LiveKinds): Handler[] {
+  const { db, clock, peers, transact } = context;
+  const show = (row: Selectable<Tables['rules']>): Rule => withStatistics(row, clock.now());
 
   async function save(
     unit: Unit<Tables>,
-    { caller, body: input }: { caller: Caller; body: RuleInput },
-    tenant_id: string,
+    { caller, body }: { caller: Caller; body: RuleInput },
+    tenant: string,
     previous?: Rule,
   ): Promise<Rule> {
-    const updated_at = isoTime(unit.now);
-    const { id, created_at } = previous ?? { id: randomUUID(), created_at: updated_at };
-    const rule: Rule = { ...withoutStatistics(input), id, tenant_id, created_at, updated_at };
-    const kind = kinds[rule.kind];
-    const row = { id, tenant_id, kind: rule.kind, enabled: rule.enabled, trigger_key: kind.triggerOf(rule) };
-    const { channel_ids, errors } = await resolveChannels(peers, rule);
-    // A dry run goes on, since its caller may be about to create the channel and wants the other faults too.
-    if (unit.isDryRun) unit.checkLast(() => Promise.resolve(refuseAny(errors)));
-    else refuseAny(errors);
-    const body = { ...rule, channel_ids };
-    await insertRows(unit.trx, 'rules', [{ ...row, body, created_at: new Date(created_at) }], {
-      replaceOn: ['id'],
-    });
-    if (!previous) keepWithinQuota(unit, 'rules', tenant_id);
-    await kind.activate(unit, body, previous);
-    audit(unit, caller, 'rule', { before: previous && withoutChannelIds(previous), after: rule });
-    return withStatistics(await findRow(unit.trx, 'rules', { id, tenant: tenant_id }));
+    const id = await saveRule({ unit, caller, peers, kinds }, body, tenant, previous);
+    return show(await findRow(unit.trx, 'rules', { id, tenant }));
   }
 
   async function findRuleRow(
@@ -87,12 +88,28 @@ export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: L
   const oldestFirst = (tenant: TenantScope): SelectQueryBuilder<Tables, 'rules', object> =>
     db.selectFrom('rules').where(ownedBy(tenant)).orderBy('created_at').orderBy('id');
 
-  return [
-    answerChange(transact, api.createRule, (unit, { caller, tenant, body }) =>
-      save(unit, { caller, body }, ownerOf(body, caller, tenant)),
-    ),
+  const create = answerChange(transact, api.createRule, (unit, { caller, tenant, body }) =>
+    save(unit, { caller, body }, findOwner(body, caller, tenant)),
+  );
 
-    changesEndpoint(transact, api.changeRuleConfig),
+  const replace = answerChange(transact, api.replaceRule, async (unit, call) => {
+    const row = await findRuleRow(unit.trx, call);
+    checkIfMatch(call, show(row));
+    const { body: previous } = row;
+    if (call.body.kind !== previous.kind)
+      throw invalid({ field: 'kind', cause: `cannot change from ${previous.kind}; create a new rule` });
+    if (findOwner(call.body, call.caller, previous.tenant_id) !== previous.tenant_id)
+      throw invalid({
+        field: 'scope',
+        cause: "cannot change to global, which would take a tenant's rule away",
+      });
+    return save(unit, call, previous.tenant_id, previous);
+  });
+
+  return [
+    warnAfter<Rule>(context, create, (rule) => [rule]),
+    warnAfter<Rule>(context, replace, (rule) => [rule]),
+    warnAfter(context, changesEndpoint(transact, api.changeRuleConfig), listSavedRules),
 
     answer(api.listRules, async ({ tenant, query }) => {
       const { kind, enabled, search } = query;
@@ -101,31 +118,20 @@ export function ruleEndpoints({ db, peers, transact }: Context<Tables>, kinds: L
         .where((where) => where.and({ kind, enabled }))
         .where(search ? contains(sql`body->>'name'`, search) : sql<boolean>`true`);
       const { rows, counts } = await readPage(matching, query);
-      return { rules: (await showPresentNames(peers, rows)).map(withStatistics), ...counts };
+      return {
+        rules: await addFillWarnings(context, (await showPresentNames(peers, rows)).map(show)),
+        ...counts,
+      };
     }),
 
-    answer(api.getRule, async (call) => withStatistics(await findRuleRow(db, call))),
-
-    // An evaluation locks its rule, so both of these wait for it, and the next one sees the change.
-    answerChange(transact, api.replaceRule, async (unit, call) => {
-      const row = await findRuleRow(unit.trx, call);
-      checkIfMatch(call, withStatistics(row));
-      const { body: previous } = row;
-      if (call.body.kind !== previous.kind)
-        throw invalid({ field: 'kind', cause: `cannot change from ${previous.kind}; create a new rule` });
-      if (ownerOf(call.body, call.caller, previous.tenant_id) !== previous.tenant_id) {
-        throw invalid({
-          field: 'scope',
-          cause: "cannot change to global, which would take a tenant's rule away",
-        });
-      }
-      return save(unit, call, previous.tenant_id, previous);
+    answer(api.getRule, async (call) => {
+      const rule = show(await findRuleRow(db, call));
+      return (await addFillWarnings(context, [rule]))[0] ?? rule;
     }),
 
     answerChange(transact, api.deleteRule, async (unit, call) => {
-      const { body: before } = await deleteRow(unit.trx, 'rules', call);
-      unit.publish(topics.rulesRemoved, [{ rule_id: before.id }]);
-      audit(unit, call.caller, 'rule', { before: withoutChannelIds(before) });
+      const { body } = await findRow(unit.trx, 'rules', call);
+      await deleteRule({ unit, caller: call.caller, peers, kinds }, body);
     }),
 
     answer(internalApi.findRulesUsingChannel, async ({ body: { tenant_id, id, names } }) => {

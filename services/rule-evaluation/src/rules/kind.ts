@@ -15,6 +15,7 @@ import type { Context, Job, Unit } from '@tocsin/runtime';
 import type { Backtester } from '../backtest/backtester';
 import type { Tried } from '../backtest/trial';
 import type { Probe } from '../explain/probe';
+import type { Engine } from '../series/engine';
 import type { StoredRule, Tables } from '../tables';
 
 export interface ManualRun extends Pick<EvaluationInput, 'from' | 'to'> {
@@ -41,7 +42,7 @@ export type LiveKinds = Record<Rule['kind'], LiveKind<Rule>>;
 
 /** All that the service knows about one kind of rule. */
 export interface RuleKind<Kind extends Rule['kind'] = Rule['kind']> {
-  start(context: Context<Tables>): LiveKind<RuleOf<Kind>>;
+  start(context: Context<Tables>, engine: Engine): LiveKind<RuleOf<Kind>>;
   backtester: Backtester<Tried<Kind>>;
   /** For explanations: what a rule does, as the rest of a sentence that starts with its name. */
   define(rule: RuleOf<Kind>): string;

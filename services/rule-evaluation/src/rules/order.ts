@@ -7,3 +7,11 @@ export async function nextOrder({ trx }: Unit<Tables>): Promise<number> {
   const { rows } = await sql<{ next: number }>`select nextval('finding_order') as next`.execute(trx);
   return rows[0]?.next ?? 0;
 }
+
+/** As many, in rising order. */
+export async function drawOrders({ trx }: Unit<Tables>, count: number): Promise<number[]> {
+  if (count === 0) return [];
+  const { rows } = await sql<{ next: number }>`
+    select nextval('finding_order') as next from generate_series(1, ${count}::int)`.execute(trx);
+  return rows.map(({ next }) => next);
+}

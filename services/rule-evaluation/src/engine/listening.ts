@@ -1,0 +1,32 @@
+/** A stretch in which Tocsin could not take signals. */
+export type Outage = [from: number, to: number];
+
+/** How far Tocsin has got with one tenant's signals of one kind. */
+export interface Progress {
+  /** All that had arrived before this has been counted. */
+  until: number;
+  /** Oldest first. */
+  outages: readonly Outage[];
+}
+
+const measure = ([from, to]: Outage): number => to - from;
+
+/** One that is shorter than a later one can no longer matter. */
+export function addOutage(outages: readonly Outage[], outage: Outage): Outage[] {
+  return [...outages.filter((earlier) => measure(earlier) > measure(outage)), outage];
+}
+
+/**
+ * The end of the last outage that counts for a window of this length. One within the window's precision does not,
+ * or a daily restart would keep a rule about a nightly job from ever firing.
+ */
+export function findListeningStart({ outages }: Progress, lengthMs: number): number {
+  return outages.findLast((outage) => measure(outage) >= lengthMs / 60)?.[1] ?? 0;
+}
+
+/** The earliest time of a crossing that is still told: `max_delay` ago, plus the time that Tocsin was down or behind. */
+export function findLateLimit({ until, outages }: Progress, maxDelayMs: number, now: number): number {
+  let limit = Math.min(until, now) - maxDelayMs;
+  for (const outage of outages.toReversed()) if (outage[1] > limit) limit -= measure(outage);
+  return limit;
+}

@@ -1,0 +1,69 @@
+import { sumBy } from '@tocsin/runtime';
+import type { Advanced, Moment, RuleState } from './advance';
+import { holds } from './condition';
+import { findNextRun, type Plan } from './plan';
+import { addSamples, countLeading, NO_STEPS, type Sample, sliceSteps, type Steps } from './steps';
+import { Window } from './window';
+
+// A log rule without a window reports its matches run by run. Its steps are the matches that it has yet to report.
+
+/** `run` is a run by hand. `flush` reports what there is, and ends nothing. */
+export type Demand = 'run' | 'flush';
+
+/** When the matches of one interval first reach the threshold, if they do. */
+function findCrossing(plan: Plan, steps: Steps, samples: readonly Sample[]): number | undefined {
+  const start = steps.times.at(-1) ?? 0;
+  const window = new Window(plan, steps, start);
+  const isReached = (): boolean => holds(window.value ?? 0, plan.condition.alarm);
+  if (isReached()) return start;
+  for (const { at, part } of samples) {
+    window.moveTo(at);
+    window.add({ at: Math.max(at, start), part });
+    if (isReached()) return at;
+  }
+  return undefined;
+}
+
+export function advanceRuns(
+  plan: Plan,
+  stored: Steps,
+  before: RuleState | undefined,
+  samples: readonly Sample[],
+  { now, progress, isSweep }: Moment,
+  demand?: Demand,
+): Advanced & { steps: Steps } {
+  const { level: from = 'ok', reportedAt } = before ?? {};
+  const isCounting = from === 'ok' && plan.runs?.origin === undefined;
+  const pendingSince = before?.pendingSince ?? samples[0]?.at;
+  const crossedAt = isCounting ? findCrossing(plan, stored, samples) : undefined;
+  let steps = addSamples(stored, samples, plan);
+  if (isCounting) {
+    const at = crossedAt ?? steps.times.at(-1) ?? 0;
+    steps = sliceSteps(
+      steps,
+      countLeading(steps, (time) => plan.timing.findExit(time) <= at),
+    );
+  }
+
+  const last = from === 'ok' ? pendingSince : (reportedAt ?? 0);
+  const runAt = isCounting || last === undefined ? Infinity : findNextRun(plan, last);
+  const at = isSweep && !demand ? Math.max(progress.until, steps.times.at(-1) ?? 0) : now;
+  const value = sumBy(steps.parts as number[], (count) => count);
+  if ((crossedAt !== undefined || demand || runAt <= at) && holds(value, plan.condition.alarm)) {
+    const intervalStart = (isCounting ? (crossedAt ?? at) : runAt) - plan.timing.lengthMs;
+    const runFrom = Math.max(intervalStart, reportedAt ?? 0);
+    return {
+      steps: NO_STEPS,
+      state: { level: 'in_alarm', at, reportedAt: at },
+      transitions: [{ from, level: 'in_alarm', at, until: at, value, runFrom }],
+      dueAt: findNextRun(plan, at),
+    };
+  }
+  // A run that was empty only because its entries wait in a queue ends nothing.
+  if (from !== 'ok' && (demand === 'run' || (isSweep && runAt <= progress.until))) {
+    const transitions = [{ from, level: 'ok', at, until: at, value } as const];
+    return { steps, state: { level: 'ok', at, reportedAt }, transitions, dueAt: Infinity };
+  }
+  const state = { level: from, at, reportedAt, pendingSince: value > 0 ? pendingSince : undefined };
+  return { steps, state, transitions: [], dueAt: from === 'ok' && value === 0 ? Infinity : runAt };
+}
