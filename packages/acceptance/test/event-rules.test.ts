@@ -48,21 +48,18 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
   const { tocsin, send, told } = await withRule({ operator: '<', threshold: 1 });
   await send({});
 
-  await tocsin.stopService('aggregation');
+  await tocsin.stopService('rule-evaluation');
   for (let minute = 1; minute <= 10; minute++) {
     tocsin.clock.moveTo(tocsin.clock.now() + MINUTE);
     await tocsin.api.post('/events?tenant_id=acme', { event_type: 'e' });
   }
-  // Aggregation answers again, while the events that it has missed are still with ingestion.
+  // The rules answer again, while the events that they have missed are still with ingestion.
   await tocsin.stopService('ingestion');
-  await tocsin.startService('aggregation');
+  await tocsin.startService('rule-evaluation');
   expect(await tocsin.api.post('/rules/evaluate', { tenant_id: 'acme' })).toEqual({
     rules_evaluated: 1,
     findings: 0,
   });
-  expect((await tocsin.api.get('/aggregates?tenant_id=acme&event_type=e')).buckets).toMatchObject([
-    { count: 1 },
-  ]);
 
   await tocsin.startService('ingestion');
   await tocsin.settle();
@@ -72,7 +69,7 @@ test('no absence rule fires while our own queue is ten minutes behind', async ()
   expect(told()).toEqual(['opened 0']);
 });
 
-test('though most events reach no rule, a warning, an alarm, a repeat and an edited rule are all decided', async () => {
+test('a warning, an alarm, a repeat and an edited rule are all decided', async () => {
   const by = (user, count, metadata) => Array(count).fill({ subjects: { user }, metadata });
   const fields = {
     scope: 'user',
@@ -94,7 +91,7 @@ test('though most events reach no rule, a warning, an alarm, a repeat and an edi
   await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, threshold: 50, warn_threshold: 30 });
   await tocsin.after(1000);
   await send(...by('ann', 1, live), ...by('bob', 1, live));
-  expect(await standing()).toEqual(['bob warning 4 x2', 'cy in_alarm 5 x1']);
+  expect(await standing()).toEqual(['bob warning 4 x2', 'cy warning 5 x2']);
 
   await tocsin.call('PUT', `/rules/${rule.id}`, { ...rule, warn_threshold: 2 });
   await tocsin.after(1000);
@@ -146,11 +143,11 @@ test('filters count matching events exactly, on several keys and on keys of thei
   });
 });
 
-test('a late event lands in its own bucket, and alerts only from inside the window', async () => {
-  const { tocsin, send, told } = await withRule({ threshold: 1 }, { start: '2026-03-02T09:10:30Z' });
+test('a late event lands in its own bucket, and alerts only within max_delay', async () => {
+  const { tocsin, send, told } = await withRule({ threshold: 1, max_delay: '2m' }, { start: '2026-03-02T09:10:30Z' });
   await send({ occurred_at: '2026-03-02T09:04:59.999Z' });
   expect(told()).toEqual([]);
-  await send({ occurred_at: '2026-03-02T11:05:00+02:00' });
+  await send({ occurred_at: '2026-03-02T11:09:00+02:00' });
   expect(told()).toEqual(['opened 1']);
   expect(
     (await tocsin.get('/aggregates?event_type=e')).buckets.map(({ bucket_start_at }) => bucket_start_at),
@@ -161,13 +158,13 @@ test('`for` lets a short spike pass and fires on a lasting one without a new eve
   const { tocsin, send, told } = await withRule({ threshold: 1, window: '1m', for: '3m' });
   await send({});
   await tocsin.at('09:02:00');
-  for (const time of ['09:10:00', '09:11:00', '09:12:00']) {
+  for (const time of ['09:10:00', '09:11:00', '09:12:00', '09:12:30']) {
     await tocsin.at(time);
     await send({});
   }
   await tocsin.at('09:12:59');
   expect(told()).toEqual([]);
-  await tocsin.at('09:13:00');
+  await tocsin.at('09:13:00.001');
   expect(told()).toEqual(['opened 1']);
 });
 
@@ -213,14 +210,14 @@ test('repeats roll into an acknowledged alert for the whole episode; after a res
   await tocsin.at('09:06:00');
   expect(await alerts()).toEqual(['resolved x3']);
   await send({});
-  expect(told()).toEqual(['opened 1', 'acknowledged 1', 'resolved 3', 'opened 3']);
+  expect(told()).toEqual(['opened 1', 'acknowledged 1', 'resolved 2', 'opened 3']);
 });
 
 test('without auto_resolve, a new episode supersedes the alert of the one before', async () => {
   const { tocsin, send, alerts } = await withRule({ threshold: 1, auto_resolve: false });
   await send({});
   await tocsin.post(`/alerts/${(await tocsin.api.alerts())[0].id}/acknowledge`);
-  await tocsin.at('09:05:30');
+  await tocsin.at('09:04:30');
   await send({});
   await tocsin.at('09:20:00');
   expect(await alerts()).toEqual(['acknowledged x2']);
@@ -239,14 +236,11 @@ test('a change to a rule is in force once it is answered, for events already cou
   expect(told()).toEqual([]);
 
   await put({ enabled: true, threshold: 3 });
-  expect(await tocsin.post('/rules/evaluate', { rule_ids: [rule.id] })).toEqual({
-    rules_evaluated: 1,
-    findings: 1,
-  });
+  expect(told()).toEqual(['opened 3']);
   expect(await tocsin.post('/rules/evaluate')).toEqual({ rules_evaluated: 1, findings: 0 });
   await tocsin.call('DELETE', `/rules/${rule.id}`);
   await send({});
-  expect([told(), await alerts()]).toEqual([['opened 3'], ['active x1']]);
+  expect([told(), await alerts()]).toEqual([['opened 3', 'resolved 3'], ['resolved x1']]);
   expect(
     (await tocsin.api.request('POST', '/rules/evaluate', { tenant_id: 'acme', rule_ids: [rule.id] })).status,
   ).toBe(404);

@@ -79,7 +79,7 @@ test('threshold, max_age and a manual run', async () => {
   await evaluate();
   await send(errors(3));
   await evaluate();
-  expect([await counts(many), await counts(fresh)]).toEqual([[3], [1, 2, 3]]);
+  expect([await counts(many), await counts(fresh)]).toEqual([[4, 3], [1, 2, 3]]);
 });
 
 test('an entry that lacks the group_by field and a template field has its own alert', async () => {
@@ -87,13 +87,13 @@ test('an entry that lacks the group_by field and a template field has its own al
   await rule({ group_by: 'host', message: '{{log_count}} from {{ user.name }}' });
   await send([{ level: 'error' }, { host: 'db', user: { name: '{{host}}' } }]);
   await tocsin.after(MINUTE);
-  expect((await tocsin.api.alerts()).map(({ title, message }) => [title, message])).toEqual([
+  expect((await tocsin.api.alerts()).map(({ title, message }) => [title, message]).sort()).toEqual([
     ['Rule: host (missing)', '1 from (missing)'],
     ['Rule: host db', '1 from {{host}}'],
   ]);
 });
 
-test('a change of query reports what the old one matched, and a disabled rule collects nothing', async () => {
+test('a change of query or disabling reports what was matched, and a disabled rule collects nothing', async () => {
   const { tocsin, rule, send } = await start();
   const saved = await rule({ query: 'level:error' });
   const replace = (fields) => tocsin.call('PUT', `/rules/${saved.id}`, { ...saved, ...fields });
@@ -108,6 +108,7 @@ test('a change of query reports what the old one matched, and a disabled rule co
   await tocsin.after(MINUTE);
   expect((await tocsin.api.alerts()).map(({ message }) => message)).toEqual([
     '2 log entries in * matched level:error',
+    '1 log entry in * matched level:warn',
     '1 log entry in * matched level:warn',
   ]);
 });

@@ -109,9 +109,9 @@ export class Evaluation {
     if (at >= this.forgetAt || (isIdle && !plan.canRiseByTime)) return Infinity;
     const due = Math.min(findNextChange(state, plan)?.at ?? Infinity, this.findNextLimit());
     const target = this.findTarget(window.value, at);
-    for (let exit; (exit = window.nextExit) < due;) {
+    for (let exit; (exit = window.nextExit) <= due && exit < Infinity;) {
       window.moveTo(exit);
-      if (this.findTarget(window.value, exit) !== target) return exit + Math.sign(plan.timing.stepMs);
+      if (exit === due || this.findTarget(window.value, exit) !== target) return exit + Math.sign(plan.timing.stepMs);
     }
     return due;
   }
