@@ -1,20 +1,24 @@
-import { Exact } from '@tocsin/contracts';
 import { say } from '@tocsin/runtime';
 import { findingsOf as balanceFindings } from './balance/reports';
-import { findingOf as eventFinding } from './event/finding';
-import { findingOf as logFinding } from './log/decide';
+import { planRule } from './engine/plan';
 import { findingOf as metricFinding } from './metric/finding';
+import { toFinding } from './series/findings';
 
 const common = { id: 'r', name: "It's {on}", tenant_id: 'acme', operator: '>', threshold: '1000' };
 
+function report(rule, value, labels, level = 'in_alarm') {
+  return toFinding({ rule, plan: planRule(rule), labels, level, value, at: 0, until: 0, examples: [] }, 0);
+}
+
 function event(fields, observed, subject = '', level = 'in_alarm') {
-  const rule = { ...common, kind: 'event', event_type: 'payment', scope: 'user', filters: {}, ...fields };
-  return eventFinding({ rule, subject, level, observed: new Exact(observed), span: { from: 0 } }, {}, 1, 0);
+  const scope = subject ? 'user' : 'tenant';
+  const rule = { ...common, kind: 'event', event_type: 'payment', scope, filters: {}, ...fields };
+  return report(rule, observed, subject ? [subject] : [], level);
 }
 
 function log(fields, count, labels = []) {
-  const rule = { ...common, kind: 'log', index: 'app-*', query: 'level:{a TO b}', ...fields };
-  return logFinding(rule, { count, labels, samples: [] }, { from: 0, to: 0, order: 1 });
+  const rule = { ...common, kind: 'log', index: 'app-*', query: 'level:{a TO b}', interval: '1m', ...fields };
+  return report(rule, count, labels);
 }
 
 function metric(fields, entity, value) {
