@@ -87,7 +87,7 @@ describe('an event', () => {
       { enabled: false },
       { filters: { file_type: 'pdf' } },
       { scope: 'asset' },
-      { window: '1m' },
+      { window: '1m', max_delay: '1m' },
       { event_type: 'other' },
     ];
     for (const [at, change] of changes.entries())
@@ -104,10 +104,10 @@ describe('an event', () => {
     );
     expect(await explain({ rule_name: 'r0' })).toMatchObject(story('not_told', 'saved disabled'));
     expect(await explain({ rule_name: 'r1' })).toMatchObject(
-      story('not_told', 'saved filtered', 'Of 2 events'),
+      story('not_told', 'saved filtered', 'only events with file_type "pdf"'),
     );
     expect(await explain({ rule_name: 'r2' })).toMatchObject(
-      story('not_told', 'saved out_of_scope', 'names its asset'),
+      story('not_told', 'saved out_of_scope', 'names no asset'),
     );
   });
 
@@ -174,7 +174,7 @@ test("a request's key finds its items that have no id, and a refusal is found by
 test('a log entry is matched, waits for the run, and is in its alert or too few for one', async () => {
   const { call, post, signal, explain } = await tenant();
   const logRule = { kind: 'log', query: 'level:error', interval: '60s' };
-  await post('/rules', { ...logRule, name: 'A', group_by: 'host', threshold: 2 });
+  await post('/rules', { ...logRule, name: 'A', group_by: 'host' });
   await post('/rules', { ...logRule, name: 'B', query: 'level:warn', threshold: 2 });
   await post('/rules', { ...logRule, name: 'C', index: 'nginx' });
   await post('/logs?index=app', [

@@ -10,8 +10,6 @@ import type { SeriesKind } from './sources';
 /** `channel_ids` has an entry for each of `channels`. A name from 0.1.0 that no channel has stands for itself. */
 export type StoredRule = Rule & {
   channel_ids?: string[];
-  /** Rises each time the rule's alerts are ended. */
-  generation?: number;
   former_names?: string[];
 };
 

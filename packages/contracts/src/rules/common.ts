@@ -33,6 +33,7 @@ export const ruleFields = {
 
 export const storedRuleFields = {
   ...stored,
+  generation: z.int().optional().describe('In the audit log: how often its alerts had been ended before'),
   warnings: z.array(z.string()).optional().describe('Why it may not do what you mean'),
 };
 

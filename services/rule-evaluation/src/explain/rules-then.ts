@@ -12,7 +12,6 @@ export interface Then<OfKind> {
   rule: OfKind;
   /** As it is now, with its runs. */
   current?: OfKind;
-  generation?: number;
 }
 
 export async function rulesThen<Kind extends Rule['kind']>(
@@ -27,17 +26,13 @@ export async function rulesThen<Kind extends Rule['kind']>(
     .where('kind', '=', kind)
     .execute();
   const current = indexBy(
-    rows.map((row) => withStatistics(row, now)),
+    rows.map((row) => ({ ...withStatistics(row, now), generation: row.body.generation })),
     ({ id }) => id,
   );
-  const generations = new Map(rows.map(({ id, body }) => [id, body.generation]));
   const former = former_rules.filter((rule) => rule.kind === kind);
   return [...indexBy([...current.values(), ...former], ({ id }) => id).values()]
     .sort((a, b) => a.created_at.localeCompare(b.created_at) || a.name.localeCompare(b.name))
-    .map(
-      (rule) =>
-        ({ rule, current: current.get(rule.id), generation: generations.get(rule.id) }) as Then<RuleOf<Kind>>,
-    );
+    .map((rule) => ({ rule, current: current.get(rule.id) }) as Then<RuleOf<Kind>>);
 }
 
 export type Said = [outcome: Step['outcome'], predicate: string];

@@ -29,6 +29,11 @@ function endAlerts(unit: Unit<Tables>, rule: StoredRule, outcome: RuleEnding['ou
   unit.publish(topics.rulesEnded, [{ tenant_id, rule_id, generation, outcome }]);
 }
 
+/** An explanation finds the alerts of a former version by its generation. */
+function toAudited(rule: StoredRule): Rule {
+  return { ...toShownRule(rule), generation: rule.generation };
+}
+
 /** The first is always kept, since incidents go by it. */
 function listFormerNames(rule: Rule, previous: StoredRule | undefined): string[] | undefined {
   if (!previous || previous.name === rule.name) return previous?.former_names;
@@ -77,7 +82,7 @@ export async function saveRule(
   if (previous?.name !== rule.name) await takeName(unit, rule);
   await kind.activate(unit, body, previous);
   if (isEnded) endAlerts(unit, previous, rule.enabled ? 'rule_changed' : 'rule_disabled');
-  audit(unit, caller, 'rule', { before: previous && toShownRule(previous), after: rule });
+  audit(unit, caller, 'rule', { before: previous && toAudited(previous), after: rule });
   return id;
 }
 
@@ -86,5 +91,5 @@ export async function deleteRule({ unit, caller, kinds }: Saving, rule: StoredRu
   await unit.trx.deleteFrom('rules').where('id', '=', rule.id).execute();
   endAlerts(unit, rule, 'rule_deleted');
   unit.publish(topics.rulesRemoved, [{ rule_id: rule.id }]);
-  audit(unit, caller, 'rule', { before: toShownRule(rule) });
+  audit(unit, caller, 'rule', { before: toAudited(rule) });
 }

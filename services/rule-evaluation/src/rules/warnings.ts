@@ -1,7 +1,7 @@
 import { type Rule, SECOND } from '@tocsin/contracts';
 import { type Context, type Handler, isAnyOf, isoTime, withDeadline } from '@tocsin/runtime';
 import { planRule } from '../engine/plan';
-import { findStoredDoubts } from '../sources/doubts';
+import { sampleStored } from '../sources/doubts';
 import type { Tables } from '../tables';
 
 const PATIENCE_MS = 2 * SECOND;
@@ -29,9 +29,8 @@ export async function addFillWarnings({ db, clock }: Context<Tables>, rules: Rul
 /** A rule is saved even if the journal does not answer. */
 async function addDoubts(context: Context<Tables>, rule: Rule): Promise<void> {
   if (rule.kind === 'metric' || !rule.enabled) return;
-  const doubts = await withDeadline(PATIENCE_MS, findStoredDoubts(context, rule), () => new Error()).catch(
-    () => [],
-  );
+  const sampling = withDeadline(PATIENCE_MS, sampleStored(context, rule), () => new Error());
+  const { doubts } = await sampling.catch(() => ({ doubts: [] }));
   if (doubts.length > 0) rule.warnings = doubts;
 }
 

@@ -12,7 +12,7 @@ import { advanceRuns } from '../engine/runs';
 import { addSamples, NO_STEPS, type Sample } from '../engine/steps';
 import { compileQuery } from '../query/compile';
 import { gather, type Signal } from '../sources';
-import { findDoubts, findStoredDoubts, isWatchedBy } from '../sources/doubts';
+import { findDoubts, sampleStored, isWatchedBy } from '../sources/doubts';
 import { type Selection, toSelection } from '../sources/selection';
 import { type Addition, Additions } from '../sources/source';
 import { canUseMinutes, findJournalPart, readJournalPart, readMinutes } from '../sources/stored';
@@ -231,7 +231,7 @@ async function onStored(context: Context<Tables>, asked: Asked<Rule>, wanted: Ra
     await readOlder(context, trial, selection, Math.min(part.from, part.to), additions);
   const pieces = readJournalPart(context, () => [selection], part, additions);
   while (!(await pieces.next()).done) await trial.pace();
-  return replay(trial, additions.take(), await findStoredDoubts(context, rule));
+  return replay(trial, additions.take(), (await sampleStored(context, rule)).doubts);
 }
 
 export const seriesBacktester: Backtester<Rule> = {

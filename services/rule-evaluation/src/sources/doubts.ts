@@ -47,18 +47,22 @@ export function findDoubts(rule: SeriesRule, signals: readonly Signal[]): string
   return lacks.map((lack) => `Among the latest ${among}, none has ${lack}.${instead}`);
 }
 
-export async function findStoredDoubts(readers: Readers, rule: SeriesRule): Promise<string[]> {
+/** The latest signals of the rule's type or index, and the doubts that they raise. */
+export async function sampleStored(
+  readers: Readers,
+  rule: SeriesRule,
+): Promise<{ signals: Signal[]; doubts: string[] }> {
   const tenant = spansTenants(rule) ? undefined : rule.tenant_id;
   const others = new Set<string>();
   const signals = await readRecent(readers, rule.kind, tenant, (signal) => {
     others.add('index' in signal ? signal.index : signal.event_type);
     return isWatchedBy(rule, signal);
   });
-  if (signals.length > 0 || others.size === 0) return findDoubts(rule, signals);
+  if (signals.length > 0 || others.size === 0) return { signals, doubts: findDoubts(rule, signals) };
   const names = listed([...others].map(quoted));
-  return [
+  const doubt =
     rule.kind === 'event'
       ? `No recent event has the type ${quoted(rule.event_type)}. They have ${names}.`
-      : `No recent log entry went to ${quoted(rule.index)}. They went to ${names}.`,
-  ];
+      : `No recent log entry went to ${quoted(rule.index)}. They went to ${names}.`;
+  return { signals, doubts: [doubt] };
 }

@@ -7,8 +7,9 @@ import { Window } from '../../engine/window';
 import type { Probe } from '../../explain/probe';
 import { lastRunSteps, step } from '../../explain/wording';
 import { MISSING } from '../../rules/templates';
-import { findStoredDoubts } from '../../sources/doubts';
+import { sampleStored } from '../../sources/doubts';
 import type { StoredSeriesRule } from '../rule-sets';
+import { explainSkip } from './skips';
 import { readStandings, type Standing } from './states';
 import { describeMeasure, type Reading, readValue } from './wording';
 
@@ -80,17 +81,21 @@ function describeStanding(
 /** How an enabled rule stands now, by its series. */
 export async function describeRule(probe: Probe, rule: StoredSeriesRule): Promise<Story> {
   const { now } = probe;
-  const [standings, found = []] = await Promise.all([
+  const [standings, sample] = await Promise.all([
     readStandings(probe, rule.id, { most: SUBJECTS_READ }),
-    findStoredDoubts(probe.readers, rule).catch(() => undefined),
+    sampleStored(probe.readers, rule).catch(() => undefined),
   ]);
-  const doubts = found.join(' ');
+  const doubts = sample?.doubts.join(' ') ?? '';
   if (hasRuns(rule)) return describeRuns(rule, standings, doubts, now);
   const plan = planRule(rule);
   if (standings.length === 0) {
+    const latest = sample?.signals.at(-1);
+    const skip = latest && explainSkip(rule, latest, now);
     const what = rule.kind === 'event' ? `event of type ${quoted(rule.event_type)}` : 'log entry';
-    const reason = `There has been no ${what} that it counts since ${when(plan.timing.startWindow(now), now)}.`;
-    return endsIn('not_told', step(now, 'no_data', sentences(reason, doubts), { rule_id: rule.id }));
+    const none = `There has been no ${what} that it counts since ${when(plan.timing.startWindow(now), now)}.`;
+    const [outcome, why] =
+      skip && skip[0] !== 'too_late' ? [skip[0], `As for the latest, it ${skip[1]}`] : (['no_data'] as const);
+    return endsIn('not_told', step(now, outcome, sentences(none, why, doubts), { rule_id: rule.id }));
   }
 
   // Those that hold come first, and then those nearest to it.

@@ -213,8 +213,7 @@ export async function judgeSignal(
     looked.slice(0, RULES_SHOWN).map(async (one) => {
       const taken = takeSignal(one.rule, signal) as Addition;
       const [standing] = await readStandings(probe, one.rule.id, taken);
-      const rule = { ...one.rule, generation: one.generation };
-      return { one, look: { rule, taken, at, standing } };
+      return { one, look: { rule: one.rule, taken, at, standing } };
     }),
   );
   const windowed = shown.map(({ look }) => look).filter(({ rule }) => !hasRuns(rule));
@@ -235,16 +234,14 @@ export async function judgeSignal(
     skips.sort((a, b) => Number(a.skip[0] === 'out_of_scope') - Number(b.skip[0] === 'out_of_scope'));
   // A rule that is saved or enabled later counts the signals that are already in its window.
   const passed = passedBy(skips, at, now).map((branch, position) => {
-    const { current, generation } = (position < RULES_SHOWN && skips[position]) || {};
+    const current = position < RULES_SHOWN ? skips[position]?.current : undefined;
     const taken =
       current &&
       !hasRuns(current) &&
       risesWithSignals(current) &&
       !explainSkip(current, signal, at) &&
       takeSignal(current, signal);
-    return taken
-      ? { ...branch, lead: makeLead({ rule: { ...current, generation }, taken, at }, 'later', now) }
-      : branch;
+    return taken ? { ...branch, lead: makeLead({ rule: current, taken, at }, 'later', now) } : branch;
   });
   return [...judged, ...leftOut(looked.length, now, { looked: true }), ...passed];
 }
