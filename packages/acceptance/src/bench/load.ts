@@ -1,3 +1,4 @@
+import { digestOf } from '@tocsin/runtime';
 import { until } from '@tocsin/testkit';
 import { flatOut, perSecond } from './pace';
 import { installProbe } from './probe';
@@ -13,6 +14,8 @@ export interface Shape {
   subjects: number;
   /** Each event is watched by this many rules on its tenant, and as many on its subject. */
   rulePairs: number;
+  /** Ids are random, and a tenth of the subjects have nearly half of the events. */
+  isSkewed?: boolean;
 }
 
 export const USUAL: Shape = { events: 600_000, perMessage: 500, tenants: 100, subjects: 5000, rulePairs: 1 };
@@ -29,11 +32,13 @@ export function makeLoad(shape: Shape, timeOf?: (n: number) => string): Load {
   const below = seededRandom();
   const timeouts = new Uint32Array(shape.subjects * TYPES.length);
   function eventOf(n: number): object {
-    const [customer, type, isTimeout] = [below(shape.subjects), below(TYPES.length), below(10) === 0];
+    const even = below(shape.subjects);
+    const customer = shape.isSkewed ? Math.floor(shape.subjects * (even / shape.subjects) ** 3) : even;
+    const [type, isTimeout] = [below(TYPES.length), below(10) === 0];
     const series = customer * TYPES.length + type;
     if (isTimeout) timeouts[series] = (timeouts[series] ?? 0) + 1;
     return {
-      id: `${timeOf ? 'past' : 'event'}-${n}`,
+      id: shape.isSkewed ? digestOf(n) : `${timeOf ? 'past' : 'event'}-${n}`,
       tenant_id: `tenant-${customer % shape.tenants}`,
       event_type: TYPES[type],
       occurred_at: timeOf?.(n),

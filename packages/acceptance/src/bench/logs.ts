@@ -91,5 +91,5 @@ export const logs = onRig(async (rig) => {
 
   expectSame('entries counted in alerts', counted(), expected);
   const name = `Lines of nginx text against ${rules.length} rules (${expected} matches)`;
-  return [{ name, value: LINES / seconds, unit: 'a second', target: { atLeast: 30_000 } }];
+  return [{ name, value: LINES / seconds, unit: 'a second', target: { atLeast: 100_000 } }];
 });

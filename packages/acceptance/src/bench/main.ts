@@ -25,12 +25,15 @@ import { silences } from './silences';
 import { simulation } from './simulation';
 import { storm } from './storm';
 import { stream } from './stream';
+import { subjects } from './subjects';
 import { sweep } from './sweep';
-import { singles, throughput } from './throughput';
+import { singles, skewed, throughput } from './throughput';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   latency,
   throughput,
+  skewed,
+  subjects,
   singles,
   storm,
   scale,

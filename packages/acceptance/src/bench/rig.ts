@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { type Own, withResources } from '@tocsin/runtime';
 import {
   Api,
@@ -7,6 +8,7 @@ import {
   Program,
   type Publisher,
   query,
+  REPOSITORY,
   scratchFolder,
   type Settings,
   startWebhookReceiver,
@@ -42,6 +44,8 @@ export interface Setup {
   /** `together` is one process on the same servers, and `embedded` is `npm start` with none. */
   mode?: 'split' | 'together' | 'embedded';
   settings?: Settings;
+  /** The folder of another release, built, to run in place of this one. */
+  release?: string;
 }
 
 export type Benchmark = () => Promise<Figure[]>;
@@ -57,12 +61,15 @@ function overHttp(api: Api): Rig['publisher'] {
   };
 }
 
-export async function startRig(own: Own, { mode = 'split', settings: extra }: Setup): Promise<Rig> {
+export async function startRig(own: Own, { mode = 'split', settings: extra, release }: Setup): Promise<Rig> {
   const { DATABASE_URL, ...basics } = await freshSettings();
   const brokers = await freshBrokers();
   const servers = mode === 'embedded' ? {} : { DATABASE_URL, ...brokers };
   const settings = { ...basics, ...servers, TOCSIN_DATA_DIR: own(scratchFolder()).path, ...extra };
-  const tocsin = own(Program.tocsin(mode === 'split' ? ['up', '--split'] : ['up'], settings));
+  const bin = join(release ?? REPOSITORY, 'packages', 'cli', 'dist', 'bin.js');
+  const tocsin = own(
+    new Program(process.execPath, [bin, 'up', ...(mode === 'split' ? ['--split'] : [])], settings),
+  );
   tocsin.child.stderr?.pipe(process.stderr);
   await tocsin.untilPrinted('Tocsin is running');
 
@@ -92,6 +99,7 @@ export async function startRig(own: Own, { mode = 'split', settings: extra }: Se
     },
     arrivalOf: (subject) => arrivals.of(subject),
     async hasStored(events) {
+      if (release) return true;
       if ((await api.metric('tocsin_queue_messages')) > 0) return false;
       // The embedded database is out of reach, but one process shows all that waits.
       if (mode === 'embedded') return (await api.metric('tocsin_outbox_messages')) === 0;
