@@ -2,11 +2,7 @@ import { HOUR, queues, topics } from '@tocsin/contracts';
 import { defineService, on, retentionJob } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { backtestEndpoint } from './backtest/endpoint';
-import { alertLogEndpoint } from './balance/alert-log-endpoint';
-import { evaluateBalances } from './balance/evaluate';
-import { featureEndpoints } from './balance/feature-endpoints';
-import { continueSweep, walletSweepJob } from './balance/sweep';
-import { walletEndpoints } from './balance/wallet-endpoints';
+import { startBalances } from './balance';
 import { restartRuleTimers } from './clock-set-back';
 import { recordDismissals } from './dismissals';
 import { explainEndpoints } from './explain';
@@ -33,7 +29,7 @@ export const service = defineService<Tables>({
   migrations,
   wire(context) {
     const { db } = context;
-    const keepMs = context.settings.TOCSIN_ALERT_RETENTION;
+    const balances = startBalances(context);
     const engine = startEngine(context);
     const kinds = startKinds(context, engine);
     context.own(startTimer(context));
@@ -44,9 +40,7 @@ export const service = defineService<Tables>({
         backtestEndpoint(context),
         fieldsEndpoint(context),
         evaluationsEndpoint(db),
-        ...featureEndpoints(context),
-        ...walletEndpoints(context),
-        alertLogEndpoint(db),
+        ...balances.handlers,
         ...explainEndpoints(context),
       ],
       consumes: [
@@ -76,7 +70,7 @@ export const service = defineService<Tables>({
             }),
           ],
         ],
-        [queues.balances, [on(topics.balancesAccepted, evaluateBalances)]],
+        [queues.balances, [balances.onBalances]],
         [
           queues.reminders,
           [
@@ -85,7 +79,7 @@ export const service = defineService<Tables>({
             on(topics.runsReported, countAlerts),
           ],
         ],
-        [queues.wallets, [on(topics.walletsDue, continueSweep)]],
+        [queues.wallets, [balances.onWalletsDue]],
       ],
       jobs: [
         ...Object.values(kinds).flatMap(({ jobs }) => jobs),
@@ -95,6 +89,7 @@ export const service = defineService<Tables>({
         retentionJob(db, { table: 'wallets', column: 'touched_at', keepMs, where: sql`not is_configured` }),
         retentionJob(db, { table: 'alert_logs', column: 'created_at', keepMs }),
       ],
+      jobs: [...Object.values(kinds).flatMap(({ jobs }) => jobs), upgradeRulesJob(context), ...balances.jobs],
       agenda: {
         dueTimes: DUE_TIMES,
         unfinished: (now) =>

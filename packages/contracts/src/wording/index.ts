@@ -6,6 +6,7 @@ import { LINK_TEXTS } from './links';
 import { OUTCOME_TEXTS } from './outcomes';
 
 export * from './catalogue';
+export { findOutcomeText } from './outcomes';
 
 export const OWN_TEXTS = {
   ...ENRICHMENT_TEXTS,

@@ -238,8 +238,18 @@ function absorb(alert: StoredAlert, draft: Draft, occurrence: Occurrence, moment
   return rerate(alert, assessed, moment, { type: 'repeated', occurrence_count: draft.occurrence_count });
 }
 
+/** A balance's alert shows how the wallet stands now, and not the worst that it has been. A change of level counts. */
+function followBalance(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  const isChange = occurrence.facts.level !== alert.level;
+  const seen = isChange ? counted(alert, occurrence) : { ...alert, last_detected_at: isoTime(occurrence.at) };
+  const assessed = assess(withFactsOf(seen, occurrence), pointsAfter(alert, occurrence), moment);
+  const event = { type: 'repeated', occurrence_count: seen.occurrence_count } as const;
+  return rerate(alert, assessed, moment, isChange ? event : undefined);
+}
+
 /** The newest occurrence: it counts, and its facts replace the older ones. */
 export function repeat(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  if (alert.kind === 'balance') return followBalance(alert, occurrence, moment);
   const draft = withFactsOf(counted(alert, occurrence), occurrence);
   if (occurrence.facts.logs) keepEntries(draft, moment);
   return absorb(alert, draft, occurrence, moment);
@@ -247,15 +257,20 @@ export function repeat(alert: StoredAlert, occurrence: Occurrence, moment: Momen
 
 /** An occurrence that a newer one has overtaken: it counts, but its facts are out of date. */
 export function countLate(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
+  // An older balance says nothing of how the wallet stands.
+  if (alert.kind === 'balance') return revise(alert, {}, moment.now);
   return absorb(alert, counted(alert, occurrence), occurrence, moment);
 }
 
-/** The same day, judged again, and silently. Only a new value is an occurrence, and only that undoes a resolve. */
+/**
+ * The same day, judged again, and silently. Only a new value is an occurrence, and only that undoes a resolve. A day
+ * that a later one has ended stays over, since platforms go on revising the figures of past days.
+ */
 export function restate(alert: StoredAlert, occurrence: Occurrence, moment: Moment): StoredAlert {
   const wasCorrected = alert.outcome === 'corrected' && !alert.resolved_by;
   const isNews = occurrence.facts.observed !== alert.observed || wasCorrected;
-  const reopens = alert.status === 'resolved';
-  if (reopens && !isNews) return alert;
+  if (alert.status === 'resolved' && !isNews) return alert;
+  const reopens = wasCorrected || alert.resolved_by !== null;
   const reopened = {
     status: 'active',
     is_read: false,

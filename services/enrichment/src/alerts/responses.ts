@@ -1,5 +1,5 @@
-import { type Alert, SECOND, type TimelineEntry } from '@tocsin/contracts';
-import { isoTime } from '@tocsin/runtime';
+import { type Alert, findOutcomeText, SECOND, type TimelineEntry } from '@tocsin/contracts';
+import { isoTime, say } from '@tocsin/runtime';
 import { revise, type StoredAlert } from './versions';
 
 export const UNACKNOWLEDGED = {
@@ -101,9 +101,12 @@ export function respond(alert: StoredAlert, response: Response, now: number): St
 
 /** Without `resolved_by`, it is the condition that has ended, and nobody has responded. */
 export function resolve(alert: StoredAlert, details: Partial<Alert>, now: number): StoredAlert {
-  const { resolved_by: by, resolution_notes: notes, outcome } = details;
+  const { resolved_by: by, outcome } = details;
+  const text = by ? undefined : findOutcomeText(outcome);
+  const notes = text ? say(alert.language, text) : details.resolution_notes;
   const changes = {
     ...details,
+    resolution_notes: notes ?? null,
     status: 'resolved',
     resolved_at: isoTime(now),
     snoozed_until: null,

@@ -5,6 +5,7 @@ import {
   decimal,
   DEFAULT_SEVERITY,
   type Finding,
+  findOutcomeText,
   isRunOrDay,
   type JsonObject,
   metricEntity,
@@ -90,9 +91,9 @@ export function fromFinding(finding: Finding): Detection {
   const inGeneration = (id: string): string => (generation ? digestOf(id, generation) : id);
   const thread_id = inGeneration(digestOf(finding.tenant_id, 'finding', key));
   const isRun = isRunOrDay(kind, evidence);
-  const resolution = isRun
-    ? { resolution_notes: message, outcome }
-    : { level, observed, message, metadata, outcome };
+  // Where an outcome has a note of its own the condition may still hold, so the alert keeps its last figures.
+  const figures = findOutcomeText(outcome) ? {} : { level, observed, message, metadata };
+  const resolution = isRun ? { resolution_notes: message, outcome } : { ...figures, outcome };
   return {
     key: isRun ? inGeneration(identifySeries(finding)) : thread_id,
     service: '',

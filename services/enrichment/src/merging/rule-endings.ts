@@ -1,5 +1,5 @@
 import { type Finding, type RuleEnding, topics } from '@tocsin/contracts';
-import { groupBy, indexBy, isAnyOf, rowsOf, say, type Unit, unique } from '@tocsin/runtime';
+import { groupBy, indexBy, isAnyOf, rowsOf, type Unit, unique } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import { resolve } from '../alerts/responses';
 import { lockAlerts, saveAlerts } from '../alerts/store';
@@ -40,15 +40,9 @@ export async function resolveEnded(
 ): Promise<void> {
   if (endings.size === 0) return;
   const resolved = [...indexBy(versions, ({ id }) => id).values()].flatMap((alert) => {
-    const { status, rule_id, rule_generation, language } = alert;
+    const { status, rule_id, rule_generation } = alert;
     const ending = endings.get(rule_id ?? '')?.find(({ generation }) => generation >= (rule_generation ?? 0));
-    if (!ending || status === 'resolved') return [];
-    const { outcome } = ending;
-    return resolve(
-      alert,
-      { outcome, resolution_notes: say(language, `tocsin.outcome.${outcome}`) },
-      unit.now,
-    );
+    return ending && status !== 'resolved' ? resolve(alert, { outcome: ending.outcome }, unit.now) : [];
   });
   await saveAlerts(unit, resolved);
 }

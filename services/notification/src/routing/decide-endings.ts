@@ -7,7 +7,7 @@ import type { Decision, Routing } from './state';
 
 /** Those that were told of the alert itself. */
 function tellOfAlert(notice: Decision['notice'], { alert, state, policy, incidents }: Routing): Decision[] {
-  const isByBalance = notice.type === 'alert.resolved' && alert.resolved_by === null;
+  const isByBalance = notice.type === 'alert.resolved' && alert.resolved_by === null && !alert.outcome;
   return Object.entries(state.told).flatMap(([id, told]) => {
     const channel = policy.findChannel(id);
     const incident = incidents.find((one) => one.id === told.incidentId);

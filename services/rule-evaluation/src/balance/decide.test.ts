@@ -1,5 +1,4 @@
-import { Exact } from '@tocsin/contracts';
-import { checksOf, decide, levelWithin } from './decide';
+import { checksOf, decide, measure } from './decide';
 
 const bounds = { upperbound: '1000.00', lowerbound: '100.00' };
 const features = [
@@ -16,9 +15,11 @@ test.each([
   ['100', bounds, 'in_alarm'],
   ['-5', bounds, 'in_alarm'],
   ['50', { upperbound: '50', lowerbound: '50' }, 'ok'],
+  ['49.9', { upperbound: '50.0', lowerbound: '50' }, 'in_alarm'],
   ['-10', { upperbound: '0', lowerbound: '-100' }, 'warning'],
 ])('%s within %j is %s', (amount, given, level) => {
-  expect(levelWithin(new Exact(amount), given)).toBe(level);
+  const check = { alert_type: 'feature_balance', feature: { alert_settings: given } };
+  expect(measure(check, balance(amount)).to).toBe(level);
 });
 
 const AMOUNTS = { ok: '2000', warning: '500', in_alarm: '50' };

@@ -4,11 +4,11 @@ import {
   type BalanceType,
   balanceType,
   type Bounds,
-  Exact,
   type Level,
   type WalletSettings,
 } from '@tocsin/contracts';
-import type { Decimal } from 'decimal.js';
+import { digestOf } from '@tocsin/runtime';
+import { classify, compareValues, type Condition } from '../engine/condition';
 
 export interface Watching {
   id: string;
@@ -26,6 +26,10 @@ export interface CheckState {
   feature_id: string | null;
   alert_status: Level;
   sequence: number;
+  /** What its alert shows, while the state is low. */
+  shown?: string;
+  /** Its alert has been resolved for another reason than a change of state. */
+  is_ended?: boolean;
 }
 
 export interface Transition {
@@ -35,12 +39,19 @@ export interface Transition {
   sequence: number;
   balance_type: BalanceType;
   amount: string;
+  /** The state is as low as before, but its alert was resolved. */
+  raised_again?: boolean;
 }
 
-/** The upper bound is tried first, so a balance equal to both is `ok`. */
-export function levelWithin(amount: Decimal, { upperbound, lowerbound }: Bounds): Level {
-  if (amount.gte(upperbound)) return 'ok';
-  return amount.gt(lowerbound) ? 'warning' : 'in_alarm';
+/** The upper bound comes first, so a balance equal to both is `ok`. */
+function toCondition(check: Check): Condition {
+  if (check.alert_type !== 'feature_balance')
+    return { alarm: { operator: '<=', threshold: check.threshold } };
+  const { upperbound, lowerbound } = check.feature.alert_settings;
+  return {
+    alarm: { operator: compareValues(lowerbound, upperbound) === 0 ? '<' : '<=', threshold: lowerbound },
+    warning: { operator: '<', threshold: upperbound },
+  };
 }
 
 export function checksOf(
@@ -83,41 +94,68 @@ export function nameCheck({
   return `${alert_type} ${feature_id}`;
 }
 
+/** Undefined if the balance lacks the amount that the check is about. */
+export function measure(
+  check: Check,
+  balance: Balance,
+): Pick<Transition, 'to' | 'balance_type' | 'amount'> | undefined {
+  const balance_type = balanceTypeFor(check, balance);
+  const amount = balance[balance_type];
+  return amount === null
+    ? undefined
+    : { to: classify(toCondition(check), amount, 'ok'), balance_type, amount };
+}
+
+interface Decision {
+  states: readonly CheckState[];
+  transitions: Transition[];
+  /** For states that stay low: their alerts get the present figures, or are raised again. */
+  repeats: Transition[];
+}
+
 /**
- * The one decision for balances: which states this balance changes, and all states afterwards. `repeats` are those
- * of the `dismissed` checks that are still low.
+ * The one decision for balances. `dismissed` names the checks whose alerts a person has resolved. Only a balance that
+ * `isNew` raises those again.
  */
 export function decide(
   balance: Balance,
   checks: readonly Check[],
   before: readonly CheckState[],
-  dismissed: readonly string[] = [],
-): { states: readonly CheckState[]; transitions: Transition[]; repeats: Transition[] } {
+  { isNew = true, dismissed = [] }: { isNew?: boolean; dismissed?: readonly string[] } = {},
+): Decision {
   const states = new Map(before.map((state) => [nameCheck(state), state]));
   const transitions: Transition[] = [];
   const repeats: Transition[] = [];
   for (const check of checks) {
-    const balance_type = balanceTypeFor(check, balance);
-    const amount = balance[balance_type];
-    if (amount === null) continue;
-
-    const isFeature = check.alert_type === 'feature_balance';
+    const measured = measure(check, balance);
+    if (!measured) continue;
+    const { to, amount } = measured;
     const identity = identify(check);
-    const previous = states.get(nameCheck(identity));
-    const exact = new Exact(amount);
-    const to = isFeature
-      ? levelWithin(exact, check.feature.alert_settings)
-      : exact.lte(check.threshold)
-        ? 'in_alarm'
-        : 'ok';
-    if (to !== 'ok' && to === previous?.alert_status && dismissed.includes(nameCheck(identity)))
-      repeats.push({ check, from: to, to, sequence: previous.sequence, balance_type, amount });
-    // A feature's first state is news even when it is ok, but a wallet that never dropped has not recovered.
-    if (to === (previous?.alert_status ?? (isFeature ? undefined : 'ok'))) continue;
+    const name = nameCheck(identity);
+    const previous = states.get(name);
+    const from = previous?.alert_status;
+    const shown = to === 'ok' ? undefined : digestOf(amount, JSON.stringify(check));
 
-    const sequence = (previous?.sequence ?? 0) + 1;
-    states.set(nameCheck(identity), { ...identity, alert_status: to, sequence });
-    transitions.push({ check, from: previous?.alert_status, to, sequence, balance_type, amount });
+    // A feature's first state is news even when it is ok, but a wallet that never dropped has not recovered.
+    if (to !== (from ?? (check.alert_type === 'feature_balance' ? undefined : 'ok'))) {
+      const sequence = (previous?.sequence ?? 0) + 1;
+      states.set(name, { ...identity, alert_status: to, sequence, shown });
+      transitions.push({ check, from, sequence, ...measured });
+    } else if (previous && to !== 'ok') {
+      const { sequence, is_ended } = previous;
+      const isDismissed = dismissed.includes(name);
+      const raised_again = is_ended === true || (isDismissed && isNew);
+      // Where it is not known what the alert shows, it may also have been resolved, so that waits for a balance too.
+      const isOutdated =
+        previous.shown !== shown && (isNew || (previous.shown !== undefined && !isDismissed));
+      if (!raised_again && !isOutdated) continue;
+      states.set(name, { ...identity, alert_status: to, sequence, shown });
+      repeats.push({ check, from, sequence, ...measured, raised_again });
+    }
   }
-  return { states: transitions.length === 0 ? before : [...states.values()], transitions, repeats };
+  return {
+    states: transitions.length + repeats.length === 0 ? before : [...states.values()],
+    transitions,
+    repeats,
+  };
 }

@@ -1,10 +1,12 @@
-import { type AcceptedBalance, type Balance, topics } from '@tocsin/contracts';
+import { type AcceptedBalance, type Balance, type Finding, topics } from '@tocsin/contracts';
 import { groupBy, indexBy, insertRows, isOrderVoid, keyOf, rowsOf, type Unit } from '@tocsin/runtime';
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
 import { checksOf, decide, identify, nameCheck, type Watching } from './decide';
+import { endUnwatched } from './endings';
+import type { Instruments } from './instruments';
 import { changeOf, findingsOf, logEntryOf, type Place, type Report } from './reports';
-import { lockWallets, saveWallets, settingsOf, walletKey, type WalletRecord } from './wallets';
+import { lockWallets, nextOrder, saveWallets, settingsOf, walletKey, type WalletRecord } from './wallets';
 
 export interface Reading {
   balance: Balance;
@@ -40,43 +42,59 @@ function advance(
   { wallet: before, readings }: Visit,
   features: readonly Watching[],
   now: number,
-): { wallet: WalletRecord; reports: Report[] } {
+): { wallet: WalletRecord; changes: Report[]; repeats: Report[]; endings: Finding[] } {
   let wallet = before;
-  const reports: Report[] = [];
-  const ids = new Set(features.map(({ id }) => id));
-  const remembered = wallet.states.filter(({ feature_id }) => feature_id === null || ids.has(feature_id));
-  if (remembered.length < wallet.states.length) wallet = { ...wallet, states: remembered };
-
+  const changes: Report[] = [];
+  const repeats = new Map<string, Report>();
   const checks = checksOf(settingsOf(wallet), features);
-  function judge(dismissed?: string[]): void {
-    const { states, transitions, repeats } = decide(wallet.balance, checks, wallet.states, dismissed);
-    const told = [...transitions, ...repeats];
-    if (told.length === 0) return;
-    // Following the clock keeps the order rising even if the wallet is forgotten and comes back.
-    const order = Math.max(wallet.finding_order + 1, now * 1000);
-    const untold = wallet.dismissed?.filter(
-      (name) => !told.some(({ check }) => nameCheck(identify(check)) === name),
-    );
-    wallet = { ...wallet, states, finding_order: order, dismissed: untold };
-    for (const transition of told)
-      reports.push({ ...transition, wallet, balance: wallet.balance, order, now });
+
+  function judge(isNew: boolean): void {
+    const { balance, dismissed } = wallet;
+    const decision = decide(balance, checks, wallet.states, { isNew, dismissed });
+    if (decision.states === wallet.states) return;
+    const order = nextOrder(wallet, now);
+    const told = new Set<string>();
+    for (const transition of [...decision.transitions, ...decision.repeats]) {
+      const name = nameCheck(identify(transition.check));
+      const report = { ...transition, wallet, balance, order, now };
+      const earlier = repeats.get(name);
+      told.add(name);
+      // Of many balances at one level, the alert needs only the last.
+      if (report.from === report.to)
+        repeats.set(name, { ...report, raised_again: earlier?.raised_again === true || report.raised_again });
+      else {
+        changes.push(report);
+        if (!earlier?.raised_again) repeats.delete(name);
+      }
+    }
+    wallet = {
+      ...wallet,
+      states: decision.states,
+      finding_order: order,
+      dismissed: dismissed?.filter((name) => !told.has(name)),
+    };
   }
 
-  if (readings.length === 0) judge();
+  if (readings.length === 0) judge(false);
   for (const { balance, order } of readings) {
     if (order < wallet.balance_order && !isOrderVoid(wallet.balance_order, order, now)) continue;
     wallet = { ...wallet, balance, balance_order: order, updated_at: now };
-    judge(wallet.dismissed);
+    judge(true);
   }
-  return { wallet, reports };
+  return { ...endUnwatched(wallet, features, now), changes, repeats: [...repeats.values()] };
 }
 
 /**
  * Features are read only now that the wallets are locked, so a change of settings and a balance cannot
  * each miss the other. Returns the number of changes of state.
  */
-export async function evaluateWallets(unit: Unit<Tables>, visits: readonly Visit[]): Promise<number> {
+export async function evaluateWallets(
+  unit: Unit<Tables>,
+  visits: readonly Visit[],
+  instruments: Instruments,
+): Promise<number> {
   if (visits.length === 0) return 0;
+  const started = performance.now();
   const features = await loadFeatures(
     unit.trx,
     visits.map(({ wallet }) => wallet),
@@ -84,8 +102,9 @@ export async function evaluateWallets(unit: Unit<Tables>, visits: readonly Visit
   const results = visits.map((visit) =>
     advance(visit, features.get(environmentKey(visit.wallet)) ?? [], unit.now),
   );
-  const reports = results.flatMap((result) => result.reports);
-  const changes = reports.filter(({ from, to }) => from !== to);
+  const changes = results.flatMap((result) => result.changes);
+  const repeats = results.flatMap((result) => result.repeats);
+  const endings = results.flatMap((result) => result.endings);
 
   await saveWallets(
     unit,
@@ -93,13 +112,21 @@ export async function evaluateWallets(unit: Unit<Tables>, visits: readonly Visit
   );
   await insertRows(unit.trx, 'alert_logs', changes.map(logEntryOf));
   unit.publish(topics.balancesChanged, changes.map(changeOf));
-  unit.publish(topics.findingsMade, reports.flatMap(findingsOf));
+  const reports = [...changes, ...repeats].sort((a, b) => a.order - b.order);
+  unit.publish(topics.findingsMade, [...reports.flatMap(findingsOf), ...endings]);
+  instruments.noteEvaluation(unit, {
+    wallets: visits.length,
+    changes,
+    endings,
+    seconds: (performance.now() - started) / 1000,
+  });
   return changes.length;
 }
 
 export async function evaluateBalances(
   unit: Unit<Tables>,
   balances: readonly AcceptedBalance[],
+  instruments: Instruments,
 ): Promise<void> {
   const arrivals = balances.map(
     ({ tenant_id, environment_id, wallet_id: id, credit_balance, ongoing_balance, as_of, order }) => {
@@ -112,5 +139,6 @@ export async function evaluateBalances(
   await evaluateWallets(
     unit,
     [...wallets].map(([key, wallet]) => ({ wallet, readings: byWallet.get(key) ?? [] })),
+    instruments,
   );
 }

@@ -5,7 +5,7 @@ import type { Probe } from '../explain/probe';
 import { RULES_SHOWN } from '../explain/rules-then';
 import { step } from '../explain/wording';
 import type { Tables } from '../tables';
-import { type Check, checksOf, decide, type Transition } from './decide';
+import { type Check, checksOf, measure, type Transition } from './decide';
 import { changeOf, findingsOf, type Report } from './reports';
 import { settingsOf, walletKey, type WalletRecord } from './wallets';
 
@@ -157,15 +157,9 @@ export async function judgeBalance(
   const others = (wallet ? checksOf(settingsOf(wallet), features) : []).filter(
     (check) => !made.some((one) => identityOf(one.check) === identityOf(check)),
   );
-  // From no state the live decision gives every level but a threshold's `ok`, which it gives from the alarm.
-  const levels = others.flatMap((check) => {
-    const alarmed = {
-      alert_type: check.alert_type,
-      feature_id: null,
-      alert_status: 'in_alarm',
-      sequence: 0,
-    } as const;
-    return decide(signal, [check], []).transitions[0] ?? decide(signal, [check], [alarmed]).transitions;
+  const levels = others.flatMap((check): Transition[] => {
+    const measured = measure(check, signal);
+    return measured ? [{ check, from: undefined, sequence: 0, ...measured }] : [];
   });
   const branches = [
     ...made.map((one) => changed(reportOf(one), now)),

@@ -21,6 +21,7 @@ import {
 import type { Kysely } from 'kysely';
 import type { Tables } from '../tables';
 import { type Addressed, addressedBy, theOnly } from './addressing';
+import type { Instruments } from './instruments';
 import { continueSweep } from './sweep';
 
 type Row = Tables['features'];
@@ -32,32 +33,33 @@ async function lockFeature(trx: Kysely<Tables>, call: Addressed): Promise<Row> {
   );
 }
 
-/** Every change is audited, and the environment's wallets are judged by it straight away. */
-async function putInForce(
-  unit: Unit<Tables>,
-  caller: Caller,
-  change: { before?: Feature; after: Feature } | { before: Feature },
-): Promise<void> {
-  audit(unit, caller, 'feature', change);
-  const { tenant_id, environment_id } = 'after' in change ? change.after : change.before;
-  await continueSweep(unit, [{ tenant_id, environment_id }]);
-}
+export function featureEndpoints({ db, transact }: Context<Tables>, instruments: Instruments): Handler[] {
+  /** Every change is audited, and the environment's wallets are judged by it straight away. */
+  async function putInForce(
+    unit: Unit<Tables>,
+    caller: Caller,
+    change: { before?: Feature; after: Feature } | { before: Feature },
+  ): Promise<void> {
+    audit(unit, caller, 'feature', change);
+    instruments.noteSettings(unit, 'feature', change);
+    const { tenant_id, environment_id } = 'after' in change ? change.after : change.before;
+    await continueSweep(unit, [{ tenant_id, environment_id }], instruments);
+  }
 
-async function update(
-  unit: Unit<Tables>,
-  call: Addressed & Pick<Exchange, 'request'>,
-  changes: Partial<Pick<Row, 'name' | 'alert_settings'>>,
-): Promise<Feature> {
-  const row = await lockFeature(unit.trx, call);
-  checkIfMatch(call, withIsoTimes(row));
-  const updated = { ...row, ...changes, updated_at: new Date(unit.now) };
-  await insertRows(unit.trx, 'features', [updated], { replaceOn: ['tenant_id', 'environment_id', 'id'] });
-  const after = withIsoTimes(updated);
-  await putInForce(unit, call.caller, { before: withIsoTimes(row), after });
-  return after;
-}
+  async function update(
+    unit: Unit<Tables>,
+    call: Addressed & Pick<Exchange, 'request'>,
+    changes: Partial<Pick<Row, 'name' | 'alert_settings'>>,
+  ): Promise<Feature> {
+    const row = await lockFeature(unit.trx, call);
+    checkIfMatch(call, withIsoTimes(row));
+    const updated = { ...row, ...changes, updated_at: new Date(unit.now) };
+    await insertRows(unit.trx, 'features', [updated], { replaceOn: ['tenant_id', 'environment_id', 'id'] });
+    const after = withIsoTimes(updated);
+    await putInForce(unit, call.caller, { before: withIsoTimes(row), after });
+    return after;
+  }
 
-export function featureEndpoints({ db, transact }: Context<Tables>): Handler[] {
   async function read(call: Addressed): Promise<Feature> {
     return withIsoTimes(
       found(

@@ -3,7 +3,7 @@ import { isoTime } from '@tocsin/runtime';
 import type { Insertable } from 'kysely';
 import type { Tables } from '../tables';
 import { type Text, worded } from '../wording';
-import type { Transition } from './decide';
+import { type CheckState, identify, type Transition } from './decide';
 
 export interface Place {
   tenant_id: string;
@@ -108,33 +108,54 @@ function messageOf({ check, wallet, to, amount, balance_type }: Report, threshol
   };
 }
 
+type Identity = Pick<
+  Finding,
+  | 'tenant_id'
+  | 'kind'
+  | 'key'
+  | 'episode'
+  | 'alert_type'
+  | 'rule_id'
+  | 'rule_name'
+  | 'channels'
+  | 'scope'
+  | 'subject'
+>;
+
+/** What every finding about one wallet and one feature or threshold has in common. */
+export function identifyAlert(
+  { tenant_id, environment_id, id }: Place,
+  { alert_type, feature_id }: Pick<CheckState, 'alert_type' | 'feature_id'>,
+): Identity {
+  return {
+    ...{ tenant_id, kind: 'balance', alert_type, scope: 'wallet', subject: id },
+    ...{ rule_id: null, rule_name: null, channels: [] },
+    key: JSON.stringify([environment_id, id, alert_type, feature_id]),
+    // Every return to ok resolves the alert, so an unresolved one is always of the present episode.
+    episode: 0,
+  };
+}
+
 /** A first `ok` has no alert to resolve, and so no finding. */
 export function findingsOf(report: Report): Finding[] {
-  const { check, wallet, from, to, amount, order, now } = report;
+  const { check, wallet, from, to, amount, order, now, raised_again } = report;
   if (from === undefined && to === 'ok') return [];
-  const feature = check.alert_type === 'feature_balance' ? check.feature : undefined;
   const threshold = thresholdOf(report);
   return [
     {
-      tenant_id: wallet.tenant_id,
-      kind: 'balance',
-      key: JSON.stringify([wallet.environment_id, wallet.id, check.alert_type, feature?.id]),
+      ...identifyAlert(wallet, identify(check)),
       order,
-      // Every return to ok resolves the alert, so an unresolved one is always of the present episode.
-      episode: 0,
       at: isoTime(now),
       level: to,
-      alert_type: check.alert_type,
-      rule_id: null,
-      rule_name: null,
-      channels: [],
       severity: BALANCE_SEVERITIES[to],
       ...worded(titleOf(report), messageOf(report, threshold)),
-      scope: 'wallet',
-      subject: wallet.id,
       observed: amount,
       threshold,
-      evidence: { environment_id: wallet.environment_id, ...infoOf(report) },
+      evidence: {
+        environment_id: wallet.environment_id,
+        ...infoOf(report),
+        ...(raised_again && { raised_again }),
+      },
     },
   ];
 }

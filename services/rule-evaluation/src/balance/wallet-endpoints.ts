@@ -3,6 +3,7 @@ import {
   check,
   DEFAULT_ENVIRONMENT,
   subjectId,
+  topics,
   type FeatureStates,
   type Wallet,
   type WalletCursor,
@@ -24,10 +25,12 @@ import {
 import { type Kysely, sql } from 'kysely';
 import type { Tables } from '../tables';
 import { type Addressed, addressedBy, environmentOf, theOnly } from './addressing';
+import { endAllAlerts } from './endings';
 import { evaluateWallets } from './evaluate';
+import type { Instruments } from './instruments';
 import type { Place } from './reports';
 import { sweepPage } from './sweep';
-import { lockWallets, saveWallets, settingsOf, walletKey, type WalletRecord } from './wallets';
+import { lockWallets, removeWallet, saveWallets, settingsOf, walletKey, type WalletRecord } from './wallets';
 
 /** What the audit log keeps of a wallet: its settings, without its balance. */
 function configurationOf(wallet: WalletRecord): Place & ReturnType<typeof settingsOf> {
@@ -37,7 +40,8 @@ function configurationOf(wallet: WalletRecord): Place & ReturnType<typeof settin
 
 function shown(wallet: WalletRecord): Wallet {
   const times = { created_at: isoTime(wallet.created_at), updated_at: isoTime(wallet.updated_at) };
-  return { ...configurationOf(wallet), ...wallet.balance, states: [...wallet.states], ...times };
+  const states = wallet.states.map(({ shown, is_ended, ...state }) => state);
+  return { ...configurationOf(wallet), ...wallet.balance, states, ...times };
 }
 
 async function findWallet(db: Kysely<Tables>, call: Addressed): Promise<WalletRecord | undefined> {
@@ -59,7 +63,7 @@ function placeOfNew(call: Addressed): Place {
   };
 }
 
-export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
+export function walletEndpoints({ db, transact }: Context<Tables>, instruments: Instruments): Handler[] {
   return [
     answer(api.listWallets, async ({ tenant, query }) => {
       const { environment_id, search, feature_id, alert_status } = query;
@@ -68,6 +72,7 @@ export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
         .selectFrom('wallets')
         .select('record')
         .where(ownedBy(tenant))
+        .where('id', 'is not', null)
         .where((where) => where.and({ environment_id }))
         .where(search ? contains('id', search) : sql<boolean>`true`)
         .where(
@@ -106,11 +111,10 @@ export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
           updated_at: unit.now,
         };
         await saveWallets(unit, [wallet]);
-        audit(unit, call.caller, 'wallet', {
-          before: known && before && configurationOf(before),
-          after: configurationOf(wallet),
-        });
-        await evaluateWallets(unit, [{ wallet, readings: [] }]);
+        const change = { before: known && before && configurationOf(before), after: configurationOf(wallet) };
+        audit(unit, call.caller, 'wallet', change);
+        instruments.noteSettings(unit, 'wallet', change);
+        await evaluateWallets(unit, [{ wallet, readings: [] }], instruments);
         // Its id may have been taken elsewhere meanwhile.
         const exactly = { ...call, tenant: place.tenant_id, query: { environment_id: place.environment_id } };
         return shown(found(await findWallet(unit.trx, exactly), 'wallet'));
@@ -119,8 +123,11 @@ export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
 
     answer(api.deleteWallet, (call) =>
       transact(async (unit) => {
-        const wallet = found(await findWallet(unit.trx, call), 'wallet');
-        await unit.trx.deleteFrom('wallets').where('key', '=', walletKey(wallet)).execute();
+        const place = found(await findWallet(unit.trx, call), 'wallet');
+        const [wallet = place] = (await lockWallets(unit, new Map([[walletKey(place), place]]))).values();
+        unit.publish(topics.findingsMade, endAllAlerts(wallet, 'wallet_deleted', unit.now));
+        await removeWallet(unit, wallet);
+        instruments.noteSettings(unit, 'wallet', { before: wallet });
         audit(unit, call.caller, 'wallet', { before: configurationOf(wallet) });
       }),
     ),
@@ -131,7 +138,7 @@ export function walletEndpoints({ db, transact }: Context<Tables>): Handler[] {
         { tenant_id: requireTenant(tenant), environment_id: query.environment_id },
       ];
       while (cursors.length > 0) {
-        const page = await transact((unit) => sweepPage(unit, cursors));
+        const page = await transact((unit) => sweepPage(unit, cursors, instruments));
         total.wallets += page.wallets;
         total.changes += page.changes;
         cursors = page.rest;

@@ -27,6 +27,11 @@ export function settingsOf({ settings }: WalletRecord): WalletSettings {
   return settings ?? DEFAULT_WALLET_SETTINGS;
 }
 
+/** Following the clock keeps it rising even if the wallet is forgotten and comes back. */
+export function nextOrder({ finding_order }: WalletRecord, now: number): number {
+  return Math.max(finding_order + 1, now * 1000);
+}
+
 function newWallet({ tenant_id, environment_id, id }: Place, now: number): WalletRecord {
   return {
     ...{ tenant_id, environment_id, id },
@@ -46,7 +51,24 @@ export async function lockWallets(
   places: ReadonlyMap<string, Place>,
 ): Promise<Map<string, WalletRecord>> {
   const rows = await lockKeys(trx, 'wallets', places.keys(), now);
-  return new Map([...places].map(([key, place]) => [key, rows.get(key)?.record ?? newWallet(place, now)]));
+  return new Map(
+    [...places].map(([key, place]) => {
+      const { id, record } = rows.get(key) ?? {};
+      return [
+        key,
+        id && record ? record : { ...newWallet(place, now), finding_order: record?.finding_order ?? 0 },
+      ];
+    }),
+  );
+}
+
+/** The row keeps the order of its findings, for a wallet that is made again at once. No query by id or tenant sees it. */
+export async function removeWallet({ trx, now }: Unit<Tables>, wallet: WalletRecord): Promise<void> {
+  const record = { ...newWallet(wallet, now), finding_order: nextOrder(wallet, now) };
+  const row = { key: walletKey(wallet), touched_at: new Date(now), is_configured: false, record };
+  await insertRows(trx, 'wallets', [{ ...row, tenant_id: null, environment_id: null, id: null }], {
+    replaceOn: ['key'],
+  });
 }
 
 export function saveWallets({ trx, now }: Unit<Tables>, wallets: readonly WalletRecord[]): Promise<void> {

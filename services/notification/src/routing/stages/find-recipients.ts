@@ -27,7 +27,8 @@ function choose(candidates: readonly Candidate[]): Candidate | undefined {
 
 /** Whether one of the routes also passes on the changes of balance behind the alert. */
 function carriesBalance(candidates: readonly Candidate[], { alert, policy }: Routing): boolean {
-  if (alert.kind !== 'balance') return false;
+  // One that is raised again for a wallet that has stayed low has no change behind it.
+  if (alert.kind !== 'balance' || alert.metadata.raised_again) return false;
   const routes = matchRoutes(toBalanceView(alert, alert.subject, alert.level ?? 'ok'), policy);
   return candidates.some(({ path, followUp }) => path && !followUp && routes.includes(path.route));
 }
