@@ -348,3 +348,72 @@ test('every change of settings is in the audit log, with who made it and no secr
     0,
   );
 });
+
+const setWallet = (settings) => (tocsin) => tocsin.call('PUT', '/wallets/w1', settings);
+const setBounds = (bounds) => (tocsin) =>
+  tocsin.call('PUT', '/features/f1/alert-settings', { alert_settings: bounds });
+
+test('an alert ends, with the reason, when nothing watches its wallet any more, and opens when something does again', async () => {
+  const { tocsin, send, told } = await withFeature();
+  const low = { thresholds: { ongoing_balance: '60' } };
+  await send(50);
+  const steps = [
+    ['bounds_removed', setBounds(null), setBounds(alert_settings)],
+    ['alerts_disabled', setWallet({ alert_enabled: false }), setWallet({})],
+    ['wallet_closed', setWallet({ wallet_status: 'closed' }), setWallet({})],
+    ['wallet_deleted', () => tocsin.call('DELETE', '/wallets/w1'), () => send(50)],
+    ['feature_deleted', () => tocsin.call('DELETE', '/features/f1'), setWallet(low)],
+    ['threshold_removed', setWallet({}), setWallet(low)],
+  ];
+  for (const [outcome, stop, watch] of steps) {
+    const [{ id }] = await tocsin.api.alerts('status=open');
+    await stop(tocsin);
+    expect(await tocsin.get(`/alerts/${id}`)).toMatchObject({
+      status: 'resolved',
+      outcome,
+      observed: '50',
+      resolution_notes: expect.any(String),
+    });
+    expect(told().at(-1)).toBe('alert.resolved');
+    await watch(tocsin);
+    expect([outcome, (await tocsin.api.alerts('status=open')).length]).toEqual([outcome, 1]);
+    expect(told().at(-1)).toMatch(/alert.opened|1 in_alarm/);
+  }
+
+  await setWallet({ ...low, wallet_status: 'frozen' })(tocsin);
+  await send(40);
+  expect(await tocsin.api.alerts('status=open')).toHaveLength(1);
+  await send(70);
+  expect(await tocsin.api.alerts('status=open')).toEqual([]);
+});
+
+test('a wallet that is forgotten takes its alert with it', async () => {
+  const { tocsin, send } = await withFeature();
+  await tocsin.restart({ TOCSIN_ALERT_RETENTION: '1d' });
+  await tocsin.call('PUT', '/settings', { cleanup: { retention_days: 30 } });
+  await send(50);
+  await tocsin.after(26 * 60 * MINUTE);
+  expect(await tocsin.api.alerts()).toMatchObject([{ outcome: 'wallet_expired' }]);
+});
+
+test('an alert shows the present level and balance, and a second alarm is told', async () => {
+  const { tocsin, send } = await withFeature();
+  const read = async () =>
+    (await tocsin.api.alerts()).map((alert) => [
+      alert.level,
+      alert.severity,
+      alert.priority_level,
+      alert.observed,
+      alert.escalation_count,
+      alert.status,
+    ]);
+  await send(50);
+  await tocsin.post(`/alerts/${(await tocsin.api.alerts())[0].id}/acknowledge`);
+  await send(20, 5);
+  expect(await read()).toEqual([['in_alarm', 'critical', 'critical', '5', 0, 'acknowledged']]);
+  await send(500);
+  expect(await read()).toEqual([['warning', 'warning', 'standard', '500', 0, 'acknowledged']]);
+  await send(7);
+  expect(await read()).toEqual([['in_alarm', 'critical', 'critical', '7', 1, 'active']]);
+  expect(await tocsin.api.metric('tocsin_balance_state_changes_total')).toBe(3);
+});

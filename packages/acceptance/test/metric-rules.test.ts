@@ -149,7 +149,9 @@ test('one alert per rule, entity and day: updated silently, and reopened by a ne
 
 test('after an upload a rule reads its whole window, unless it is clamped, and only for that client', async () => {
   const { rule, send, said } = await start();
-  await send({ conversions: 9, metric_date: '2026-03-01' }, { client: 'Other', conversions: 1 });
+  const before = { conversions: 10, metric_date: '2026-02-23' };
+  await send({ ...before, metric_date: '2026-03-01' }, { ...before, client: 'Other' });
+  await send({ client: 'Other', conversions: 1, metric_date: '2026-03-01' });
   const few = { metric_key: 'conversions', scope: 'client', operator: '<', threshold: 10 };
   await rule({ ...few, name: 'Whole' });
   await rule({ ...few, name: 'Clamped', clamp_to_upload: true });
@@ -239,4 +241,143 @@ test("the schedule finds a day without data, in the rule's time zone, and says s
   expect(await said('observed')).toEqual(['0', null]);
   expect(await said('version')).toEqual([1, 1]);
   expect((await tocsin.get('/evaluations?trigger_type=SCHEDULED')).total).toBe(4);
+});
+
+const onDay = (day) => `2026-02-${String(day).padStart(2, '0')}`;
+const daily = (campaign, first, spends) =>
+  spends.map((spend, n) => ({ campaign, spend, metric_date: onDay(first + n) }));
+const listDays = async (tocsin, search) =>
+  (await tocsin.api.alerts(search))
+    .map(
+      ({ subject, metric_date, observed, status, outcome }) =>
+        `${subject} ${metric_date.slice(8)} ${observed} ${outcome ?? status}`,
+    )
+    .sort();
+
+test('every day of a file is judged, as the backtest says, and revising a day that is over tells nobody', async () => {
+  const { tocsin, rule, send, told } = await start();
+  const fields = { scope: 'campaign', threshold: 1000, window: '1d' };
+  await rule(fields);
+  await rule({ ...fields, name: 'Whole windows', operator: '<', threshold: 120, window: '3d' });
+  await rule({ ...fields, name: 'Gaps', threshold: 1e6, on_no_data: 'alert' });
+  await send(...daily('A', 1, [50, 5000, 50, 50, 50]), ...daily('New', 4, [200, 200]));
+  expect(await tocsin.api.alerts()).toMatchObject([
+    {
+      metric_date: onDay(2),
+      observed: '5000',
+      status: 'resolved',
+      late: true,
+      first_detected_at: `${onDay(2)}T00:00:00.000Z`,
+    },
+  ]);
+  const tried = { kind: 'metric', metric_key: 'spend', operator: '>', ...fields };
+  const { alerts } = await tocsin.post('/rules/backtest', { rule: tried, from: `${onDay(1)}T00:00:00Z` });
+  expect(alerts).toMatchObject([
+    { metric_date: onDay(2), observed: '5000', resolved_at: `${onDay(3)}T00:00:00.000Z` },
+  ]);
+
+  await send(...daily('A', 1, [50, 5001, 50, 50, 50]));
+  expect(await listDays(tocsin)).toEqual(['A 02 5001 resolved']);
+  expect(told()).toEqual(['opened 5000', 'resolved 5000']);
+});
+
+test('an upload of more days than one step takes is one run', async () => {
+  const { tocsin, rule, send } = await start({ replicas: 2 });
+  const { id } = await rule({ scope: 'campaign', threshold: 1000, window: '1d' });
+  const toDay = (n) => new Date(Date.parse('2025-10-01') + n * 24 * HOUR).toISOString().slice(0, 10);
+  await send(
+    ...Array.from({ length: 70 }, (_, n) => ({
+      campaign: 'A',
+      metric_date: toDay(n),
+      spend: [30, 31, 69].includes(n) ? 2000 : 1,
+    })),
+  );
+  expect(await listDays(tocsin)).toEqual(['A 01 2000 resolved', 'A 09 2000 active', 'A 31 2000 resolved']);
+  expect((await tocsin.get('/evaluations')).evaluations).toMatchObject([
+    { days_evaluated: 70, rules_evaluated: 1, alerts_generated: 3 },
+  ]);
+  expect(await tocsin.get(`/rules/${id}`)).toMatchObject({ run_count: 1, alert_count: 3 });
+});
+
+(data ? test : test.skip)('a rule that is saved after real exports judges their newest day', async () => {
+  const { tocsin, rule, said } = await start({ start: '2026-06-26T09:00:00Z' });
+  for (const name of ['meta_campaign_daily', 'google_campaign_daily', 'tiktok_ad_daily'])
+    await tocsin.post('/metrics', readFileSync(join(data, 'ads', `${name}.csv`)));
+  await rule({ scope: 'campaign', threshold: 500 });
+  await tocsin.after(HOUR);
+  expect(await said('observed')).toEqual(['756.43', '860.85', '886.12']);
+});
+
+test('saving judges the newest day; a correction within its week resolves it, and the schedule tells nobody again', async () => {
+  const { tocsin, rule, send, told } = await start({ start: `${onDay(11)}T09:00:00Z` });
+  await send(...daily('A', 1, [0, 0, 0, 0, 0, 0, 600, 0, 0, 1]), ...daily('B', 1, Array(10).fill(100)));
+  await send(...daily('Lagging', 8, [700]).map((row) => ({ ...row, platform: 'google' })));
+  await send({ campaign: 'Stopped', platform: 'tiktok', spend: 900, metric_date: '2025-06-01' });
+  await rule({ scope: 'campaign', threshold: 500 });
+  expect(await listDays(tocsin)).toEqual(['A 10 601 active', 'B 10 700 active', 'Lagging 08 700 active']);
+
+  await send(...daily('A', 7, [60]));
+  await tocsin.after(HOUR);
+  expect(await listDays(tocsin)).toEqual(['A 10 61 corrected', 'B 10 700 active', 'Lagging 08 700 active']);
+  expect(told().sort()).toEqual(['opened 601', 'opened 700', 'opened 700', 'resolved 61']);
+});
+
+test('a correction ends only the days that it changes, and a campaign that is left out ends too', async () => {
+  const { tocsin, rule, send } = await start();
+  await rule({ scope: 'campaign', threshold: 100, window: '1d' });
+  await send(...daily('A', 1, [150, 160]), ...daily('Paused', 2, [170]));
+  await send(...daily('A', 1, [5]));
+  await send(...daily('A', 3, [180]));
+  const ofA = ['A 01 5 corrected', 'A 02 160 active', 'A 03 180 active'];
+  expect(await listDays(tocsin)).toEqual([...ofA, 'Paused 02 170 active']);
+  await send(...daily('Other', 4, [1]));
+  expect(await listDays(tocsin)).toEqual([...ofA, 'Paused 02 170 left_out']);
+});
+
+test("the operator's rule judges each tenant apart, in its own words", async () => {
+  const { tocsin, send } = await start();
+  await send({ spend: 70 });
+  const { id } = await tocsin.api.post('/rules', {
+    ...{
+      tenant_id: '_operator',
+      applies_to: 'all_tenants',
+      kind: 'metric',
+      name: 'Spend',
+      metric_key: 'spend',
+    },
+    ...{ operator: '>', threshold: 60, labels: { team: 'ads' }, runbook_url: 'https://example.com/spend' },
+    ...{ title: '{{tenant_id}} spent {{value}}', message: '{{metric_date}}, for {{labels.team}}' },
+  });
+  const spend = (tenant, amount) =>
+    tocsin.api.post(`/metrics?tenant_id=${tenant}`, { metric_date: TODAY, spend: amount });
+  await tocsin.settle();
+  await spend('big', 80);
+  await spend('small', 50);
+  await tocsin.settle();
+  const read = async () =>
+    (await tocsin.api.alerts(`rule_id=${id}`))
+      .map(({ tenant_id, title, status }) => `${tenant_id}: ${title}, ${status}`)
+      .sort();
+  expect(await read()).toEqual(['acme: acme spent 70, active', 'big: big spent 80, active']);
+  expect(await tocsin.api.alerts('tenant_id=big')).toMatchObject([
+    { message: `${TODAY}, for ads`, labels: { team: 'ads' }, runbook_url: 'https://example.com/spend' },
+  ]);
+  await spend('big', 8);
+  await tocsin.settle();
+  expect(await read()).toEqual(['acme: acme spent 70, active', 'big: big spent 80, resolved']);
+});
+
+test('a new threshold corrects an alert, and a change of what is watched or a pause starts afresh', async () => {
+  const { tocsin, rule, send } = await start();
+  await send(...daily('A', 1, [150]));
+  const saved = await rule({ scope: 'campaign', threshold: 100 });
+  async function edit(changes) {
+    await tocsin.call('PUT', `/rules/${saved.id}`, { ...saved, ...changes });
+    return (await listDays(tocsin)).map((line) => line.split(' ').at(-1));
+  }
+  expect(await edit({ threshold: 200 })).toEqual(['corrected']);
+  expect(await edit({ name: 'Renamed' })).toEqual(['active']);
+  expect(await edit({ window: '2d' })).toEqual(['active', 'rule_changed']);
+  expect(await edit({ window: '2d', enabled: false })).toEqual(['rule_changed', 'rule_disabled']);
+  expect(await edit({ window: '2d' })).toEqual(['active', 'rule_changed', 'rule_disabled']);
 });

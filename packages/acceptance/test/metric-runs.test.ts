@@ -18,8 +18,9 @@ async function withSpend() {
 }
 
 test('a manual run takes 100 rules and 90 days, ten times a minute', async () => {
-  const { tocsin, rule, evaluate } = await withSpend();
-  const rules = await Promise.all(Array.from({ length: 101 }, () => rule({ threshold: 9 })));
+  const { tocsin, evaluate } = await withSpend();
+  const save = () => tocsin.api.post('/rules', spendRule({ threshold: 9 }));
+  const rules = await Promise.all(Array.from({ length: 101 }, save));
   const rule_ids = rules.slice(1).map(({ id }) => id);
   expect((await evaluate()).body.detail).toBe('rule_ids: must name at most 100 metric rules, not 101');
   const tooLong = await evaluate({ rule_ids, from: '2025-12-02', to: '2026-03-02' });
@@ -33,7 +34,7 @@ test('a manual run takes 100 rules and 90 days, ten times a minute', async () =>
   expect(refused.map(({ status, headers }) => [status, headers.get('retry-after')])).toEqual([[429, '30']]);
   await tocsin.after(MINUTE / 2);
   expect((await evaluate(one)).status).toBe(200);
-  const runsOf = async ({ id }) => (await tocsin.get(`/evaluations?rule_id=${id}`)).total;
+  const runsOf = async ({ id }) => (await tocsin.get(`/evaluations?rule_id=${id}&trigger_type=MANUAL`)).total;
   expect(await Promise.all([rules[0], rules[1], rules[100]].map(runsOf))).toEqual([0, 1, 11]);
 });
 

@@ -5,7 +5,7 @@ import { journalEntry, journalPlan, journalRange, journalTail, journalTailReques
 import { digest, digestScope } from './digests';
 import { endpointsOf } from './endpoint';
 import { linkPage, linkVisit } from './links';
-import { metricEntity, reading, readingRequest } from './metric-facts';
+import { metricEntity, metricSource, reading, readingRequest, sourceRequest } from './metric-facts';
 import { replayResult, setAsideItem } from './set-aside';
 import { tenantSettings } from './settings';
 
@@ -53,6 +53,16 @@ export const internalApi = {
     summary: 'The measures of every entity of these scopes',
     body: readingRequest,
     answer: z.array(reading),
+  }),
+  listMetricSources: aggregation('POST /internal/metrics/sources', 'internal', {
+    summary: 'The sources that have such entities, except those of which an upload is half stored',
+    body: sourceRequest,
+    answer: z.array(metricSource),
+  }),
+  listMetricTenants: aggregation('POST /internal/metrics/tenants', 'internal', {
+    summary: 'The tenants that have daily metrics',
+    body: z.object({}),
+    answer: z.array(z.string()),
   }),
   readSettings: enrichment('POST /internal/settings', 'internal', {
     summary: 'The settings of these tenants, in the order asked',

@@ -3,6 +3,7 @@ import { ruleFilters } from './aggregates';
 import { alert, alertKey, alertRouting, incidentResponse } from './alerts';
 import { auditEntry } from './audit';
 import { balanceChange, walletCursor } from './balances';
+import { metricRun } from './evaluations';
 import { dismissal, finding, ruleEnding } from './findings';
 import { acceptedLog } from './logs';
 import { acceptedMetric, finishedUpload } from './metric-facts';
@@ -146,6 +147,7 @@ export const topics = {
   logsAccepted: commuting('logs.accepted', queues.logs, acceptedLog),
   metricsAccepted: topic('metrics.accepted', queues.metrics, acceptedMetric),
   uploadsFinished: topic('uploads.finished', queues.uploads, finishedUpload),
+  metricRunsDue: topic('metric-runs.due', queues.uploads, metricRun),
   eventsAccepted: { ...commuting('events.accepted.2', queues.events, acceptedEvent), copyTo: queues.history },
   /** Those that release 0.1.0 had yet to count. Rules take them from the journal. */
   olderEventsAccepted: commuting('events.accepted', queues.history, acceptedEvent),

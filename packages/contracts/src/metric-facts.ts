@@ -22,6 +22,11 @@ export const finishedUpload = z.object({
   platform: z.string(),
   first_date: day,
   last_date: day,
+  // Release 0.1.0 sent none of the rest.
+  days: z.array(day).default([]).describe('Those that it has rows for'),
+  order: z.number().default(0).describe('That of its first row'),
+  daily_count: z.int().default(0),
+  demographic_count: z.int().default(0),
 });
 export type FinishedUpload = z.output<typeof finishedUpload>;
 
@@ -41,10 +46,15 @@ const factSelection = z.object({
   ),
   from: day,
   to: day,
-  /** Leaves out the entities whose rows begin after this day. */
-  seen_by: day.optional(),
 });
 export type FactSelection = z.output<typeof factSelection>;
+
+export const sourceRequest = factSelection.omit({ from: true, to: true });
+export type SourceRequest = z.output<typeof sourceRequest>;
+
+/** One client's account on one platform, with the newest day that it has rows for. */
+export const metricSource = z.object({ client: z.string(), platform: z.string(), last_date: day });
+export type MetricSource = z.output<typeof metricSource>;
 
 export const readingRequest = factSelection.extend({
   scopes: z.array(metricScope).min(1),
@@ -67,6 +77,12 @@ export const reading = z.object({
   currencies: z.array(z.string()),
   /** One for each measure; null where there is no data. */
   values: z.array(z.string().nullable()),
+  /** For each measure, the last day of the range that has data. */
+  last_dates: z.array(day.nullable()),
+  /** The first day that it has ever had a row for. */
+  first_date: day.nullable(),
+  /** The `order` of the newest row in the range. */
+  last_order: z.number().nullable(),
 });
 export type Reading = z.output<typeof reading>;
 

@@ -40,7 +40,7 @@ export const service = defineService<Tables>({
     return {
       handlers: [
         ...readingEndpoints(context, readSettings(ownSettings, env).TOCSIN_AGGREGATE_BUCKET),
-        ...metricEndpoints(db),
+        ...metricEndpoints(context),
         backfillEndpoint(context, journalConsumer),
       ],
       consumes: [

@@ -15,7 +15,7 @@ import {
 } from '@tocsin/contracts';
 import { groupBy, keyOf, unique } from '@tocsin/runtime';
 import type { Decimal } from 'decimal.js';
-import { audienceOf, DEPTHS, type Entity, type Fact, newestOf, Quotient } from './metrics/facts';
+import { audienceOf, DEPTHS, type Entity, type Fact, listParts, newestOf, Quotient } from './metrics/facts';
 
 function sumOf(values: readonly Decimal.Value[]): Decimal {
   return values.reduce<Decimal>((sum, value) => sum.plus(value), new Exact(0));
@@ -40,6 +40,16 @@ function measured(facts: readonly Fact[], { figure, aggregate }: Measure): strin
   return quotient(sumOf(values), new Exact(values.length));
 }
 
+function findLastDate(facts: readonly Fact[], measure: Measure): string | null {
+  const withData = facts.filter((fact) => listParts(measure).every((part) => fact[part] !== undefined));
+  return (
+    withData
+      .map(({ metric_date }) => metric_date)
+      .sort()
+      .at(-1) ?? null
+  );
+}
+
 function isChosen(entity: Entity, selection: FactSelection): boolean {
   return (
     (['tenant_id', 'client', 'platform'] as const).every(
@@ -62,14 +72,13 @@ function namesOf(entity: Entity): MetricEntity {
 
 /** Answers as aggregation would once it had stored these rows. */
 export function readingsFrom(rows: readonly AcceptedMetric[]): (request: ReadingRequest) => Reading[] {
-  const { entities, facts, firstDates } = newestOf(rows, new Date(0));
+  const { entities, facts, extents } = newestOf(rows, new Date(0));
   const byDay = [...groupBy(facts.values(), ({ metric_date }) => metric_date)];
 
   return (request) => {
-    const { from, to, currency, measures, seen_by } = request;
+    const { from, to, currency, measures } = request;
     const audience = audienceOf(request);
-    const isSeen = (key: string): boolean => !seen_by || (firstDates.get(key) as string) <= seen_by;
-    const chosen = new Map([...entities].filter(([key, entity]) => isSeen(key) && isChosen(entity, request)));
+    const chosen = new Map([...entities].filter(([, entity]) => isChosen(entity, request)));
     const inRange = byDay
       .flatMap(([day, ofDay]) => (day >= from && day <= to ? ofDay : []))
       .filter((fact) => fact.audience === audience && chosen.has(fact.entity))
@@ -90,7 +99,9 @@ export function readingsFrom(rows: readonly AcceptedMetric[]): (request: Reading
         inRange.filter((fact) => !isCovered(fact)),
         ({ entity }) => targetOf(chosen.get(entity) as Entity, scope),
       );
-      return unique([...chosen.values()].flatMap((entity) => targetOf(entity, scope) ?? [])).map((key) => {
+      const targets = groupBy(chosen.values(), (entity) => targetOf(entity, scope));
+      return [...targets].flatMap(([key, members]) => {
+        if (key === undefined) return [];
         const own = byTarget.get(key) ?? [];
         const named = scope === 'tenant' || scope === 'client' ? undefined : entities.get(key);
         const currencies = unique(own.flatMap((fact) => fact.currency ?? [])).sort();
@@ -100,6 +111,10 @@ export function readingsFrom(rows: readonly AcceptedMetric[]): (request: Reading
           entity: named ? namesOf(named) : { client: key || undefined },
           currencies: currencies.filter((_, at) => at === 0 || at === currencies.length - 1),
           values: measures.map((measure) => measured(own, measure)),
+          last_dates: measures.map((measure) => findLastDate(own, measure)),
+          first_date:
+            members.flatMap((member) => extents.get(member.key)?.first_date ?? []).sort()[0] ?? null,
+          last_order: own.length > 0 ? own.reduce((last, { arrival }) => Math.max(last, arrival), 0) : null,
         };
       });
     });

@@ -244,4 +244,11 @@ export const migrations: Migrations = {
     drop index event_minutes_created_at_idx;
     ${partitionByPeriod('event_minutes', 'created_at')}
   `,
+  'aggregation-010': `
+    -- The newest day with a row for it.
+    alter table metric_entities add last_date date;
+    update metric_entities set last_date = newest.day
+    from (select entity, max(metric_date) as day from metric_facts group by 1) as newest where entity = key;
+    create index on metric_entities (tenant_id) where level = 'client';
+  `,
 };

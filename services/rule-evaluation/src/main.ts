@@ -9,7 +9,8 @@ import { explainEndpoints } from './explain';
 import { watchWatermarks } from './health';
 import { startKinds } from './kinds';
 import { evaluationsEndpoint } from './metric/evaluations';
-import { runAfterUploads, runScheduled } from './metric/triggers';
+import { manualRunSettings } from './metric/manual';
+import { subscribeToMetrics } from './metric/triggers';
 import { followRenames } from './rules/channels';
 import { evaluateEndpoint } from './rules/evaluate-endpoint';
 import { ruleEndpoints } from './rules/endpoints';
@@ -27,6 +28,7 @@ import { storeWatermark } from './watermark';
 export const service = defineService<Tables>({
   name: 'rule-evaluation',
   migrations,
+  settings: manualRunSettings,
   wire(context) {
     const { db } = context;
     const balances = startBalances(context);
@@ -60,16 +62,7 @@ export const service = defineService<Tables>({
             on(topics.logWatermarkIngested, (unit, marks) => sweepSeries(unit, engine, 'log', marks)),
           ],
         ],
-        [
-          queues.uploads,
-          [
-            on(topics.uploadsFinished, (unit, uploads) => runAfterUploads(unit, uploads, context)),
-            on(topics.metricWatermarkAggregated, async (unit, watermarks) => {
-              await runScheduled(unit, watermarks, context);
-              await storeWatermark(unit, 'metric', watermarks);
-            }),
-          ],
-        ],
+        [queues.uploads, subscribeToMetrics(context)],
         [queues.balances, [balances.onBalances]],
         [
           queues.reminders,
@@ -85,11 +78,8 @@ export const service = defineService<Tables>({
         ...Object.values(kinds).flatMap(({ jobs }) => jobs),
         upgradeRulesJob(context),
         retentionJob(db, { table: 'old_steps', column: 'expires_at', keepMs: HOUR }),
-        walletSweepJob(context),
-        retentionJob(db, { table: 'wallets', column: 'touched_at', keepMs, where: sql`not is_configured` }),
-        retentionJob(db, { table: 'alert_logs', column: 'created_at', keepMs }),
+        ...balances.jobs,
       ],
-      jobs: [...Object.values(kinds).flatMap(({ jobs }) => jobs), upgradeRulesJob(context), ...balances.jobs],
       agenda: {
         dueTimes: DUE_TIMES,
         unfinished: (now) =>

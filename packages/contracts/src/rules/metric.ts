@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { metricAggregate, metricScope } from '../metric-facts';
 import { currency, entityName, type Figure, FIGURES, isRatio, platform, segment } from '../metrics';
-import { DAY, decimal, duration, durationBetween, durationMs, timeZone } from '../values';
+import { DAY, decimal, duration, durationBetween, durationMs, timeOfDay, timeZone } from '../values';
 import {
   crossChecked,
   echoedStatistics,
@@ -42,6 +42,11 @@ const metricFields = z.strictObject({
   on_no_data: z.enum(['skip', 'zero', 'alert']).default('skip'),
   clamp_to_upload: z.boolean().default(false),
   interval: durationBetween('15m', '24h').default('1h'),
+  scheduled_hours: z
+    .strictObject({ start: timeOfDay, end: timeOfDay })
+    .refine(({ start, end }) => start !== end, { path: ['end'], error: 'must differ from start' })
+    .nullish()
+    .describe('Scheduled runs keep to these hours, which may run past midnight'),
   time_zone: timeZone.nullish(),
 });
 
@@ -61,6 +66,7 @@ export const metricRuleInput = crossChecked(metricFields, checkMetricRule);
 export const metricRule = z.object({
   ...metricFields.shape,
   ...storedRuleFields,
+  time_zone: z.string().nullish(),
   ...runStatistics.partial().shape,
 });
 export type MetricRule = z.output<typeof metricRule>;

@@ -8,10 +8,18 @@ import {
   type Measure,
   type TotalsOfCurrency,
 } from '@tocsin/contracts';
-import { answer, checkRange, codeOf, type Handler, messageOf, Problem, requireTenant } from '@tocsin/runtime';
-import type { Kysely } from 'kysely';
+import {
+  answer,
+  checkRange,
+  codeOf,
+  type Context,
+  type Handler,
+  messageOf,
+  Problem,
+  requireTenant,
+} from '@tocsin/runtime';
 import type { Tables } from '../tables';
-import { readByCurrency, readTargets } from './readings';
+import { listSources, readByCurrency, readTargets } from './readings';
 
 const TOTALS: Measure[] = FIGURES.map((figure) => ({
   figure,
@@ -32,7 +40,7 @@ function totalsOf(currencies: readonly string[], values: readonly (string | null
   };
 }
 
-export function metricEndpoints(db: Kysely<Tables>): Handler[] {
+export function metricEndpoints({ db, clock }: Context<Tables>): Handler[] {
   return [
     answer(api.totalMetrics, async ({ tenant, query }) => {
       checkRange(query.from, query.to);
@@ -47,6 +55,18 @@ export function metricEndpoints(db: Kysely<Tables>): Handler[] {
           .filter(({ values }) => values.some((value) => value !== null))
           .map(({ key, values }) => totalsOf(key ? [key] : [], values)),
       };
+    }),
+
+    answer(internalApi.listMetricSources, ({ body }) => listSources(db, body, clock.now())),
+
+    answer(internalApi.listMetricTenants, async () => {
+      const rows = await db
+        .selectFrom('metric_entities')
+        .select('tenant_id')
+        .distinct()
+        .where('level', '=', 'client')
+        .execute();
+      return rows.map(({ tenant_id }) => tenant_id);
     }),
 
     answer(internalApi.readMetrics, ({ body }) =>

@@ -39,7 +39,13 @@ test('an upload is whole with its last row, and has a range for each client', ()
   expect(advance(half, [of('a', 3), of('a', 1)])).toMatchObject({
     missing: 0,
     sources: [
-      { client: 'a', first_date: '2026-03-01', last_date: '2026-03-03' },
+      {
+        client: 'a',
+        first_date: '2026-03-01',
+        last_date: '2026-03-03',
+        days: ['2026-03-01', '2026-03-02', '2026-03-03'],
+        daily_count: 3,
+      },
       { client: 'b', first_date: '2026-03-05', last_date: '2026-03-05' },
     ],
   });

@@ -5,6 +5,7 @@ import {
   type Figure,
   FIGURES,
   isRatio,
+  type Measure,
   type MetricScope,
   RATIOS,
 } from '@tocsin/contracts';
@@ -26,6 +27,11 @@ export const DEPTHS: Record<MetricScope, number> = { tenant: 0, client: 0, campa
 
 /** A quotient can have endless digits. */
 export const Quotient = Exact.clone({ precision: 16 });
+
+/** The figures that a row must have to count towards a measure. */
+export function listParts({ figure, aggregate }: Measure): Figure[] {
+  return aggregate === 'weighted' && isRatio(figure) ? [RATIOS[figure].of, RATIOS[figure].per] : [figure];
+}
 
 export function audienceOf(part: {
   tenant_id: string;
@@ -92,23 +98,31 @@ export function factOf(row: AcceptedMetric, { key, level, touched_at }: Entity):
   return fact;
 }
 
+/** The first and the last day with a row for an entity, or for one below it. */
+export interface Extent {
+  first_date: string;
+  last_date: string;
+}
+
 /** What the rows come to, by natural key. Of two with the same key, the later stands. */
 export function newestOf(
   rows: readonly AcceptedMetric[],
   touched_at: Date,
-): { entities: Map<string, Entity>; facts: Map<string, Fact>; firstDates: Map<string, string> } {
+): { entities: Map<string, Entity>; facts: Map<string, Fact>; extents: Map<string, Extent> } {
   const entities = new Map<string, Entity>();
   const facts = new Map<string, Fact>();
-  const firstDates = new Map<string, string>();
+  const extents = new Map<string, Extent>();
   for (const row of rows.toSorted((a, b) => a.order - b.order)) {
     const lineage = lineageOf(row, touched_at);
     for (const entity of lineage) {
       entities.set(entity.key, entity);
-      const known = firstDates.get(entity.key);
-      if (!known || row.metric_date < known) firstDates.set(entity.key, row.metric_date);
+      const [known, day] = [extents.get(entity.key), row.metric_date];
+      if (!known) extents.set(entity.key, { first_date: day, last_date: day });
+      else if (day < known.first_date) known.first_date = day;
+      else if (day > known.last_date) known.last_date = day;
     }
     const fact = factOf(row, lineage.at(-1) as Entity);
     facts.set(keyOf(fact.audience, fact.metric_date, fact.entity), fact);
   }
-  return { entities, facts, firstDates };
+  return { entities, facts, extents };
 }

@@ -20,9 +20,9 @@ const rule = (more) => tocsin.post('/rules', { ...SPEND, ...more });
 const tamper = (statement) => query(tocsin.settings.DATABASE_URL, statement);
 
 test('a sum that overflows fails only the rule that asks for it', async () => {
-  const [good, overflowing] = [await rule(), await rule({ metric_key: 'conversion_value' })];
+  const [good, overflowing] = [await rule({ threshold: 5 }), await rule({ metric_key: 'conversion_value' })];
   await tamper(`
-    update aggregation.metric_facts set conversion_value = 9e131071;
+    update aggregation.metric_facts set spend = 6, conversion_value = 9e131071;
     insert into aggregation.metric_facts (audience, entity, arrival, touched_at, metric_date, is_total, conversion_value)
       select audience, entity, 0, touched_at, metric_date - 1, false, 9e131071 from aggregation.metric_facts`);
 
@@ -36,12 +36,13 @@ test('a sum that overflows fails only the rule that asks for it', async () => {
 test('a missing column aborts the whole run, which keeps nothing', async () => {
   await rule({ window: '1d' });
   await rule({ window: '2d', metric_key: 'clicks' });
+  await tamper('update aggregation.metric_facts set spend = 6');
   await tamper('alter table aggregation.metric_facts rename clicks to gone');
 
   expect((await tocsin.api.request('POST', '/rules/evaluate', { tenant_id: 'acme' })).status).toBe(503);
   await tocsin.settle();
-  expect((await tocsin.get('/evaluations')).evaluations).toMatchObject([
+  expect((await tocsin.get('/evaluations?trigger_type=MANUAL')).evaluations).toMatchObject([
     { status: 'FAILED', skips: [{ error_code: 'SCHEMA_CONTRACT_VIOLATION' }] },
   ]);
-  expect(await tocsin.api.alerts()).toEqual([]);
+  expect(await tocsin.api.alerts()).toMatchObject([{ observed: '5' }, { observed: '5' }]);
 });

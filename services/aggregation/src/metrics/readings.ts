@@ -3,13 +3,16 @@ import {
   isRatio,
   type Measure,
   type MetricScope,
+  type MetricSource,
+  MINUTE,
   RATIOS,
   type Reading,
   type ReadingRequest,
+  type SourceRequest,
 } from '@tocsin/contracts';
 import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { Tables } from '../tables';
-import { audienceOf, DEPTHS } from './facts';
+import { audienceOf, DEPTHS, listParts } from './facts';
 
 type Sql = RawBuilder<unknown>;
 
@@ -31,11 +34,20 @@ function stepsOf({ figure, aggregate }: Measure, position: number): { ofEntity: 
   return { ofEntity: sql`${apply}(${column}) as ${a}`, ofTarget: sql`trim_scale(${apply}(${a}))` };
 }
 
-function entityConditions({ tenant_id, client, platform, seen_by, ...named }: FactSelection): Sql[] {
+function selectLastDate(measure: Measure, position: number): Sql {
+  const hasData = sql.join(
+    listParts(measure).map((part) => sql`${sql.ref(part)} is not null`),
+    sql` and `,
+  );
+  return sql`max(metric_date) filter (where ${hasData}) as ${sql.ref(`d${position}`)}`;
+}
+
+const formatDay = (date: Sql): Sql => sql`to_char(${date}, 'YYYY-MM-DD')`;
+
+function entityConditions({ tenant_id, client, platform, ...named }: SourceRequest): Sql[] {
   const conditions = [sql`tenant_id = ${tenant_id}`];
   if (client) conditions.push(sql`client = ${client}`);
   if (platform) conditions.push(sql`platform = ${platform}`);
-  if (seen_by) conditions.push(sql`first_date <= ${seen_by}`);
   for (const level of ['campaign', 'ad_set', 'ad'] as const) {
     if (named[level]) conditions.push(sql`${named[level]} in (${sql.ref(level)}, ${sql.ref(`${level}_id`)})`);
   }
@@ -64,7 +76,8 @@ function withFacts(selection: FactSelection, measures: readonly Measure[], query
       where is_total and ${inRange}
       group by 1, 2
     ), of_entities as materialized (
-      select entity, currency, coalesce(cover, -1) as cover,
+      select entity, currency, coalesce(cover, -1) as cover, max(arrival) as last_order,
+        ${sql.join(measures.map(selectLastDate))},
         ${sql.join(measures.map((measure, position) => stepsOf(measure, position).ofEntity))}
       from metric_facts left join covered using (entity, metric_date)
       where ${inRange} and ${isChosen}
@@ -77,13 +90,16 @@ function rolledUp(measures: readonly Measure[], scope: MetricScope, target: Sql)
   return sql`
     select ${target} as key,
       array_remove(array[min(currency), nullif(max(currency), min(currency))], null) as currencies,
-      array[${sql.join(measures.map((measure, position) => stepsOf(measure, position).ofTarget))}]::text[] as values
+      array[${sql.join(measures.map((measure, position) => stepsOf(measure, position).ofTarget))}]::text[] as values,
+      array[${sql.join(measures.map((_, position) => formatDay(sql`max(${sql.ref(`d${position}`)})`)))}] as last_dates,
+      ${formatDay(sql`min(first_date)`)} as first_date, max(last_order) as last_order
     from chosen left join of_entities on entity = chosen.key and cover < ${sql.lit(DEPTHS[scope])}
     group by 1`;
 }
 
 function readingsOf({ tenant_id, measures }: ReadingRequest, scope: MetricScope): Sql {
-  const columns = sql`${sql.lit(scope)} as scope, target.key::text, currencies, target.values`;
+  const columns = sql`${sql.lit(scope)} as scope, target.key::text, currencies, target.values,
+    last_dates, target.first_date, last_order`;
   if (scope === 'tenant' || scope === 'client') {
     const target = scope === 'tenant' ? sql`''::text` : sql`client`;
     return sql`select ${columns}, json_strip_nulls(json_build_object('client', nullif(key, ''))) as entity
@@ -124,4 +140,23 @@ export function readByCurrency(
     db,
     withFacts(selection, measures, sql`${rolledUp(measures, 'tenant', sql`currency`)} order by 1`),
   );
+}
+
+/** An upload that has had no row for this long will never be whole. */
+const ABANDONED_MS = 10 * MINUTE;
+
+export async function listSources(
+  db: Kysely<Tables>,
+  request: SourceRequest,
+  now: number,
+): Promise<MetricSource[]> {
+  const { rows } = await sql<MetricSource>`
+    select client, platform, ${formatDay(sql`max(last_date)`)} as last_date from metric_entities
+    where ${sql.join(entityConditions(request), sql` and `)} and last_date is not null
+      and (tenant_id, client, platform) not in (
+        select source.* from metric_uploads,
+          json_to_recordset(progress -> 'sources') as source (tenant_id text, client text, platform text)
+        where touched_at > ${new Date(now - ABANDONED_MS)})
+    group by 1, 2`.execute(db);
+  return rows;
 }

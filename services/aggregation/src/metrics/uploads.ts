@@ -1,5 +1,5 @@
 import { type AcceptedMetric, type FinishedUpload, topics } from '@tocsin/contracts';
-import { groupBy, indexBy, insertRows, isAnyOf, keyOf, lockKeys, type Unit } from '@tocsin/runtime';
+import { groupBy, indexBy, insertRows, isAnyOf, keyOf, lockKeys, type Unit, unique } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 
 /** What has been stored of one upload so far. */
@@ -9,19 +9,23 @@ export interface Progress {
 }
 
 export function advance(before: Progress | null, rows: readonly AcceptedMetric[]): Progress {
-  const sources = indexBy(before?.sources ?? [], ({ client, platform }) => keyOf(client, platform));
-  for (const { upload_id, tenant_id, client, platform, metric_date: day } of rows) {
-    const key = keyOf(client, platform);
-    const known = sources.get(key) ?? {
-      upload_id,
-      tenant_id,
-      client,
-      platform,
-      first_date: day,
-      last_date: day,
-    };
-    if (day < known.first_date) sources.set(key, { ...known, first_date: day });
-    else sources.set(key, day > known.last_date ? { ...known, last_date: day } : known);
+  const identify = ({ client, platform }: Pick<FinishedUpload, 'client' | 'platform'>): string =>
+    keyOf(client, platform);
+  const sources = indexBy(before?.sources ?? [], identify);
+  for (const [key, own] of groupBy(rows, identify)) {
+    const { upload_id, tenant_id, client, platform } = own[0] as AcceptedMetric;
+    const known: Partial<FinishedUpload> = sources.get(key) ?? {};
+    const earlier = [known.first_date ?? [], known.last_date ?? [], known.days ?? []].flat();
+    const days = unique([...earlier, ...own.map(({ metric_date }) => metric_date)]).sort();
+    const demographic = own.filter(({ dimension }) => dimension).length;
+    sources.set(key, {
+      ...{ upload_id, tenant_id, client, platform, days },
+      first_date: days[0] as string,
+      last_date: days.at(-1) as string,
+      order: own.reduce((first, { order }) => Math.min(first, order), known.order ?? Infinity),
+      daily_count: (known.daily_count ?? 0) + own.length - demographic,
+      demographic_count: (known.demographic_count ?? 0) + demographic,
+    });
   }
   const expected = before?.missing ?? rows[0]?.upload_rows ?? 0;
   return { missing: expected - rows.length, sources: [...sources.values()] };

@@ -22,8 +22,10 @@ function endRuns(state: FiringState, alerts: StoredAlert[], detection: Detection
         status !== 'resolved' && run_order <= order && readDay(metric_date) <= day,
     )
     .map((alert) => {
-      const isOtherDay = resolution?.outcome === 'corrected' && readDay(alert.metric_date) < day;
-      return resolve(alert, { ...resolution, ...(isOtherDay && { outcome: null }) }, now);
+      if (resolution?.outcome !== 'corrected') return resolve(alert, { ...resolution }, now);
+      const { observed } = detection.facts;
+      const own = readDay(alert.metric_date) < day ? { outcome: null } : { observed, metric_value: observed };
+      return resolve(alert, { ...resolution, ...own }, now);
     });
   const isLatest = order >= state.ended_order;
   return { state: isLatest ? { ...state, ended_order: order, ended_episode: day } : state, versions };

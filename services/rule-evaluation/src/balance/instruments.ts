@@ -22,15 +22,19 @@ export interface Instruments {
 }
 
 export function createInstruments({ metrics, log }: Context<Tables>): Instruments {
-  const evaluations = metrics.counter('balance_evaluations_total', 'Wallets evaluated', []);
-  const duration = metrics.seconds('balance_evaluation_duration_seconds', 'Time for a batch of wallets', []);
-  const stateChanges = metrics.counter('balance_state_changes_total', 'Changes of state of wallets', [
+  const evaluations = metrics.counter('tocsin_balance_evaluations_total', 'Wallets evaluated', []);
+  const duration = metrics.seconds(
+    'tocsin_balance_evaluation_duration_seconds',
+    'Time for a batch of wallets',
+    [],
+  );
+  const stateChanges = metrics.counter('tocsin_balance_state_changes_total', 'Changes of state of wallets', [
     'alert_type',
     'from',
     'to',
   ]);
   const settingsChanges = metrics.counter(
-    'balance_settings_changes_total',
+    'tocsin_balance_settings_changes_total',
     'Changes to features and wallets',
     ['entity_type', 'action'],
   );

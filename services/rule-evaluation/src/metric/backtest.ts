@@ -7,16 +7,16 @@ import {
   internalApi,
   type Reading,
 } from '@tocsin/contracts';
-import { invalid, isoDay } from '@tocsin/runtime';
+import { invalid, isoDay, sentences } from '@tocsin/runtime';
 import { DateTime } from 'luxon';
 import type { Backtester } from '../backtest/backtester';
-import type { Hit } from '../backtest/ledger';
+import type { Hit, Ledger } from '../backtest/ledger';
 import { type Range, zoneOf } from '../backtest/range';
 import type { ReadMetrics } from '../backtest/recording';
 import { noteRetention } from '../backtest/stored';
 import { Trial, type Tried } from '../backtest/trial';
 import { awaitSignals } from '../watermark';
-import { judge, measureOf, scopeOf, selectionOf, targetsIn } from './decide';
+import { decideDay, measureOf, type Occasion, scopeOf, selectionOf, targetsIn } from './decide';
 import { subjectOf } from './finding';
 
 type Rule = Tried<'metric'>;
@@ -37,26 +37,36 @@ function wholeDays(rule: Rule, { from, to }: Range): Range {
   };
 }
 
-/** Whether the rule can hold without a day's rows and then not with them. */
-function canHoldEarly(rule: Rule): boolean {
-  const onlyGrows = ['sum', 'max'].includes(measureOf(rule).aggregate) && rule.on_no_data === 'skip';
-  return !(onlyGrows && rule.operator.startsWith('>'));
+/** One run's look at one target. */
+interface Look {
+  reading: Reading;
+  occasion: Occasion;
 }
 
+const identifySource = ({ entity }: Reading): string => JSON.stringify([entity.client, entity.platform]);
+
 /** The runs of one day share one alert for each target, and only a new value is a repeat. */
-function hitsOf(
+function replayDay(
   trial: Trial<Rule>,
   rule: Rule,
+  ledger: Ledger,
   selection: FactSelection,
-  readings: readonly Reading[],
-): Hit[] {
+  looks: readonly Look[],
+  now: number,
+): void {
   const hits = new Map<string, Hit>();
-  for (const reading of readings) {
-    const verdict = judge(rule, reading.values[0] ?? null, reading.currencies);
+  const [endedBefore, endedToday] = [new Set<string>(), new Set<string>()];
+  for (const { reading, occasion } of looks) {
+    const { key } = reading;
+    const earlier = endedBefore.has(key)
+      ? []
+      : (ledger.unresolved.get(key) ?? []).flatMap(({ metric_date }) => metric_date ?? []);
+    const openDays = hits.has(key) && !endedToday.has(key) ? [...earlier, selection.to] : earlier;
+    const { verdict, ending } = decideDay(rule, reading, occasion, openDays);
     if (verdict.result === 'SKIP' && verdict.error_code === 'MIXED_CURRENCIES')
       trial.note('skipped', `Some targets were skipped: ${verdict.reason}.`);
+    if (ending) for (const ended of [endedBefore, endedToday]) ended.add(key);
     if (verdict.result !== 'TRIGGERED') continue;
-    const { key } = reading;
     const hit = hits.get(key) ?? {
       key,
       subject: subjectOf(rule, selection, reading),
@@ -65,90 +75,85 @@ function hitsOf(
     };
     if (hit.values.at(-1) !== verdict.value) hit.values.push(verdict.value);
     hits.set(key, hit);
+    endedToday.delete(key);
   }
-  return [...hits.values()];
+  ledger.resolve(now, endedBefore);
+  ledger.run(now, [...hits.values()]);
+  ledger.resolve(now, endedToday);
 }
 
-/** The targets whose earlier alerts the runs of one day resolve, and those whose alert of that day they resolve too. */
-function findEndings(
-  rule: Rule,
-  readings: readonly Reading[],
-  isUpToDate: (reading: Reading) => boolean,
-): { earlier: Set<string>; today: Set<string> } {
-  const [crossed, earlier, today] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  for (const reading of readings) {
-    const { key, values, currencies } = reading;
-    const { result } = judge(rule, values[0] ?? null, currencies);
-    if (result === 'TRIGGERED') {
-      crossed.add(key);
-      today.delete(key);
-    } else if (result === 'PASSED' && values[0] != null && (crossed.has(key) || isUpToDate(reading))) {
-      earlier.add(key);
-      today.add(key);
-    }
-  }
-  return { earlier, today };
+function countCrossing(rule: Rule, looks: readonly Look[]): number {
+  const crossing = looks.filter(
+    ({ reading, occasion }) => decideDay(rule, reading, occasion, []).verdict.result === 'TRIGGERED',
+  );
+  return new Set(crossing.map(({ reading }) => reading.key)).size;
 }
 
 /** Each day's rows arrive as one upload. With `scheduled`, the runs by the clock before and after it count too. */
 async function replayMetrics(trial: Trial<Rule>, read: ReadMetrics, scheduled: boolean): Promise<Backtest> {
   const { rule, range, variants, series } = trial;
-  /** What a run would have found at the time, when an entity was no target before its first row. */
-  async function targets(selection: FactSelection): Promise<Reading[]> {
-    const [scope, measure] = [scopeOf(rule), measureOf(rule)];
-    const readings = await read({
-      ...selection,
-      seen_by: selection.to,
-      scopes: [scope],
-      measures: [measure],
-    });
-    return targetsIn(scope, selection, readings) ?? [];
+  async function readTargets(selection: FactSelection): Promise<Reading[]> {
+    const scope = scopeOf(rule);
+    return (
+      targetsIn(
+        scope,
+        selection,
+        await read({ ...selection, scopes: [scope], measures: [measureOf(rule)] }),
+      ) ?? []
+    );
   }
-  let [hasData, onlyEarly] = [false, 0];
+  let [hasData, onlyEarly, onlyPartial] = [false, 0, 0];
 
   const start = DateTime.fromMillis(range.from, { zone: zoneOf(rule) });
   for (let day = start; day.toMillis() <= range.to; day = day.plus({ days: 1 }).startOf('day')) {
     const now = day.toMillis();
     const whole = selectionOf(rule, {}, now);
-    const today = { from: whole.to, to: whole.to };
-    const early = scheduled || canHoldEarly(rule) ? await targets({ ...whole, to: dayBefore(whole.to) }) : [];
-    const uploaded = await targets(selectionOf(rule, today, now));
-    const late = scheduled && rule.clamp_to_upload ? await targets(whole) : [];
+    const clamped = selectionOf(rule, { from: whole.to, to: whole.to }, now);
+    const byClock = (reading: Reading): Look => ({ reading, occasion: { ...whole, isScheduled: true } });
+    const before = rule.on_no_data === 'skip' ? [] : await readTargets({ ...whole, to: dayBefore(whole.to) });
+    const targets = await readTargets(clamped);
+    const after = scheduled && rule.clamp_to_upload ? await readTargets(whole) : [];
 
-    for (const { values } of uploaded) {
+    for (const { values } of targets) {
       const value = values[0] ?? (rule.on_no_data === 'zero' ? 0 : null);
       // At noon, which is in the same step whether the day has 23 hours or 25.
       if (value !== null) series.add(Number(value), now + 12 * HOUR);
       hasData ||= values[0] != null;
     }
-    const all = [...early, ...uploaded, ...late];
-    const ofDay = variants.some(({ ledger }) => ledger.unresolved.size > 0)
-      ? await targets({ ...whole, ...today })
-      : [];
-    const withRows = new Set(ofDay.filter(({ values }) => values[0] != null).map(({ key }) => key));
-    const beforeRows = new Set(early);
-    const isUpToDate = (reading: Reading): boolean => withRows.has(reading.key) && !beforeRows.has(reading);
+    // A source without rows for the day has no upload, so only the clock has its targets judged.
+    const reported = new Set(
+      targets.filter(({ last_dates }) => last_dates[0] === whole.to).map(identifySource),
+    );
+    const uploaded = targets.map((reading) =>
+      reported.has(identifySource(reading))
+        ? { reading, occasion: { ...clamped, isReported: true } }
+        : byClock(reading),
+    );
+    const all = [...before.map(byClock), ...uploaded, ...after.map(byClock)];
     for (const variant of variants) {
-      const judged = scheduled ? all : uploaded;
-      const hits = hitsOf(trial, variant.rule, whole, judged);
-      const endings = findEndings(variant.rule, judged, isUpToDate);
-      variant.ledger.resolve(now, endings.earlier);
-      variant.ledger.run(now, hits);
-      variant.ledger.resolve(now, endings.today);
-      if (variant.rule === rule && early.length > 0)
-        onlyEarly += hitsOf(trial, rule, whole, all).length - hits.length;
+      replayDay(trial, variant.rule, variant.ledger, whole, scheduled ? all : uploaded, now);
       await trial.pace();
     }
+
+    const crossing = countCrossing(rule, uploaded);
+    if (!scheduled) onlyEarly += countCrossing(rule, all) - crossing;
+    if (day.plus({ days: 1 }).toMillis() <= range.to && !rule.clamp_to_upload)
+      onlyPartial +=
+        crossing -
+        countCrossing(
+          rule,
+          uploaded.map((look) => ({ ...look, occasion: { ...look.occasion, isEarlier: true } })),
+        );
   }
 
   if (!hasData) trial.note('no_data', `No row that the rule reads has ${rule.metric_key} in the range.`);
-  if (onlyEarly > 0) {
-    const cause = 'Live, the rule also runs as each day begins, before its rows have come';
-    trial.note(
-      'early',
-      `${cause}. That adds ${onlyEarly} to the alerts; ask for scheduled runs to list them.`,
-    );
-  }
+  const differences = sentences(
+    onlyEarly > 0 &&
+      `Live, the rule also runs as each day begins, before its rows have come. That adds ${onlyEarly} to the alerts; ask for scheduled runs to list them.`,
+    onlyPartial > 0 &&
+      `For ${onlyPartial} of the alerts the window begins before the data does. Live, those open only if the days are uploaded one by one.`,
+  );
+  if (differences) trial.note('early', differences);
   return trial.report();
 }
 

@@ -1,4 +1,4 @@
-import { judge, measureOf, narrowedTo, selectionOf } from './decide';
+import { decideDay, judge, measureOf, narrowedTo, selectionOf } from './decide';
 
 const rule = { metric_key: 'spend', operator: '>', threshold: '0.3', on_no_data: 'skip', window: '7d' };
 
@@ -58,4 +58,51 @@ test.each([
   ["such a run keeps the rule's client", undefined, { client: 'cafe' }, ['campaign'], 'cafe'],
 ])('%s', (_name, uploader, selection, scopes, client) => {
   expect(narrowedTo(uploader, selection, scopes).client).toBe(client);
+});
+
+const DAY = { from: '2026-02-24', to: '2026-03-02' };
+const low = { operator: '<', threshold: '10' };
+
+test.each([
+  ['a day crosses', {}, '5', {}, {}, [], 'TRIGGERED'],
+  [
+    'the schedule waits for its rows',
+    {},
+    '5',
+    { last_dates: ['2026-03-01'] },
+    { isScheduled: true },
+    [],
+    'SKIP',
+  ],
+  ['also below a threshold', low, '5', { last_dates: ['2026-03-01'] }, { isScheduled: true }, [], 'SKIP'],
+  [
+    'unless no rows mean zero',
+    { ...low, on_no_data: 'zero' },
+    '5',
+    { last_dates: ['2026-03-01'] },
+    { isScheduled: true },
+    [],
+    'TRIGGERED',
+  ],
+  [
+    'an earlier day needs a whole window to be low',
+    low,
+    '5',
+    { first_date: '2026-02-25' },
+    { isEarlier: true },
+    [],
+    'SKIP',
+  ],
+  ['as here', low, '5', {}, { isEarlier: true }, [], 'TRIGGERED'],
+  ['but not to be high', {}, '5', { first_date: '2026-02-25' }, { isEarlier: true }, [], 'TRIGGERED'],
+  ['the same day is corrected', {}, '0', {}, {}, ['2026-03-01', '2026-03-02'], 'corrected'],
+  ['a later day passes', {}, '0', {}, {}, ['2026-03-01'], 'passed'],
+  ['an earlier day ends nothing', {}, '0', {}, {}, ['2026-03-03'], 'PASSED'],
+  ['one day may be missing', {}, null, { last_dates: [null] }, { isReported: true }, ['2026-03-01'], 'SKIP'],
+  ['two may not', {}, null, { last_dates: [null] }, { isReported: true }, ['2026-02-28'], 'left_out'],
+  ['unless nobody has reported them', {}, null, { last_dates: [null] }, {}, ['2026-02-28'], 'SKIP'],
+])('%s', (_name, fields, value, more, occasion, openDays, expected) => {
+  const reading = { values: [value], currencies: [], last_dates: [DAY.to], first_date: DAY.from, ...more };
+  const { verdict, ending } = decideDay({ ...rule, ...fields }, reading, { ...DAY, ...occasion }, openDays);
+  expect(ending ?? verdict.result).toBe(expected);
 });

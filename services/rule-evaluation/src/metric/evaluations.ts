@@ -16,10 +16,9 @@ export function batchIdOf({
 export async function storeEvaluation(
   db: Kysely<Tables>,
   body: Evaluation,
-  rules: readonly { id: string }[],
+  rule_ids: string[],
 ): Promise<void> {
   const { batch_id, tenant_id, trigger_type, status } = body;
-  const rule_ids = rules.map(({ id }) => id);
   const row = {
     batch_id,
     tenant_id,

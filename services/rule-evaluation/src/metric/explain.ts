@@ -29,29 +29,32 @@ import {
 } from '../explain/rules-then';
 import { conditionOf, lastRunSteps, step } from '../explain/wording';
 import { hasPassed, readWatermark } from '../watermark';
-import { type Days, judge, measureOf, scopeOf, selectionOf, targetsIn, type Verdict } from './decide';
+import {
+  type Days,
+  decideDay,
+  judge,
+  measureOf,
+  type Occasion,
+  scopeOf,
+  selectionOf,
+  targetsIn,
+  type Verdict,
+} from './decide';
 import { batchIdOf } from './evaluations';
 import { entityOf, findingOf } from './finding';
+import { FILTERS } from './watch';
 import { describe } from './wording';
 
 const LEVELS = ['campaign', 'ad_set', 'ad'] as const;
-const METRIC_FILTERS = [
-  'client',
-  'platform',
-  'campaign',
-  'ad_set',
-  'ad',
-  'currency',
-  'dimension',
-  'key',
-] as const;
 const TARGETS_SHOWN = 5;
 const RUNS_SEARCHED = 20;
 /** An alert that opens this soon after a run is taken to be that run's. */
 const FINDING_MS = 10 * SECOND;
+/** A run has its record once it has judged its last day, which for a long upload can take this long. */
+const RUN_MS = 60 * SECOND;
 
-function mismatchOf(rule: MetricRule, row: AcceptedMetric, days: Days, at: number): Said | undefined {
-  for (const field of METRIC_FILTERS) {
+function mismatchOf(rule: MetricRule, row: AcceptedMetric): Said | undefined {
+  for (const field of FILTERS) {
     const id = field === 'campaign' || field === 'ad_set' || field === 'ad' ? row[`${field}_id`] : undefined;
     const [wanted, has] = [rule[field], row[field] ?? id];
     if (wanted && wanted !== has && wanted !== id)
@@ -65,13 +68,7 @@ function mismatchOf(rule: MetricRule, row: AcceptedMetric, days: Days, at: numbe
   const level = LEVELS.find((one) => one === rule.scope);
   if (level && !row[level] && !row[`${level}_id`])
     return ['out_of_scope', `judges each ${level}, and this row names no ${level}.`];
-  const { from, to } = selectionOf(rule, days, at);
-  return row.metric_date < from
-    ? [
-        'too_late',
-        `read the days from ${from} to ${to}, the upload's last, and this row is for ${row.metric_date}.`,
-      ]
-    : undefined;
+  return undefined;
 }
 
 function isTargetOf(row: AcceptedMetric, { scope, entity }: Reading): boolean {
@@ -89,8 +86,8 @@ function read({ ask }: Probe, rule: MetricRule, selection: FactSelection): Promi
   return ask(internalApi.readMetrics, { ...selection, scopes: [scopeOf(rule)], measures: [measureOf(rule)] });
 }
 
-function verdictOn(rule: MetricRule, { values, currencies }: Reading): Verdict {
-  return judge(rule, values[0] ?? null, currencies);
+function verdictOn(rule: MetricRule, reading: Reading, occasion: Occasion): Verdict {
+  return decideDay(rule, reading, occasion, []).verdict;
 }
 
 function metricMeasureOf(rule: MetricRule): string {
@@ -102,8 +99,8 @@ function metricMeasureOf(rule: MetricRule): string {
 }
 
 /** As in `the total spend from 2026-01-09 to 2026-01-15 (Campaign: Sale) is 900, and it fires only on more than 1000`. */
-function saidOf(rule: MetricRule, selection: FactSelection, reading: Reading): Said {
-  const verdict = verdictOn(rule, reading);
+function saidOf(rule: MetricRule, selection: FactSelection & Occasion, reading: Reading): Said {
+  const verdict = verdictOn(rule, reading, selection);
   const measure = `${metricMeasureOf(rule)} from ${selection.from} to ${selection.to} (${describe(entityOf(selection, reading.entity))})`;
   if (verdict.result === 'SKIP') return ['skipped', `${measure} cannot be judged: ${verdict.reason}.`];
   if (verdict.value === null) return ['crossed', `there is no data for ${measure}, which it alerts on.`];
@@ -134,10 +131,18 @@ async function branchOf(
   const fault = faultIn(run, rule);
   if (fault) return endsIn(run.status === 'FAILED' ? 'waiting' : 'not_told', fault);
   const at = Date.parse(run.started_at);
-  const selection = selectionOf(rule, days, at);
-  const readings = await read(probe, rule, selection);
-  if (!readings) return unavailable('aggregation', now);
-  const reading = readings.find((one) => isTargetOf(row, one));
+  // The row counts on its own day, and on the upload's last if that window reaches back to it.
+  const own = selectionOf(rule, { ...days, to: row.metric_date }, at);
+  const last = selectionOf(rule, days, at);
+  const judged: { selection: FactSelection; reading?: Reading }[] = [];
+  for (const one of last.to > own.to && last.from <= own.to ? [last, own] : [own]) {
+    const readings = await read(probe, rule, one);
+    if (!readings) return unavailable('aggregation', now);
+    judged.push({ selection: one, reading: readings.find((target) => isTargetOf(row, target)) });
+  }
+  const crosses = ({ selection: one, reading: target }: (typeof judged)[number]): boolean =>
+    !!target && verdictOn(rule, target, { ...one, isEarlier: one.to < last.to }).result === 'TRIGGERED';
+  const { selection = own, reading } = judged.find(crosses) ?? judged[0] ?? {};
   if (!reading)
     return endsIn(
       'unknown',
@@ -147,7 +152,7 @@ async function branchOf(
       ]),
     );
 
-  const [outcome, figure] = saidOf(rule, selection, reading);
+  const [outcome, figure] = saidOf(rule, { ...selection, isEarlier: selection.to < last.to }, reading);
   const story = endsIn(
     'not_told',
     ruleStep(rule, at, [outcome, `ran after the upload. By the rows as they are now, ${figure}`]),
@@ -175,10 +180,7 @@ export async function judgeMetric(
   const { taken_at: at } = question;
   const rules = await rulesThen(probe, 'metric', question);
   if (rules.length === 0) return [noRule(at, 'The tenant has no metric rules.')];
-  const { looked, skips } = sortOut(
-    rules,
-    (rule) => absenceOf(rule, at, now) ?? mismatchOf(rule, row, days, at),
-  );
+  const { looked, skips } = sortOut(rules, (rule) => absenceOf(rule, at, now) ?? mismatchOf(rule, row));
   const passed = passedBy(skips, at, now);
   if (looked.length === 0) return passed;
 
@@ -188,7 +190,7 @@ export async function judgeMetric(
     .where('batch_id', '=', batchIdOf(row))
     .executeTakeFirst();
   if (!run) {
-    const isDue = !hasPassed(await readWatermark(db, 'metric'), row.tenant_id, at + 1);
+    const isDue = now < at + RUN_MS || !hasPassed(await readWatermark(db, 'metric'), row.tenant_id, at + 1);
     const reason = `Rules run once every row of the upload is stored, which ${isDue ? 'has not happened yet' : 'never happened: one may have been set aside'}.`;
     return [
       endsIn(
@@ -200,15 +202,20 @@ export async function judgeMetric(
   }
   const judged: Branch[] = [];
   for (const one of looked.slice(0, RULES_SHOWN))
-    judged.push(withChanges(await branchOf(probe, one.rule, row, days, run.body), one, at, now));
+    judged.push(
+      withChanges(
+        await branchOf(probe, { ...one.rule, tenant_id: row.tenant_id }, row, days, run.body),
+        one,
+        at,
+        now,
+      ),
+    );
   return [...judged, ...leftOut(looked.length, now, { looked: true }), ...passed];
 }
 
 export function defineMetricRule(rule: MetricRule): string {
   const each = scopeOf(rule) === 'tenant' ? '' : ` of any ${rule.scope.replace('_', ' ')}`;
-  const filters = listed(
-    METRIC_FILTERS.flatMap((field) => (rule[field] ? `${field} ${quoted(rule[field])}` : [])),
-  );
+  const filters = listed(FILTERS.flatMap((field) => (rule[field] ? `${field} ${quoted(rule[field])}` : [])));
   return sentences(
     `fires when ${metricMeasureOf(rule)}${each} over ${rule.window} is ${conditionOf(rule)}.`,
     filters && `It reads only rows with ${filters}.`,
@@ -217,7 +224,7 @@ export function defineMetricRule(rule: MetricRule): string {
 
 /** Lowest for the target that is furthest past the threshold, and next for the one that is nearest to it. */
 function urgencyOf(rule: MetricRule, reading: Reading): { rank: number; margin: number } {
-  const { result } = verdictOn(rule, reading);
+  const { result } = judge(rule, reading.values[0] ?? null, reading.currencies);
   const distance = Math.abs(Number(reading.values[0] ?? 0) - Number(rule.threshold));
   return {
     rank: ['TRIGGERED', 'PASSED', 'SKIP'].indexOf(result),
@@ -228,6 +235,11 @@ function urgencyOf(rule: MetricRule, reading: Reading): { rank: number; margin: 
 export async function describeMetricRule(probe: Probe, rule: MetricRule): Promise<Story> {
   const { db, now } = probe;
   const { id: rule_id, tenant_id, last_run_at, next_run_at } = rule;
+  const next = `It runs after each upload, and next at ${when(next_run_at ?? now, now)}.`;
+  if (rule.applies_to) {
+    const reason = `It judges each tenant apart, so ask about one of their rows or alerts. ${next}`;
+    return endsIn('unknown', step(now, 'omitted', reason, { rule_id }), lastRunSteps(rule));
+  }
   const selection = selectionOf(rule, {}, now);
   const [stored, runs] = await Promise.all([
     read(probe, rule, selection),
@@ -247,7 +259,6 @@ export async function describeMetricRule(probe: Probe, rule: MetricRule): Promis
   ];
   if (!stored) return unavailable('aggregation', now);
   const readings = rule.on_no_data === 'skip' ? stored : (targetsIn(scopeOf(rule), selection, stored) ?? []);
-  const next = `It runs after each upload, and next at ${when(next_run_at ?? now, now)}.`;
   if (readings.length === 0) {
     const reason = `No rows have been seen for it to judge. ${next}`;
     return endsIn('not_told', step(now, 'no_data', reason, { rule_id }), history);

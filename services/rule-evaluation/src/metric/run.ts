@@ -1,216 +1,145 @@
-import {
-  check,
-  type Evaluation,
-  type FactSelection,
-  type FinishedUpload,
-  internalApi,
-  type MetricRule,
-  metricRule,
-  type MetricScope,
-  type Reading,
-  type Skip,
-} from '@tocsin/contracts';
-import {
-  type Context,
-  groupBy,
-  isOutage,
-  isRefusedByDatabase,
-  messageOf,
-  type Peers,
-  type Unit,
-  unique,
-} from '@tocsin/runtime';
+import { check, type Evaluation, type MetricRule, metricRule, topics } from '@tocsin/contracts';
+import { type Context, groupBy, indexBy, isAnyOf, lockNames, messageOf, type Unit } from '@tocsin/runtime';
+import { lockRules } from '../rules/locking';
 import { nextOrder } from '../rules/order';
 import { countRuns } from '../rules/runs';
 import type { Tables } from '../tables';
-import { announce } from './announce';
-import { type Days, judge, measureOf, narrowedTo, scopeOf, selectionOf, targetsIn } from './decide';
-import { followCrossings } from './endings';
+import { listOpenDays } from './crossings';
 import { storeEvaluation } from './evaluations';
-import { entityOf, findingOf, type MetricFinding } from './finding';
-import { RunReport, type Trigger } from './report';
-import { describe } from './wording';
+import { followRule, type OrderedDay } from './follow';
+import { planRun, type Run } from './plan';
+import { readPass, type RuleDay } from './read';
+import { RunReport } from './report';
+import { describeWatch, triggerOf } from './watch';
 
-export interface Run {
-  trigger: Trigger;
-  /** Locked, and all of one tenant. */
-  rules: readonly MetricRule[];
-  days: Days;
-  /** After an upload, only what it can have changed is judged. */
-  source?: Pick<FinishedUpload, 'client' | 'platform'>;
-}
+/** A step takes no further day once it has this many, counted for each rule, or this many targets. */
+const DAYS_PER_STEP = 31;
+const TARGETS_PER_STEP = 5000;
 
-interface Running extends Run {
-  unit: Unit<Tables>;
-  peers: Peers;
+/** What one step of a run has read. */
+interface Step {
+  run: Run;
   report: RunReport;
-  order: number;
-  /** The number of new alerts of each rule that has been evaluated. */
-  opened: Map<string, number>;
+  rules: MetricRule[];
+  days: RuleDay[];
+  /** Its last day, if the run has later ones. */
+  stopsAfter?: string;
 }
 
-function isTouched({ entity }: Reading, source: Run['source']): boolean {
-  const { client, platform } = { ...source, ...entity };
-  return !source || (client === source.client && platform === source.platform);
-}
-
-interface Target {
-  reading: Reading;
-  name: string;
-}
-
-function targetsOf(
-  scope: MetricScope,
-  selection: FactSelection,
-  readings: readonly Reading[],
-  source: Run['source'],
-): Target[] | null {
-  const found = targetsIn(scope, selection, readings);
-  if (!found) return null;
-  return found
-    .filter((reading) => isTouched(reading, source))
-    .map((reading) => ({ reading, name: describe(entityOf(selection, reading.entity)) }));
-}
-
-async function findUpToDate(
-  { peers, source }: Running,
-  rule: MetricRule,
-  selection: FactSelection,
-): Promise<Set<string>> {
-  const scopes = [scopeOf(rule)];
-  const readings = await peers.call(internalApi.readMetrics, {
-    ...narrowedTo(source?.client, selection, scopes),
-    from: selection.to,
-    scopes,
-    measures: [measureOf(rule)],
-  });
-  return new Set(readings.filter(({ values }) => values[0] != null).map(({ key }) => key));
-}
-
-async function evaluateRule(
-  running: Running,
-  rule: MetricRule,
-  selection: FactSelection,
-  targets: readonly Target[],
-  column: number,
-): Promise<void> {
-  const { unit, report, order, trigger, opened } = running;
-  const rule_id = rule.id;
-  report.ruleStarted(rule_id, targets.length);
-  const findings: MetricFinding[] = [];
-  const passed: { reading: Reading; value: string }[] = [];
-  for (const { reading, name: target } of targets) {
-    const measured = reading.values[column] ?? null;
-    const verdict = judge(rule, measured, reading.currencies);
-    if (verdict.result === 'SKIP') {
-      report.targetSkipped({ rule_id, target, error_code: verdict.error_code, reason: verdict.reason });
-      continue;
-    }
-    const { result, value } = verdict;
-    report.targetEvaluated(reading.scope, { rule_id, target, metric_value: value, result });
-    if (result === 'TRIGGERED')
-      findings.push(findingOf(rule, selection, { reading, value }, { order, now: unit.now }));
-    else if (measured !== null) passed.push({ reading, value: measured });
-  }
-  await followCrossings(unit, {
-    ...{ rule, selection, order, findings, passed },
-    findUpToDate: () => findUpToDate(running, rule, selection),
-  });
-
-  const { generated, updated } = await announce(unit, findings, {
-    onlyNews: trigger.trigger_type === 'SCHEDULED',
-  });
-  for (const finding of generated) report.alertGenerated(finding);
-  for (const finding of updated) report.alertUpdated(finding);
-  opened.set(rule_id, generated.length);
-  report.ruleEvaluated();
-}
-
-/** Rules that read the same facts share one query, whatever their measures, scopes and targets. */
-async function evaluateAlike(
-  running: Running,
-  selection: FactSelection,
-  rules: readonly MetricRule[],
-): Promise<void> {
-  const { unit, peers, report, source } = running;
-  const skip = ({ id }: MetricRule, error_code: Skip['error_code'], reason: string): void =>
-    report.ruleSkipped({ rule_id: id, error_code, reason });
-
-  const byMeasure = [...groupBy(rules, (rule) => JSON.stringify(measureOf(rule))).values()];
-  const measures = byMeasure.flatMap(([first]) => (first ? measureOf(first) : []));
-  const scopes = unique(rules.map(scopeOf));
-  let readings: Reading[];
-  try {
-    readings = await peers.call(internalApi.readMetrics, {
-      ...narrowedTo(source?.client, selection, scopes),
-      scopes,
-      measures,
-    });
-  } catch (error) {
-    if (isOutage(error)) throw error;
-    // One rule's measure may be at fault, and must not cost the others their turn.
-    if (byMeasure.length > 1) for (const alike of byMeasure) await evaluateAlike(running, selection, alike);
-    else for (const rule of rules) skip(rule, 'QUERY_FAILURE', messageOf(error));
-    return;
-  }
-
-  const byScope = new Map(scopes.map((scope) => [scope, targetsOf(scope, selection, readings, source)]));
-  for (const rule of rules) {
-    const targets = byScope.get(scopeOf(rule));
-    if (!targets) {
-      skip(rule, 'REFERENCE_ORPHANED', `no rows have been seen for ${describe(entityOf(selection))}`);
-      continue;
-    }
-    const column = byMeasure.findIndex((alike) => alike.includes(rule));
-    const failure = await unit.attempt(() => evaluateRule(running, rule, selection, targets, column));
-    if (!failure) continue;
-    if (isOutage(failure.error)) throw failure.error;
-    const code = isRefusedByDatabase(failure.error) ? 'QUERY_FAILURE' : 'UNKNOWN_RUNTIME_ERROR';
-    skip(rule, code, messageOf(failure.error));
-  }
-}
-
-async function evaluateAll(running: Running): Promise<void> {
-  const { unit, report, days } = running;
-  const planned = running.rules.flatMap((stored) => {
-    const loaded = check(metricRule, stored);
-    if (loaded.ok)
-      return { rule: { ...stored, ...loaded.value }, selection: selectionOf(loaded.value, days, unit.now) };
-    const reason = `the stored rule cannot be read: ${loaded.reason}`;
-    report.ruleSkipped({ rule_id: stored.id, error_code: 'QUERY_FAILURE', reason });
+/** The rules that can run, each as if it were the tenant's own. */
+async function loadRules({ trx }: Unit<Tables>, run: Run, report: RunReport): Promise<MetricRule[]> {
+  const rows = await trx
+    .selectFrom('rules')
+    .select(['id', 'enabled', 'body'])
+    .where(isAnyOf('id', run.rule_ids))
+    .orderBy('id')
+    .execute();
+  return rows.flatMap(({ id: rule_id, enabled, body }) => {
+    const loaded = check(metricRule, body);
+    if (!enabled)
+      report.ruleSkipped({ rule_id, error_code: 'RULE_DISABLED', reason: 'the rule is disabled' });
+    else if (loaded.ok) return { ...loaded.value, tenant_id: run.tenant_id };
+    else
+      report.ruleSkipped({
+        rule_id,
+        error_code: 'QUERY_FAILURE',
+        reason: `the stored rule cannot be read: ${loaded.reason}`,
+      });
     return [];
   });
-  const selectionKey = ({ selection }: (typeof planned)[number]): string =>
-    JSON.stringify(Object.values(selection));
-  for (const alike of groupBy(planned, selectionKey).values()) {
-    const rules = alike.map(({ rule }) => rule);
-    if (alike[0]) await evaluateAlike(running, alike[0].selection, rules);
+}
+
+async function readStep(
+  unit: Unit<Tables>,
+  run: Run,
+  report: RunReport,
+  { peers }: Context<Tables>,
+): Promise<Step> {
+  const rules = await loadRules(unit, run, report);
+  const step: Step = { run, report, rules, days: [] };
+  if (rules.length === 0) return step;
+  const passes = await planRun(peers, run, rules, () => listOpenDays(unit.trx, run.rule_ids, run.tenant_id));
+  const reader = { peers, report, now: unit.now, client: (run.upload ?? run.asked)?.client };
+  let last: string | undefined;
+  for (const [day, ofDay] of groupBy(passes, ({ to }) => to)) {
+    if (run.progress && day && day <= run.progress.after) continue;
+    const targets = step.days.reduce((sum, one) => sum + one.targets.length, 0);
+    if (step.days.length >= DAYS_PER_STEP || targets >= TARGETS_PER_STEP)
+      return { ...step, stopsAfter: last };
+    for (const pass of ofDay) step.days.push(...(await readPass(reader, pass)));
+    report.dayRead();
+    last = day;
   }
-  await countRuns(unit, running.opened);
+  return step;
+}
+
+/** Returns the run's record if this was its last step. */
+async function applyStep(
+  unit: Unit<Tables>,
+  step: Step,
+  locked: ReadonlyMap<string, MetricRule>,
+): Promise<Evaluation | undefined> {
+  const { run, report, stopsAfter } = step;
+  const ordered: OrderedDay[] = [];
+  for (const ofPass of groupBy(step.days, ({ pass }) => pass).values()) {
+    const order = await nextOrder(unit);
+    ordered.push(...ofPass.map((day) => ({ ...day, order })));
+  }
+  const byRule = groupBy(ordered, ({ rule_id }) => rule_id);
+  for (const rule of step.rules) {
+    const [days, present] = [byRule.get(rule.id), locked.get(rule.id)];
+    // One that has been made to watch something else since it was read has a run of its own coming.
+    if (days && present && describeWatch(present) === describeWatch(rule))
+      await followRule(unit, { ...present, tenant_id: run.tenant_id }, days, report);
+  }
+
+  unit.afterCommit(() => report.countStep());
+  if (stopsAfter) {
+    unit.publish(topics.metricRunsDue, [{ ...run, progress: report.pause(stopsAfter) }]);
+    return undefined;
+  }
+  const record = report.finish();
+  unit.afterCommit(() => report.committed());
+  // Saving a rule before there are any rows is no run.
+  if (run.trigger_type === 'RULE_SAVED' && record.days_evaluated === 0) return undefined;
+  await countRuns(unit, report.opened);
+  await storeEvaluation(unit.trx, record, run.rule_ids);
+  return record;
 }
 
 /**
- * The one way that metric rules are run. A fault of one rule or target skips it and the run goes on.
- * An outage or a broken schema aborts it: this throws, and nothing is kept but the record of the failure.
+ * The one way that metric rules are run: it takes each run a step further. A fault of one rule or target skips it and
+ * the run goes on. An outage or a broken schema aborts it: this throws, and nothing is kept but the record of the failure.
  */
 export async function runMetricRules(
   unit: Unit<Tables>,
-  run: Run,
+  runs: readonly Run[],
   context: Context<Tables>,
-): Promise<Evaluation> {
-  const report = new RunReport(context, run.trigger, run.rules.length);
-  try {
-    const order = await nextOrder(unit);
-    await evaluateAll({ ...run, unit, peers: context.peers, report, order, opened: new Map() });
-  } catch (error) {
-    const cause = messageOf(error);
-    const code = cause.includes('SCHEMA_CONTRACT_VIOLATION') ? 'SCHEMA_CONTRACT_VIOLATION' : 'QUERY_FAILURE';
-    // If it is the database that is down, the log has to do.
-    await storeEvaluation(context.db, report.aborted(code, cause), run.rules).catch(() => {});
-    throw error;
+): Promise<Evaluation[]> {
+  async function orAbort<Result>(run: Run, report: RunReport, work: Promise<Result>): Promise<Result> {
+    try {
+      return await work;
+    } catch (error) {
+      const cause = messageOf(error);
+      const code = cause.includes('SCHEMA_CONTRACT_VIOLATION')
+        ? 'SCHEMA_CONTRACT_VIOLATION'
+        : 'QUERY_FAILURE';
+      // If it is the database that is down, the log has to do.
+      await storeEvaluation(context.db, report.aborted(code, cause), run.rule_ids).catch(() => {});
+      throw error;
+    }
   }
-  const record = report.finish();
-  await storeEvaluation(unit.trx, record, run.rules);
-  unit.afterCommit(() => report.committed());
-  return record;
+
+  // A tenant's runs take turns, so that older figures never overwrite newer ones. Rules are locked only to write.
+  await lockNames(unit.trx, runs.map(triggerOf));
+  const steps: Step[] = [];
+  for (const run of runs) {
+    const report = new RunReport(context, run);
+    steps.push(await orAbort(run, report, readStep(unit, run, report, context)));
+  }
+  const ids = steps.flatMap(({ days }) => days.map(({ rule_id }) => rule_id));
+  const locked = indexBy(await lockRules(unit, 'metric', isAnyOf('id', ids)), ({ id }) => id);
+  const records: (Evaluation | undefined)[] = [];
+  for (const step of steps) records.push(await orAbort(step.run, step.report, applyStep(unit, step, locked)));
+  return records.filter((record) => record !== undefined);
 }

@@ -100,6 +100,7 @@ export const t = catalogue({
   outcome: { en: 'Outcome', es: 'Resultado', zh: '结果' },
   judged: { en: 'Judged', es: 'Evaluados', zh: '已评估' },
   newAlerts: { en: 'New alerts', es: 'Nuevas', zh: '新告警' },
+  RULE_SAVED: { en: 'On saving', es: 'Al guardar', zh: '保存时' },
   POST_INGESTION: { en: 'After an upload', es: 'Tras una carga', zh: '上传之后' },
   SCHEDULED: { en: 'Scheduled', es: 'Programada', zh: '定时' },
   MANUAL: { en: 'By hand', es: 'Manual', zh: '手动' },
