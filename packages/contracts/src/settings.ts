@@ -131,7 +131,7 @@ const groups = {
 
 export const tenantSettings = z.object({
   tenant_id: z.string(),
-  time_zone: timeZone,
+  time_zone: z.string(),
   language,
   cleanup: cleanup.nullable().describe("Null leaves it to the server's TOCSIN_ALERT_RETENTION"),
   model_summaries: z.boolean().describe("Whether alerts may be sent to the server's language model"),
@@ -159,4 +159,6 @@ export const DEFAULT_SETTINGS: Omit<TenantSettings, 'tenant_id'> = {
 };
 
 /** A setting that is left out stays as it is, so a program need not know the ones added after it was written. */
-export const tenantSettingsInput = z.strictObject({ ...tenantSettings.shape, tenant_id: tenantId }).partial();
+export const tenantSettingsInput = z
+  .strictObject({ ...tenantSettings.shape, tenant_id: tenantId, time_zone: timeZone })
+  .partial();

@@ -1,5 +1,5 @@
 import { check } from './check';
-import { decimal, duration, durationMs, metadata, tenantId, time, signalTime } from './values';
+import { decimal, duration, durationMs, metadata, tenantId, time, signalTime, timeZone } from './values';
 
 const outcome = (schema, input) => {
   const checked = check(schema, input);
@@ -68,4 +68,12 @@ test.each([
   ['2026-01-15 10:30:00', undefined],
 ])("a signal's time %s is %s", (written, expected) => {
   expect(signalTime.safeParse(written).data).toBe(expected);
+});
+
+test.each([
+  ...['UTC', 'GMT', 'Europe/London', 'Etc/GMT+5', 'Japan', 'Iran'].map((zone) => [zone, undefined]),
+  ...['BST', 'IST', 'est', 'CET', 'AEST'].map((zone) => [zone, expect.stringContaining('IANA')]),
+  ...['+05:00', 'Mars'].map((zone) => [zone, expect.stringContaining('such as Europe/Berlin')]),
+])('the time zone %s', (zone, refusal) => {
+  expect(timeZone.safeParse(zone).error?.issues[0].message).toEqual(refusal);
 });

@@ -77,13 +77,21 @@ export const language = z
   .string()
   .regex(/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?$/, 'must be a language such as en or zh-CN');
 
-export const timeZone = label(64).refine((zone) => {
+function isKnownZone(zone: string): boolean {
   try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone: zone }));
+    return /^[a-z]/i.test(zone) && Boolean(new Intl.DateTimeFormat('en', { timeZone: zone }));
   } catch {
     return false;
   }
-}, 'must be a time zone such as Europe/Berlin');
+}
+
+/** Intl takes some abbreviations, but not as people mean them: to it, BST is the time of Dhaka. */
+export const timeZone = label(64)
+  .refine((zone) => /^(UTC|GMT)$/i.test(zone) || !/^([a-zA-Z]{2,3}|[A-Z]{4,5})$/.test(zone), {
+    error: 'is an abbreviation, which can stand for several zones; give an IANA name such as Europe/London',
+    abort: true,
+  })
+  .refine(isKnownZone, 'must be a time zone such as Europe/Berlin');
 
 export const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time of day such as 03:00');
 

@@ -239,6 +239,50 @@ test('--prune renames a channel whose address stays, and what names it follows',
   );
 });
 
+test('--prune renames a firing rule: its alert stays, nobody is paged, and what names it goes on working', async () => {
+  const files = (name) => `
+    channels: [{name: hook, type: webhook, url: "\${HOOK_URL}", secret: ${tocsin.webhook.secret}}]
+    routes: [{name: one, match: {rule_name: Fialures}, channels: [hook]}]
+    rules: [{name: ${name}, kind: event, event_type: pay, scope: host, threshold: 1, window: 1h}]`;
+  async function fail(host) {
+    await tocsin.api.post(`/events?tenant_id=${tenant}`, { event_type: 'pay', subjects: { host } });
+    await tocsin.settle();
+  }
+  await apply(files('Fialures'));
+  await fail('a');
+  expect((await apply(files('Failures'), { prune: true })).lines).toContain(
+    '      name: "Fialures" -> "Failures"',
+  );
+  await fail('a');
+  await fail('b');
+  const told = tocsin.webhook.accepted.filter(({ data }) => data?.tenant_id === tenant);
+  expect(told.map(({ type, data }) => `${type} ${data.rule_name} ${data.subject}`)).toEqual([
+    'alert.opened Fialures a',
+    'alert.opened Failures b',
+  ]);
+  expect(await tocsin.api.alerts(`tenant_id=${tenant}&status=open`)).toHaveLength(2);
+});
+
+test("every field of a rule survives an export, and the server's warnings are printed", async () => {
+  await tocsin.api.post(`/events?tenant_id=${tenant}`, { event_type: 'pay', metadata: { status: 500 } });
+  await tocsin.settle();
+  const { lines } = await apply(`rules:
+    - {name: A, kind: event, event_type: pay, query: "stauts:>=500", group_by: host, aggregate: sum, field: size, threshold: 5,
+       window: 5m, for: 1m, keep_firing_for: 2m, subjects: [a], forget_after: 1d, max_delay: 2h, title: "{{subject}}",
+       message: "{{value}}", labels: {team: ads}, runbook_url: "https://example.com/a"}
+    - {name: B, kind: log, query: error, group_by: [ip, user], window: 1m, threshold: 3, warn_threshold: 2}
+    - {name: C, kind: metric, metric_key: spend, operator: ">", threshold: 1, scheduled_hours: {start: "22:00", end: "06:00"}}`);
+  expect(lines).toContainEqual(expect.stringMatching(/! rule "A" may not do what you mean\. .*stauts/));
+  expect(await changesBy(await exported(), { prune: true })).toEqual([]);
+});
+
+test.each([
+  ['tenant: "*"', /tenant: is no pattern; .* _operator and applies_to: all_tenants/],
+  ['settings: {time_zone: BST}', /time_zone: is an abbreviation, .* IANA name/],
+])('%s is refused with the remedy', async (text, remedy) => {
+  expect((await apply(text, { tenant: undefined })).lines).toContainEqual(expect.stringMatching(remedy));
+});
+
 test('channels that share an address are told apart by their settings, or the rename is refused', async () => {
   const file = (...channels) => JSON.stringify({ channels });
   await changesBy(file(slack('a'), slack('b', '', { alerts_shown: 9 }), slack('c', '/c')));

@@ -13,7 +13,13 @@ import { bodyFor, type Circumstances, expectedOf } from './expected';
 import { type Pairing, pairUp } from './identity';
 import { type CheckedDocument, faultIn, type Item } from './read';
 import { referencesOf } from './references';
-import { type CompareCredentials, followRenames, listRenames, pairRenamed } from './renames';
+import {
+  type CompareCredentials,
+  followRenames,
+  listRenames,
+  pairRenamedChannels,
+  pairRenamedRules,
+} from './renames';
 import { nounOf, type Stored, visibleIn } from './stored';
 import { omit } from './tree';
 
@@ -177,7 +183,7 @@ async function planSettings(situation: Situation & Circumstances, faults: Fault[
 
 async function pairChannels({ documents, stored, prune, changedCredentials }: Situation): Promise<Pairing> {
   const pairing = pairUp('channels', itemsOf(documents, 'channels'), stored.channels);
-  return prune ? pairRenamed(pairing, changedCredentials) : pairing;
+  return prune ? pairRenamedChannels(pairing, changedCredentials) : pairing;
 }
 
 /** A step for everything that one tenant has in the files or on the server. What is wrong is added to `faults`. */
@@ -195,9 +201,9 @@ export async function planTenant(situation: Situation, faults: Fault[]): Promise
   for (const section of CONFIG_SECTIONS.filter((one) => one !== 'settings')) {
     const pairing =
       section === 'channels' ? channels : pairUp(section, itemsOf(documents, section), stored[section]);
-    steps.push(
-      ...(await planSection(section, followRenames(section, pairing, renames), circumstances, faults)),
-    );
+    const followed = followRenames(section, pairing, renames);
+    const paired = section === 'rules' && prune ? pairRenamedRules(followed) : followed;
+    steps.push(...(await planSection(section, paired, circumstances, faults)));
   }
   faults.push(...danglingIn(steps, situation, renames));
   return steps;

@@ -9,6 +9,7 @@ import {
   IGNORED_CONFIG_KEYS,
   isJsonObject,
   type JsonObject,
+  OPERATOR_TENANT,
   tenantId,
 } from '@tocsin/contracts';
 import type { Environment } from '@tocsin/runtime';
@@ -144,6 +145,12 @@ export function inspectDocument(
     for (const { cause } of errors) refuse('tenant', cause);
     checked.tenant = errors.length > 0 ? undefined : String(body);
   }
+
+  if (checked.tenant === '*')
+    refuse(
+      'tenant',
+      `is no pattern; for a rule of every tenant, give the tenant ${OPERATOR_TENANT} and applies_to: all_tenants`,
+    );
 
   function itemAt(section: ConfigSection, path: Keys): Item {
     const source = partOf(document, path);

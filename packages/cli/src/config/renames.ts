@@ -23,8 +23,8 @@ async function hasSameAddress(
   return (await compare(String(stored.id), body)).every((field) => field === 'secret');
 }
 
-function hasSameSettings(body: JsonObject, stored: JsonObject): boolean {
-  const [before, after] = [visibleIn('channels', stored), visibleIn('channels', body)];
+function hasSameSettings(section: ConfigSection, body: JsonObject, stored: JsonObject): boolean {
+  const [before, after] = [visibleIn(section, stored), visibleIn(section, body)];
   return differences(before, after).every(({ field }) => field === 'name');
 }
 
@@ -32,7 +32,7 @@ function hasSameSettings(body: JsonObject, stored: JsonObject): boolean {
  * Pairs each new channel with the one that would be pruned and has its address, since that is a rename.
  * Where several share an address their other settings decide, and failing that it is a fault.
  */
-export async function pairRenamed(pairing: Pairing, compare: CompareCredentials): Promise<Pairing> {
+export async function pairRenamedChannels(pairing: Pairing, compare: CompareCredentials): Promise<Pairing> {
   const candidates: { item: Item; stored: JsonObject }[] = [];
   for (const [item, known] of pairing.pairs) {
     for (const stored of known || item.isFaulty ? [] : pairing.rest)
@@ -49,7 +49,7 @@ export async function pairRenamed(pairing: Pairing, compare: CompareCredentials)
       if (rivals.length === 1) renamed.set(one.item, one.stored);
     }
   }
-  takeUnrivalled(candidates.filter(({ item, stored }) => hasSameSettings(item.body, stored)));
+  takeUnrivalled(candidates.filter(({ item, stored }) => hasSameSettings('channels', item.body, stored)));
   takeUnrivalled(listOpen());
 
   const unclear = listOpen();
@@ -65,6 +65,18 @@ export async function pairRenamed(pairing: Pairing, compare: CompareCredentials)
     rest: pairing.rest.filter((stored) => !isTaken(stored)),
     faults: [...pairing.faults, ...faults],
   };
+}
+
+/** Pairs each new rule with one that would be pruned and differs from it in nothing but its name. */
+export function pairRenamedRules({ pairs, rest, faults }: Pairing): Pairing {
+  const left = new Set(rest);
+  const paired = pairs.map(([item, known]): Pairing['pairs'][number] => {
+    if (known || item.isFaulty) return [item, known];
+    const renamed = [...left].find((stored) => hasSameSettings('rules', item.body, stored));
+    if (renamed) left.delete(renamed);
+    return [item, renamed];
+  });
+  return { pairs: paired, rest: [...left], faults };
 }
 
 /** The new name of each channel that gets one, by its old name. */

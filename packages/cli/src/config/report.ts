@@ -43,6 +43,7 @@ function noteOn(
       ? 'was made by hand, and is left alone'
       : undefined;
   if (hasEnded && action !== 'delete') return 'has ended';
+  if (Array.isArray(answer?.warnings)) return `may not do what you mean. ${answer.warnings.join(' ')}`;
   return answer?.secret
     ? 'gets a random secret that is not shown; give it one to verify its signatures'
     : undefined;

@@ -35,7 +35,7 @@ export async function readStored(client: Client, tenant?: string): Promise<Store
 /** What the server adds to an item, and a file has no say in. */
 export const SERVER_FIELDS = [
   ...['tenant_id', 'created_at', 'updated_at', 'created_by', 'status', 'managed', 'health'],
-  ...['run_count', 'alert_count', 'last_run_at', 'next_run_at'],
+  ...['run_count', 'alert_count', 'last_run_at', 'next_run_at', 'warnings'],
 ];
 
 /** The fields that both a file and the server show, and so can be compared. */
