@@ -244,6 +244,16 @@ export const migrations: Migrations = {
     drop index event_minutes_created_at_idx;
     ${partitionByPeriod('event_minutes', 'created_at')}
   `,
+  'aggregation-009a': `
+    -- Tenants no longer take turns on this queue, so what was waiting for one is sent through it again.
+    do $$ begin
+      if to_regclass('parked') is null then return; end if;
+      with waiting as (delete from parked where queue = 'tocsin.aggregation.events' returning *)
+      insert into outbox (id, routing_key, body, created_at, due_at)
+      select gen_random_uuid(), properties::json->>'routingKey', convert_from(body, 'utf8'), created_at, created_at
+      from waiting where properties::json->>'routingKey' in ('events.accepted', 'rules.removed');
+    end $$;
+  `,
   'aggregation-010': `
     -- The newest day with a row for it.
     alter table metric_entities add last_date date;

@@ -117,6 +117,24 @@ test('a batch that cannot be rolled up holds up no other, and counts once it can
   expect(await readBuckets('tenant_id=a&event_type=faulty')).toMatchObject([{ count: 3 }]);
 });
 
+test('an event that cannot be stored is set aside alone, keeps a backfill off, and counts once it is replayed', async () => {
+  await inDatabase(
+    `alter table aggregation.pending_events add constraint fault check (events not like '%cursed%')`,
+  );
+  await send(
+    ['fine', 'cursed', 'good'].map((asset_id) => ({ tenant_id: 'a', event_type: 'refused', asset_id })),
+  );
+  expect(await readBuckets('tenant_id=a&event_type=refused')).toMatchObject([{ count: 2 }]);
+  const { items } = await tocsin.api.get('/set-aside');
+  expect(items).toMatchObject([{ service: 'aggregation', reason: expect.stringContaining('fault') }]);
+  const range = { from: '2026-03-02T00:00:00Z', to: '2026-03-03T00:00:00Z' };
+  expect((await tocsin.api.request('POST', '/aggregates/backfill', range)).status).toBe(409);
+
+  await inDatabase('alter table aggregation.pending_events drop constraint fault');
+  await tocsin.api.post(`/set-aside/${items[0].id}/replay`);
+  expect(await readBuckets('tenant_id=a&event_type=refused')).toMatchObject([{ count: 3 }]);
+});
+
 test('counts expire by when they were written, whenever their events occurred', async () => {
   const old = { tenant_id: 'a', event_type: 'old', occurred_at: '2020-01-01T00:00:00Z' };
   const count = async () =>
