@@ -3,4 +3,4 @@ kind: event
 event_type: requests
 aggregate: max
 threshold: 400
-window: 4m
+window: 5m

@@ -113,15 +113,16 @@ describe('an event', () => {
 
   test('is judged by its rule as it was, though that has been changed and deleted', async () => {
     const { call, post, signal, explain } = await tenant();
+    const ENDED = `${SENT} resolved routed sent`;
     const { id } = await post('/rules', { ...rule, threshold: 1 });
     await post('/events', event('e1'));
     await tocsin.after(SECOND);
     await call('PUT', `/rules/${id}`, { ...rule, threshold: 50, event_type: 'other' });
-    expect(await signal('e1')).toMatchObject(story('told', `accepted crossed saved ${SENT}`));
+    expect(await signal('e1')).toMatchObject(story('told', `accepted crossed saved ${ENDED}`));
     await call('DELETE', `/rules/${id}`);
-    expect(await signal('e1')).toMatchObject(story('told', `accepted crossed deleted ${SENT}`));
+    expect(await signal('e1')).toMatchObject(story('told', `accepted crossed deleted ${ENDED}`));
     expect(await explain({ rule_id: id })).toMatchObject(
-      story('told', `${SENT} deleted`, 'has been deleted'),
+      story('told_earlier', `${ENDED} deleted`, 'has been deleted'),
     );
   });
 

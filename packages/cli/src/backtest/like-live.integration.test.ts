@@ -118,7 +118,7 @@ const eventRule = record({
     ...rule,
     ...timing,
     warn_threshold: earlier && warns ? rule.threshold + earlier : null,
-    recover_threshold: earlier && recovers ? rule.threshold + 1.5 * earlier : null,
+    recover_threshold: earlier && recovers && rule.threshold > 1 ? rule.threshold + 1.5 * earlier : null,
   };
 });
 
@@ -181,6 +181,8 @@ test('event, log and balance rules', async () => {
       if (due.length > 0) await tocsin.api.post(`/${kind}s`, due);
     }
     await tocsin.settle();
+    // What leaves a window in this very millisecond is judged in the next.
+    if (step < STEPS) await tocsin.after(1);
   }
 
   const seen = await compare(tocsin, rules, signals, await alerts(), { from: isoTime(start), to });

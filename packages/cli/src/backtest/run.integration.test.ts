@@ -84,7 +84,7 @@ describe('on a file', () => {
       { kind: 'log', index: 'web', query: 'ERROR', threshold: 2 },
       { file, json: true },
     );
-    expect(sightings(result)).toEqual(['2026-01-15T10:01:00.000Z web 2']);
+    expect(sightings(result)).toEqual(['2026-01-15T10:00:59.000Z web 2']);
   });
 
   test('an exported table serves a metric rule, and a time series serves bounds', async () => {
@@ -151,7 +151,7 @@ describe('on a server', () => {
         at: '2026-03-02T08:50:20.000Z',
         subject: 'acme',
         observed: '2',
-        resolved_at: '2026-03-02T08:52:00.000Z',
+        resolved_at: '2026-03-02T08:51:20.000Z',
       },
     ]);
     expect(body.comparison.map(({ alert_count }) => alert_count)).toEqual([2, 0]);
@@ -160,7 +160,7 @@ describe('on a server', () => {
       points: [
         { at: '2026-03-02T08:48:00.000Z', min: null, max: null },
         { at: '2026-03-02T08:50:00.000Z', min: '1', max: '3' },
-        { at: '2026-03-02T08:52:00.000Z', min: '0', max: '0' },
+        { at: '2026-03-02T08:51:20.000Z', min: '0', max: '0' },
         { at: '2026-03-02T08:54:00.000Z', min: '0', max: '1' },
       ],
     });

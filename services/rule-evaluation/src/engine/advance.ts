@@ -121,7 +121,7 @@ export function advanceWindow(
   const completeUntil = progress.until - delayMs;
   const evaluation = new Evaluation(plan, steps, review.state, start, {
     completeUntil,
-    silenceFrom: listenedFrom + (timing.stepMs === 0 && series.lastAt !== undefined ? 0 : timing.lengthMs),
+    listenedFrom,
     heardAt: isExpected ? Infinity : heardAt,
   });
   const hasLateNews = review.transitions.length === 0 && late.some(({ at }) => timing.findExit(at) > start);

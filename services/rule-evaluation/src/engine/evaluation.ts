@@ -24,8 +24,8 @@ export interface Transition extends Change {
 export interface Knowledge {
   /** Every signal from before this has been counted. */
   completeUntil: number;
-  /** Before this, an empty window proves nothing: Tocsin was not listening for all of it. */
-  silenceFrom: number;
+  /** Since when Tocsin has listened to it without a break. Too few signals prove nothing in a window that began earlier. */
+  listenedFrom: number;
   /** Its last sign of life, from which it is forgotten. Infinity for a subject that must report. */
   heardAt: number;
 }
@@ -87,7 +87,7 @@ export class Evaluation {
   add(sample: Sample): void {
     const clearUntil = Math.max(this.known.completeUntil, sample.at - DISORDER_MS);
     const told = this.transitions.length;
-    this.passTime(sample.at - 1, clearUntil);
+    this.advanceTo(sample.at, clearUntil);
     this.at = sample.at;
     this.heardAt = Math.max(this.heardAt, sample.at);
     this.window.moveTo(sample.at);
@@ -128,22 +128,35 @@ export class Evaluation {
     this.at = Math.max(this.at, until);
   }
 
-  /** When silence next begins to count, or the subject is forgotten. */
+  /** When too few signals next begin to count: after a whole window, or in the last moment of a calendar period. */
+  private findSilenceStart(at: number): number {
+    const { timing } = this.plan;
+    const { listenedFrom } = this.known;
+    if (timing.stepMs > 0) return timing.findExit(listenedFrom);
+    const isWhole = timing.startWindow(at) >= listenedFrom;
+    return timing.findExit(isWhole ? at : timing.findExit(listenedFrom)) - 1;
+  }
+
+  /** When that is, or the subject is forgotten. */
   private findNextLimit(): number {
-    const { at, forgetAt, known, plan, state } = this;
+    const { at, forgetAt, plan, state } = this;
     const isWatched = plan.onSilence === 'fires';
+    const starts = isWatched ? [this.findSilenceStart(at), this.findSilenceStart(at + 1)] : [];
     return Math.min(
-      isWatched && known.silenceFrom > at ? known.silenceFrom : Infinity,
+      starts.find((start) => start > at) ?? Infinity,
       (isWatched || state.level !== 'ok') && forgetAt > at ? forgetAt : Infinity,
     );
   }
 
   private findTarget(value: Value | null, at: number): Level | null {
     if (value === null) return null;
-    const { level } = this.state;
+    const { level, warningSince, alarmSince } = this.state;
     const target = classify(this.plan.condition, value, level);
-    const isUnproven = this.plan.onSilence === 'fires' && at < this.known.silenceFrom;
-    return isUnproven && RANK[target] > RANK[level] ? level : target;
+    if (this.plan.onSilence !== 'fires' || at >= this.findSilenceStart(at)) return target;
+    // What the end of a period has shown may still be waiting out `for`.
+    const shown = alarmSince !== undefined ? 'in_alarm' : warningSince !== undefined ? 'warning' : level;
+    const highest = this.plan.timing.stepMs === 0 ? shown : level;
+    return RANK[target] > RANK[highest] ? highest : target;
   }
 
   /** The next change, unless signals that are still on their way could undo it. */

@@ -43,7 +43,7 @@ export function reviewPast(
   if (plan.onSilence === 'fires' || first >= until - plan.timing.stepMs) return { transitions: [], state };
 
   const start = first - plan.forMs - 1;
-  const known = { completeUntil: until, silenceFrom: 0, heardAt: Infinity };
+  const known = { completeUntil: until, listenedFrom: 0, heardAt: Infinity };
   const replay = new Evaluation(plan, steps, { level: 'ok' }, start, known);
   replay.judge();
   for (const sample of listSamples(steps)) if (sample.at > start && sample.at <= until) replay.add(sample);

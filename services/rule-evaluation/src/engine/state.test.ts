@@ -8,11 +8,11 @@ const base = { kind: 'event', aggregate: 'count', operator: '>=', threshold: '3'
 /** Signals are seconds, or a second and a value. Gives each change of level, as in "60 ok". */
 function play(fields, signals, known = {}) {
   const plan = planRule({ ...base, ...fields });
-  const knowledge = { completeUntil: Infinity, silenceFrom: 0, heardAt: 0, ...known };
+  const knowledge = { completeUntil: Infinity, listenedFrom: 0, heardAt: 0, ...known };
   const evaluation = new Evaluation(plan, NO_STEPS, { level: 'ok' }, 0, knowledge);
   for (const [at, value] of signals.map((one) => [one].flat()))
     evaluation.add({ at: at * 1000, part: plan.reducer.read({ readValue: () => value }) });
-  evaluation.advanceTo(Math.min(knowledge.completeUntil, 3_600_000));
+  evaluation.advanceTo(Math.min(knowledge.completeUntil, known.until ?? 3_600_000));
   return evaluation.transitions
     .filter(({ from, level }) => from !== level)
     .map(({ at, level, isForgotten }) => `${at / 1000} ${isForgotten ? 'forgotten' : level}`);
@@ -37,12 +37,12 @@ test.each([
   ['no data', { aggregate: 'max', forget_after: '30m' }, [[0, '5']], ['0 in_alarm', '1800 forgotten']],
   ['a gap', { ...silence, forget_after: '10m' }, [5, 115], ['65 in_alarm', '115 ok', '175 in_alarm', '715 forgotten']],
 ])('%s', (_name, fields, signals, expected) => {
-  expect(play(fields, signals, { silenceFrom: 60_000 })).toEqual(expected);
+  expect(play(fields, signals)).toEqual(expected);
 });
 
 test.each([
   ['signals may still be on their way', { completeUntil: 50_000 }, []],
-  ['Tocsin has not listened for a whole window', { silenceFrom: 300_000 }, ['300 in_alarm']],
+  ['Tocsin has not listened for a whole window', { listenedFrom: 240_000 }, ['300 in_alarm']],
 ])('silence waits while %s', (_name, known, expected) => {
   expect(play(silence, [0, 200], known)).toEqual(expected);
 });
@@ -53,4 +53,12 @@ test.each([
   ['0.30000000000000001', '<=', '0.3', 'ok'],
 ])('%s %s %s is compared exactly', (value, operator, threshold, expected) => {
   expect(classify({ alarm: { operator, threshold } }, value, 'ok')).toBe(expected);
+});
+
+test.each([
+  ['is quiet on a day that gets there', [10, 86_000, 86_500, 90_000], []],
+  ['fires as a day ends short, and resolves once the next gets there', [10, 86_500, 90_000], ['86399.999 in_alarm', '90000 ok']],
+])('"fewer than 2 a day" %s', (_name, signals, expected) => {
+  const rule = { operator: '<', threshold: '2', window: null, period: 'day' };
+  expect(play(rule, signals, { until: 172_800_000 })).toEqual(expected);
 });

@@ -50,10 +50,9 @@ async function replayWindow(
   const earlier = samples.filter(({ at }) => at < range.from);
   const firstAt = samples[0]?.at ?? range.from;
   const start = earlier.length > 0 || isExpected ? range.from : firstAt;
-  const { stepMs, lengthMs } = plan.timing;
   const evaluation = new Evaluation(plan, addSamples(NO_STEPS, earlier, plan), { level: 'ok' }, start, {
     completeUntil: Infinity,
-    silenceFrom: Math.min(firstAt, start) + (stepMs === 0 && samples.length > 0 ? 0 : lengthMs),
+    listenedFrom: Math.min(firstAt, start),
     heardAt: isExpected ? Infinity : (earlier.at(-1)?.at ?? start),
   });
   let standing: { value: number; since: number } | undefined;
