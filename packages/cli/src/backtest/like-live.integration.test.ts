@@ -59,7 +59,7 @@ const essenceOf = ({
 }) => ({
   ...{ at, subject, level, occurrence_count },
   // A backtest knows the day of a metric row, and not when it was uploaded.
-  resolved_at: metric_date ? resolved_at !== null : resolved_at,
+  resolved_at: metric_date ? resolved_at !== null : resolved_at?.slice(0, 19),
   values: [observed, last_observed].map(rounded),
 });
 const comparable = ({ alerts }) => sorted(alerts.map(essenceOf));

@@ -37,6 +37,7 @@ export type WindowRule = z.output<z.ZodObject<typeof windowFields>> & {
   aggregate?: Aggregate | null;
   operator?: Operator | null;
   threshold: string;
+  applies_to?: string | null;
 };
 
 export function listGroupFields({ group_by }: Pick<WindowRule, 'group_by'>): string[] {
@@ -75,7 +76,15 @@ export function checkWindowRule(rule: WindowRule, groups: number, refuse: Refuse
   checkLevels(rule, refuse);
   if ((rule.aggregate ?? 'count').endsWith('count')) checkCount(rule, refuse);
   if (!rule.subjects?.length) return;
-  if (groups === 0) refuse('subjects', 'needs group_by or a scope, to say what they are');
+  const canFireOnSilence =
+    !(rule.operator ?? '>=').startsWith('>') && /count|sum/.test(rule.aggregate ?? 'count');
+  if (!canFireOnSilence)
+    refuse(
+      'subjects',
+      'lists those that must report, for a count with the operator <; to narrow a rule, use query',
+    );
+  else if (rule.applies_to) refuse('subjects', 'cannot be given together with applies_to');
+  else if (groups === 0) refuse('subjects', 'needs group_by or a scope, to say what they are');
   else if (rule.subjects.some((subject) => [subject].flat().length !== groups))
     refuse(
       'subjects',

@@ -1,20 +1,17 @@
 import { MINUTE } from '@tocsin/contracts';
-import { Evaluation, type Transition } from './evaluation';
-import { type Episode, reviewPast, splitEpisodes, summarize } from './late';
-import { findLateLimit, findListeningStart, type Progress } from './listening';
+import { DISORDER_MS, Evaluation, type Knowledge, type Transition } from './evaluation';
+import { reviewPast, splitEpisodes, summarize, type Told } from './late';
+import { findLateLimit, findOutage, measureDowntime, type Progress } from './listening';
 import type { Plan } from './plan';
-import { RANK, type State } from './state';
+import { RANK } from './state';
 import { addSamples, listSamples, type Sample, type Steps } from './steps';
 
 /** What is stored of one rule for one series. */
-export interface RuleState extends State {
+export interface RuleState extends Told {
   /** The time up to which it has been judged. */
   at: number;
-  /** The number that its findings carry, and the start and worst rank of that episode. */
+  /** The number that the findings of the present episode carry. */
   episode?: number;
-  open?: [from: number, rank: number];
-  /** Those that late signals could still bring up again. */
-  ended?: Episode[];
   /** When to say again that it holds, since a person has resolved its alert. */
   repeatAt?: number;
   /** For runs: the last report, and the arrival of the first entry after it. */
@@ -58,9 +55,38 @@ const SLOW_CLOCK_MS = 5 * MINUTE;
  * How far behind the clock a series is judged. A sender with a slow clock, or a slow way here, would otherwise
  * seem to have stopped. One signal that is very late but still inside the window says nothing of the next.
  */
-function findDelay({ timing, maxDelayMs }: Plan, latenessMs: number): number {
-  if (latenessMs > maxDelayMs) return 0;
-  return latenessMs >= timing.lengthMs ? latenessMs : Math.min(latenessMs, SLOW_CLOCK_MS);
+function findDelay(
+  { timing, maxDelayMs }: Plan,
+  { lastAt = 0, latenessMs }: Series,
+  progress: Progress,
+): number {
+  const ownMs = latenessMs - measureDowntime(progress, lastAt, lastAt + latenessMs);
+  if (ownMs > maxDelayMs) return 0;
+  return ownMs >= timing.lengthMs ? ownMs : Math.min(ownMs, SLOW_CLOCK_MS);
+}
+
+/** What Tocsin knows of the time around the series, on a clock that is `delayMs` behind. */
+function gatherKnowledge(
+  { plan, isExpected }: Watcher,
+  { firstAt, lastAt }: Series,
+  before: RuleState | undefined,
+  { now, progress }: Moment,
+  delayMs: number,
+): Knowledge {
+  const { lengthMs, stepMs } = plan.timing;
+  const [downAt, backAt] = findOutage(progress, lengthMs);
+  const wasHolding = before && before.level !== 'ok' && (before.open?.[0] ?? 0) <= downAt;
+  const heardAt = lastAt === undefined ? -Infinity : Math.max(lastAt, findOutage(progress, plan.forgetMs)[1]);
+  return {
+    completeUntil: progress.until - delayMs,
+    listenedFrom: Math.max(firstAt, backAt - delayMs),
+    heardAt: isExpected ? Infinity : heardAt,
+    keptOpen:
+      wasHolding && plan.onSilence === 'clears' && stepMs > 0
+        ? [downAt, backAt - delayMs + lengthMs]
+        : undefined,
+    backlogUntil: now - DISORDER_MS,
+  };
 }
 
 /** Leaves out the episodes that only signals from before the limit have made, unless they go on. */
@@ -97,14 +123,15 @@ function rememberEpisodes(
  * that has passed. `series.steps` lacks those samples, and its other fields have them.
  */
 export function advanceWindow(
-  { plan, savedAt, isExpected }: Watcher,
+  watcher: Watcher,
   series: Series,
   before: RuleState | undefined,
   samples: readonly Sample[],
-  { now, progress, isSweep }: Moment,
+  moment: Moment,
 ): Advanced {
+  const [{ plan, savedAt }, { now, progress, isSweep }] = [watcher, moment];
   const { timing } = plan;
-  const delayMs = findDelay(plan, series.latenessMs);
+  const delayMs = findDelay(plan, series, progress);
   const limit = findLateLimit(progress, plan.maxDelayMs, now);
   // A rule judges what was stored before it was saved only as it stood then.
   const isUnknown = !before && series.steps.times.length === 0;
@@ -112,18 +139,10 @@ export function advanceWindow(
 
   const late = samples.filter(({ at }) => at < start);
   const steps = addSamples(series.steps, late, plan);
-  const told: Episode[] = [...(before?.ended ?? [])];
-  if (before && before.level !== 'ok') told.push([before.open?.[0] ?? 0, Infinity, before.open?.[1] ?? 2]);
-  const review = reviewPast(plan, steps, late, { state: before ?? { level: 'ok' }, until: start, told });
+  const review = reviewPast(plan, steps, late, before ?? { level: 'ok' }, start);
 
-  const listenedFrom = Math.max(series.firstAt, findListeningStart(progress, timing.lengthMs));
-  const heardAt = Math.max(series.lastAt ?? series.firstAt, findListeningStart(progress, plan.forgetMs));
-  const completeUntil = progress.until - delayMs;
-  const evaluation = new Evaluation(plan, steps, review.state, start, {
-    completeUntil,
-    listenedFrom,
-    heardAt: isExpected ? Infinity : heardAt,
-  });
+  const known = gatherKnowledge(watcher, series, before, moment, delayMs);
+  const evaluation = new Evaluation(plan, steps, review.state, start, known);
   const hasLateNews = review.transitions.length === 0 && late.some(({ at }) => timing.findExit(at) > start);
   // Stored steps lie ahead only for a rule that has not been judged since they came.
   const ahead = (steps.times.at(-1) ?? 0) > start ? listSamples(steps).filter(({ at }) => at > start) : [];
@@ -133,7 +152,7 @@ export function advanceWindow(
   for (const sample of coming) evaluation.add(sample);
 
   if (samples.length > 0 && evaluation.at < limit) evaluation.advanceTo(now, now);
-  if (isSweep) evaluation.advanceTo(completeUntil);
+  if (isSweep) evaluation.advanceTo(known.completeUntil);
   const isRepeatDue = isSweep && (before?.repeatAt ?? Infinity) <= progress.until;
   if (isRepeatDue && evaluation.transitions.length === 0) evaluation.judge(true);
 
@@ -141,7 +160,11 @@ export function advanceWindow(
   const transitions = samples.length > 0 ? dropTooLate(plan, all, limit) : all;
   const repeatAt = transitions.length > 0 || isRepeatDue ? undefined : before?.repeatAt;
   const { level, warningSince, alarmSince, clearSince } = evaluation.state;
-  const { open, ended } = rememberEpisodes(before ?? {}, transitions, timing.startWindow(limit));
+  const { open, ended } = rememberEpisodes(
+    { open: before?.open, ended: review.ended },
+    transitions,
+    timing.startWindow(limit),
+  );
   const { at } = evaluation;
   return {
     state: {

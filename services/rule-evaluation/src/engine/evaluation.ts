@@ -28,10 +28,14 @@ export interface Knowledge {
   listenedFrom: number;
   /** Its last sign of life, from which it is forgotten. Infinity for a subject that must report. */
   heardAt: number;
+  /** From the start of an outage until a window after it, for a rule that held as it began and so may still. */
+  keptOpen?: [from: number, to: number];
+  /** Signals from before this are a backlog. */
+  backlogUntil?: number;
 }
 
-/** Replicas overtake each other by moments. A longer gap between two signals is believed without a watermark. */
-const DISORDER_MS = 10 * SECOND;
+/** Replicas overtake each other by moments. A longer gap in a backlog is believed without a watermark. */
+export const DISORDER_MS = 10 * SECOND;
 
 /** Takes one rule through one series, in the order in which things happened. Live runs and backtests both use it. */
 export class Evaluation {
@@ -85,7 +89,8 @@ export class Evaluation {
 
   /** The sample must not be earlier than the present time. */
   add(sample: Sample): void {
-    const clearUntil = Math.max(this.known.completeUntil, sample.at - DISORDER_MS);
+    const { completeUntil, backlogUntil = 0 } = this.known;
+    const clearUntil = Math.max(completeUntil, sample.at < backlogUntil ? sample.at - DISORDER_MS : 0);
     const told = this.transitions.length;
     this.advanceTo(sample.at, clearUntil);
     this.at = sample.at;
@@ -111,7 +116,8 @@ export class Evaluation {
     const target = this.findTarget(window.value, at);
     for (let exit; (exit = window.nextExit) <= due && exit < Infinity;) {
       window.moveTo(exit);
-      if (exit === due || this.findTarget(window.value, exit) !== target) return exit + Math.sign(plan.timing.stepMs);
+      if (exit === due || this.findTarget(window.value, exit) !== target)
+        return exit + Math.sign(plan.timing.stepMs);
     }
     return due;
   }
@@ -141,7 +147,9 @@ export class Evaluation {
   private findNextLimit(): number {
     const { at, forgetAt, plan, state } = this;
     const isWatched = plan.onSilence === 'fires';
-    const starts = isWatched ? [this.findSilenceStart(at), this.findSilenceStart(at + 1)] : [];
+    const starts = isWatched
+      ? [this.findSilenceStart(at), this.findSilenceStart(at + 1)]
+      : (this.known.keptOpen ?? []);
     return Math.min(
       starts.find((start) => start > at) ?? Infinity,
       (isWatched || state.level !== 'ok') && forgetAt > at ? forgetAt : Infinity,
@@ -152,6 +160,8 @@ export class Evaluation {
     if (value === null) return null;
     const { level, warningSince, alarmSince } = this.state;
     const target = classify(this.plan.condition, value, level);
+    const [from = 0, to = 0] = this.known.keptOpen ?? [];
+    if (RANK[target] < RANK[level] && at >= from && at < to) return level;
     if (this.plan.onSilence !== 'fires' || at >= this.findSilenceStart(at)) return target;
     // What the end of a period has shown may still be waiting out `for`.
     const shown = alarmSince !== undefined ? 'in_alarm' : warningSince !== undefined ? 'warning' : level;

@@ -22,45 +22,64 @@ export function summarize(transitions: readonly Transition[]): Episode {
   return [transitions[0]?.at ?? 0, last?.level === 'ok' ? last.at : Infinity, rank];
 }
 
+/** What a rule has told of a series. */
+export interface Told extends State {
+  /** The start and the worst rank of the present episode. */
+  open?: [from: number, rank: number];
+  /** The episodes that late signals could still bring up again. */
+  ended?: Episode[];
+}
+
 export interface Review {
   /** Of the episodes that the late signals have brought to light. */
   transitions: Transition[];
   state: State;
+  ended: Episode[];
+}
+
+/** The transitions from `start` until `until`, and the state then, if every one of the steps had come on time. */
+function replay(plan: Plan, steps: Steps, start: number, until: number): Evaluation {
+  const known = { completeUntil: until, listenedFrom: 0, heardAt: Infinity };
+  const evaluation = new Evaluation(plan, steps, { level: 'ok' }, start, known);
+  evaluation.judge();
+  for (const sample of listSamples(steps))
+    if (sample.at > start && sample.at <= until) evaluation.add(sample);
+  evaluation.advanceTo(until);
+  return evaluation;
 }
 
 /**
- * Goes over the stretch that late signals have changed, up to the time `until` at which the rule has `state`.
- * `steps` has those signals. An episode that overlaps one that is `told` is no news, unless it is worse.
+ * Goes over the stretch that late signals have changed, up to the time `until` to which the rule has been judged.
+ * `steps` has those signals. An episode that overlaps one that has been told only lengthens that, unless it is worse.
  */
 export function reviewPast(
   plan: Plan,
   steps: Steps,
   late: readonly Sample[],
-  { state, until, told }: { state: State; until: number; told: readonly Episode[] },
+  told: Told,
+  until: number,
 ): Review {
+  const review: Review = { transitions: [], state: told, ended: [...(told.ended ?? [])] };
   const [first = until, last = until] = [late[0]?.at, late.at(-1)?.at];
   // More signals cannot show that there were too few.
-  if (plan.onSilence === 'fires' || first >= until - plan.timing.stepMs) return { transitions: [], state };
+  if (plan.onSilence === 'fires' || first >= until - plan.timing.stepMs) return review;
 
-  const start = first - plan.forMs - 1;
-  const known = { completeUntil: until, listenedFrom: 0, heardAt: Infinity };
-  const replay = new Evaluation(plan, steps, { level: 'ok' }, start, known);
-  replay.judge();
-  for (const sample of listSamples(steps)) if (sample.at > start && sample.at <= until) replay.add(sample);
-  replay.advanceTo(until);
-
-  const review: Review = { transitions: [], state };
-  const isOpen = state.level !== 'ok';
-  for (const transitions of splitEpisodes(replay.transitions)) {
+  const replayed = replay(plan, steps, first - plan.forMs - 1, until);
+  const [openAt = 0, openRank = RANK.in_alarm] = told.open ?? [];
+  for (const transitions of splitEpisodes(replayed.transitions)) {
     const [from, to, rank] = summarize(transitions);
-    const isTouched = to > first && from <= plan.timing.findExit(last) + plan.forMs;
-    if (!isTouched || told.some((one) => one[0] < to && from < one[1] && one[2] >= rank)) continue;
-    if (to === Infinity && isOpen) continue;
+    if (to <= first || from > plan.timing.findExit(last) + plan.forMs) continue;
+    if (told.level !== 'ok' && to > openAt && (to === Infinity || rank <= openRank)) continue;
+    const index = review.ended.findIndex((one) => one[0] < to && from < one[1] && one[2] >= rank);
+    const known = review.ended[index];
+    if (known && to < Infinity)
+      review.ended[index] = [Math.min(from, known[0]), Math.max(to, known[1]), known[2]];
+    if (known) continue;
     const pastEpisode = to === Infinity ? undefined : from;
     for (const one of transitions) review.transitions.push({ ...one, isBySignal: true, pastEpisode });
-    if (to === Infinity) review.state = replay.state;
+    if (to === Infinity) review.state = replayed.state;
   }
   // A wait for `for` counts from when the rule began to hold.
-  if (review.state.level === 'ok' && replay.state.level === 'ok') review.state = replay.state;
+  if (review.state.level === 'ok' && replayed.state.level === 'ok') review.state = replayed.state;
   return review;
 }

@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from '@tocsin/contracts';
-import { addOutage, findLateLimit, findListeningStart } from './listening';
+import { addOutage, findLateLimit, findOutage } from './listening';
 
 const long = [10 * HOUR, 12 * HOUR];
 const restart = [12.5 * HOUR, 12.5 * HOUR + MINUTE];
@@ -14,7 +14,7 @@ test.each([
   [25 * HOUR, long[1]],
   [200 * HOUR, 0],
 ])('a window of %i ms starts afresh after the outages that matter to it', (lengthMs, expected) => {
-  expect(findListeningStart({ outages }, lengthMs)).toBe(expected);
+  expect(findOutage({ outages }, lengthMs)[1]).toBe(expected);
 });
 
 test.each([

@@ -17,11 +17,19 @@ export function addOutage(outages: readonly Outage[], outage: Outage): Outage[] 
 }
 
 /**
- * The end of the last outage that counts for a window of this length. One within the window's precision does not,
- * or a daily restart would keep a rule about a nightly job from ever firing.
+ * The last outage that counts for a window of this length. One within the window's precision does not, or a daily
+ * restart would keep a rule about a nightly job from ever firing.
  */
-export function findListeningStart({ outages }: Progress, lengthMs: number): number {
-  return outages.findLast((outage) => measure(outage) >= lengthMs / 60)?.[1] ?? 0;
+export function findOutage({ outages }: Progress, lengthMs: number): Outage {
+  return outages.findLast((outage) => measure(outage) >= lengthMs / 60) ?? [0, 0];
+}
+
+/** For how much of this stretch Tocsin was down. */
+export function measureDowntime({ outages }: Progress, from: number, to: number): number {
+  return outages.reduce(
+    (sum, outage) => sum + Math.max(0, Math.min(to, outage[1]) - Math.max(from, outage[0])),
+    0,
+  );
 }
 
 /** The earliest time of a crossing that is still told: `max_delay` ago, plus the time that Tocsin was down or behind. */

@@ -1,6 +1,7 @@
 import { sumBy } from '@tocsin/runtime';
 import type { Advanced, Moment, RuleState } from './advance';
 import { holds } from './condition';
+import { findOutage } from './listening';
 import { findNextRun, type Plan } from './plan';
 import { addSamples, countLeading, NO_STEPS, type Sample, sliceSteps, type Steps } from './steps';
 import { Window } from './window';
@@ -59,11 +60,18 @@ export function advanceRuns(
       dueAt: findNextRun(plan, at),
     };
   }
-  // A run that was empty only because its entries wait in a queue ends nothing.
-  if (from !== 'ok' && (demand === 'run' || (isSweep && runAt <= progress.until))) {
+  // A run ends nothing if it was empty only because its entries wait in a queue, or because Tocsin was down.
+  const { lengthMs } = plan.timing;
+  const endAt = Math.max(runAt, findOutage(progress, lengthMs)[1] + lengthMs);
+  if (from !== 'ok' && (demand === 'run' || (isSweep && endAt <= progress.until))) {
     const transitions = [{ from, level: 'ok', at, until: at, value } as const];
     return { steps, state: { level: 'ok', at, reportedAt }, transitions, dueAt: Infinity };
   }
   const state = { level: from, at, reportedAt, pendingSince: value > 0 ? pendingSince : undefined };
-  return { steps, state, transitions: [], dueAt: from === 'ok' && value === 0 ? Infinity : runAt };
+  return {
+    steps,
+    state,
+    transitions: [],
+    dueAt: holds(value, plan.condition.alarm) ? runAt : from === 'ok' ? Infinity : endAt,
+  };
 }

@@ -60,5 +60,6 @@ export function createTiming(rule: Pick<WindowRule, 'window' | 'period' | 'time_
 /** The timing of the longest window that has these steps. A series keeps that much, for any rule that joins it. */
 export function widen(timing: Timing): Timing {
   const next = STEPS_MS.find((size) => size > timing.stepMs);
-  return timing.stepMs === 0 || next === undefined ? timing : slide(next * STEPS_PER_WINDOW - 1);
+  if (timing.stepMs === 0) return timing;
+  return slide(next === undefined ? Math.max(timing.lengthMs, 90 * DAY) : next * STEPS_PER_WINDOW - 1);
 }

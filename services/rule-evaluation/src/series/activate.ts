@@ -55,20 +55,22 @@ async function flushRuns(unit: Unit<Tables>, previous: StoredSeriesRule, id: num
   await visitSeries(unit, visits, { isSweep: true, demand: 'flush' });
 }
 
-/** A rule that watches the same with other steps keeps its episodes, and so its alerts. */
+/** A rule that watches the same with other steps keeps its episodes, its waits and the subjects that it expects. */
 async function carryStates(
   { trx, now }: Unit<Tables>,
   rule: StoredSeriesRule,
   from: number,
   to: number,
 ): Promise<void> {
+  const isEachWatched = planRule(rule).onSilence === 'fires';
   const state = sql`states -> ${makeStateKey(rule)}::text`;
   await sql`
     insert into series (key, kind, tenant_id, body, states, due_at)
     select ${to}::text || substring(key from position(':' in key)), kind, tenant_id,
       body::jsonb - array['archivedUntil', 'isFilled', 'sampled'] || '{"gaps": [], "parts": []}',
       json_build_object(${makeStateKey(rule)}::text, ${state}), ${new Date(now)}
-    from series where ${isOfSelection(from)} and ${state} ->> 'level' <> 'ok'
+    from series where ${isOfSelection(from)} and ${state} is not null
+      and (${isEachWatched} or ${state} ->> 'level' <> 'ok' or ${state} -> 'warningSince' is not null)
     on conflict (key) do update set states = series.states::jsonb || excluded.states::jsonb`.execute(trx);
 }
 

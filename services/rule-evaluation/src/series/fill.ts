@@ -21,9 +21,9 @@ const SERIES_PER_COMMIT = 1000;
 const EXAMPLES_PER_SERIES = 20;
 
 /** A subject that fell silent in the day before the window is absent too. */
-function findStart({ widest, watchesSilence, rules }: LiveSelection, now: number): number {
+function findStart({ widest, watchesSilence, maxDelayMs, rules }: LiveSelection, now: number): number {
   const from = widest.startWindow(Math.min(now, ...rules.map(({ savedAt }) => savedAt)));
-  return Math.max(0, from - Math.max(rules[0].plan.maxDelayMs, watchesSilence ? DAY : 0));
+  return Math.max(0, from - Math.max(maxDelayMs, watchesSilence ? DAY : 0));
 }
 
 /**

@@ -5,6 +5,7 @@ import { type Kysely, sql } from 'kysely';
 import type { Watcher } from '../engine/advance';
 import { type Plan, planRule, type SeriesRule } from '../engine/plan';
 import { type Timing, widen } from '../engine/timing';
+import { listPlaceholders } from '../rules/templates';
 import type { SeriesKind } from '../sources';
 import { type Labels, type Selection, toSelection } from '../sources/selection';
 import type { StoredRule, Tables } from '../tables';
@@ -25,6 +26,8 @@ export interface LiveSelection extends Selection {
   /** That of the longest window that its rules have, and of the longest that they could have. */
   longest: Timing;
   widest: Timing;
+  /** The longest of its rules. */
+  maxDelayMs: number;
   /** Stored signals have yet to be added, so its series are counted but not judged. */
   isFilling: boolean;
 }
@@ -59,7 +62,17 @@ export function toLiveSelection(id: number, rows: readonly RuleRow[], isFilling:
   }) as LiveSelection['rules'];
   const [{ rule, plan }] = rules.sort((a, b) => b.plan.timing.lengthMs - a.plan.timing.lengthMs);
   const selection = toSelection(id, rule, plan, Date.parse(rule.created_at));
-  return { ...selection, rules, longest: plan.timing, widest: widen(plan.timing), isFilling };
+  const shownFields = unique(rules.flatMap((one) => listPlaceholders(one.rule)));
+  const maxDelayMs = Math.max(...rules.map((one) => one.plan.maxDelayMs));
+  return {
+    ...selection,
+    shownFields,
+    maxDelayMs,
+    rules,
+    longest: plan.timing,
+    widest: widen(plan.timing),
+    isFilling,
+  };
 }
 
 /**

@@ -1,4 +1,4 @@
-import { floorTo, MINUTE } from '@tocsin/contracts';
+import { DAY, floorTo, MINUTE } from '@tocsin/contracts';
 import { type Advanced, advanceWindow, type Moment } from '../engine/advance';
 import type { Transition } from '../engine/evaluation';
 import { findLateLimit } from '../engine/listening';
@@ -42,7 +42,7 @@ export function dropExpired(
 ): Sample[] {
   const [{ plan }] = selection.rules;
   if (plan.runs) return samples;
-  const limit = findLateLimit(progress, plan.maxDelayMs, now);
+  const limit = findLateLimit(progress, selection.maxDelayMs, now);
   const isKept = ({ at }: Sample): boolean => selection.widest.findExit(at) > limit;
   return samples[0] && !isKept(samples[0]) ? samples.filter(isKept) : samples;
 }
@@ -102,7 +102,7 @@ function trimSteps(
   record: SeriesRecord,
   { progress, now }: Moment,
 ): Steps | undefined {
-  const limit = findLateLimit(progress, selection.rules[0].plan.maxDelayMs, now);
+  const limit = findLateLimit(progress, selection.maxDelayMs, now);
   const judgedAt = Math.min(now, ...Object.values(record.states).map(({ at }) => at));
   const expired = countLeading(
     record.steps,
@@ -116,8 +116,8 @@ function trimSteps(
 }
 
 /** When no step up to this time can matter any more, if Tocsin is not down meanwhile. */
-export function findExpiry({ widest, rules }: LiveSelection, at: number): number {
-  return floorTo(EXPIRY_GRID_MS, widest.findExit(at) + rules[0].plan.maxDelayMs) + EXPIRY_GRID_MS;
+export function findExpiry({ widest, maxDelayMs }: LiveSelection, at: number): number {
+  return floorTo(EXPIRY_GRID_MS, widest.findExit(at) + maxDelayMs) + EXPIRY_GRID_MS;
 }
 
 /** Adds samples to a series, and has each of its rules decide. */
@@ -146,10 +146,11 @@ export function updateSeries(
   const [{ plan }] = selection.rules;
   const archived = plan.runs ? undefined : trimSteps(selection, record, occasion);
   const isQuiet = dueAt === Infinity && Object.values(record.states).every(({ level }) => level === 'ok');
-  if (!isQuiet) return { record, transitions, dueAt, archived };
+  // It is looked at now and then in any case, since that is how it goes if its rules do.
+  if (!isQuiet) return { record, transitions, archived, dueAt: Math.min(dueAt, now + 7 * DAY) };
 
   const lastAt = record.lastAt ?? 0;
-  const isOver = selection.widest.findExit(lastAt) <= findLateLimit(progress, plan.maxDelayMs, now);
+  const isOver = selection.widest.findExit(lastAt) <= findLateLimit(progress, selection.maxDelayMs, now);
   if (isOver || (plan.runs && record.steps.times.length === 0)) return { transitions, dueAt };
   const soonest = floorTo(EXPIRY_GRID_MS, now) + EXPIRY_GRID_MS;
   return { record, transitions, archived, dueAt: Math.max(findExpiry(selection, lastAt), soonest) };

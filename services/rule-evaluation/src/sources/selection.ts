@@ -50,16 +50,10 @@ export function describeWatch(rule: SeriesRule): string {
 
 /** Equal for the rules that can share their series. A rule with runs uses its steps up, so it shares with none. */
 export function digestSelection(rule: SeriesRule & { id: string }): string {
-  const { timing, onSilence, maxDelayMs, runs } = planRule(rule);
-  const how = [timing.stepMs, widen(timing).lengthMs, rule.period, rule.time_zone, maxDelayMs];
-  const rest = [onSilence === 'fires', rule.kind === 'log' ? rule.max_age : listPlaceholders(rule).sort()];
-  return digestOf(
-    rule.tenant_id,
-    rule.kind,
-    describeWatch(rule),
-    runs ? rule.id : '',
-    JSON.stringify([how, rest]),
-  );
+  const { timing, onSilence, runs } = planRule(rule);
+  const steps = [timing.stepMs, widen(timing).lengthMs, rule.period, rule.time_zone];
+  const reading = [onSilence === 'fires', rule.kind === 'log' ? rule.max_age : null, runs && rule.id];
+  return digestOf(rule.tenant_id, rule.kind, describeWatch(rule), JSON.stringify([steps, reading]));
 }
 
 export function toSelection(id: number, rule: SeriesRule, plan: Plan, createdAt = 0): Selection {

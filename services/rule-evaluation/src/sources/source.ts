@@ -1,5 +1,5 @@
 import { Exact, type JsonObject, LIMITS, logValues, LOGS_KEPT } from '@tocsin/contracts';
-import { createMemo, truncate, valid } from '@tocsin/runtime';
+import { createMemo, digestOf, truncate, valid } from '@tocsin/runtime';
 import type { Reading } from '../engine/reducers';
 import { byTime, type Sample } from '../engine/steps';
 import { compileQuery, type Query } from '../query/compile';
@@ -63,22 +63,28 @@ export function readNumber(fields: JsonObject, field: string): string | undefine
 
 const MAX_LABEL_LENGTH = 256;
 
+/** Two long values that begin alike stay apart. */
+function shortenLabel(label: string | null): string | null {
+  const isLong = label !== null && label.length > MAX_LABEL_LENGTH;
+  return isLong ? truncate(label, MAX_LABEL_LENGTH - 8) + digestOf(label).slice(0, 8) : label;
+}
+
 /** Gathers signals by series. */
 export class Additions {
   private readonly byKey = new Map<string, Addition>();
   /** Stands for the memory that they take. */
   weight = 0;
 
-  find(selection: Selection, tenant: string, labels: Labels): Addition {
+  find(selection: Selection, tenant: string, given: Labels): Addition {
+    const labels = given.map(shortenLabel);
     const key = makeSeriesKey(selection, tenant, labels);
     let addition = this.byKey.get(key);
     if (!addition) {
-      const shown = labels.map((label) => label && truncate(label, MAX_LABEL_LENGTH));
       addition = {
         key,
         selection,
         tenant: findOwner(selection, tenant),
-        labels: shown,
+        labels,
         samples: [],
         examples: [],
       };
