@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { MAX_TAG_LENGTH } from '../aggregates';
 import { LIMITS } from '../limits';
-import { decimal, eventType, hasSubjects, label, scope } from '../values';
+import { isLogScalar } from '../log-fields';
+import { decimal, eventType, hasSubjects, isJsonObject, type JsonObject, label, scope } from '../values';
 import {
   crossChecked,
   operator,
@@ -19,14 +20,30 @@ const filterValue = z
   )
   .meta({ type: ['string', 'number', 'boolean'] });
 
+const MAX_NESTING = 5;
+
+/** Nested keys become dotted ones. A list becomes the query that it looks like, and is refused as that. */
+function flatten(filters: JsonObject, path: string[] = []): [string, unknown][] {
+  return Object.entries(filters).flatMap(([key, value]): [string, unknown][] => {
+    const isNested = isJsonObject(value) && Object.keys(value).length > 0 && path.length < MAX_NESTING;
+    if (isNested) return flatten(value, [...path, key]);
+    const isChoice = Array.isArray(value) && value.length > 1 && value.every(isLogScalar);
+    return [[[...path, key].join('.'), isChoice ? value.join(' OR ') : value]];
+  });
+}
+
 const eventFields = z.strictObject({
   ...ruleFields,
   kind: z.literal('event'),
   event_type: eventType,
   scope: scope.default('tenant'),
   filters: z
-    .record(label(100), filterValue)
-    .refine((all) => Object.keys(all).length <= 10, 'must have at most 10 entries')
+    .preprocess(
+      (given) => (isJsonObject(given) ? Object.fromEntries(flatten(given)) : given),
+      z
+        .record(label(100), filterValue)
+        .refine((all) => Object.keys(all).length <= 10, 'must have at most 10 entries'),
+    )
     .default({}),
   query: label(LIMITS.queryLength).nullish().describe('On the metadata, the subjects and the value'),
   aggregate: aggregate.default('count'),
@@ -37,7 +54,8 @@ const eventFields = z.strictObject({
 });
 
 /** A comparison, a negation, a wildcard, a range or a choice. */
-const LOOKS_LIKE_QUERY = /^([<>]=?|!=?)\s*[\w.-]+$|^\*[^/]|[^/]\*$|^\*$|^[[{].+ TO .+[\]}]$| OR /;
+const LOOKS_LIKE_QUERY =
+  /^([<>]=?|!=?)\s*[\w.-]+$|^\*[^/]|[^/]\*$|^\*$|^[[{].+ TO .+[\]}]$| OR |^\d+\?+$|^\d+(\|\d+)+$|^\/[^/]*[.][.*+][^/]*\/$/;
 
 function checkEventRule(rule: z.output<typeof eventFields>, refuse: Refuse): void {
   if (!rule.window && !rule.period) refuse('window', 'is required unless period is given');
@@ -46,7 +64,9 @@ function checkEventRule(rule: z.output<typeof eventFields>, refuse: Refuse): voi
     refuse('event_type', 'must be one exact type, not a pattern; make a rule for each type');
   for (const [key, value] of Object.entries(rule.filters)) {
     if (!LOOKS_LIKE_QUERY.test(value)) continue;
-    const query = /^!/.test(value) ? `NOT ${key}:${value.replace(/^!=?\s*/, '')}` : `${key}:(${value})`;
+    const query = /^!/.test(value)
+      ? `NOT ${key}:${value.replace(/^!=?\s*/, '')}`
+      : `${key}:(${value.replace(/(?<=\d)\|/g, ' OR ')})`;
     refuse(
       'filters',
       `${key} would have to be the very text "${value}"; write query: ${JSON.stringify(query)}`,

@@ -68,7 +68,7 @@ function findDelay(
 /** What Tocsin knows of the time around the series, on a clock that is `delayMs` behind. */
 function gatherKnowledge(
   { plan, isExpected }: Watcher,
-  { firstAt, lastAt }: Series,
+  { firstAt, lastAt = -Infinity }: Series,
   before: RuleState | undefined,
   { now, progress }: Moment,
   delayMs: number,
@@ -76,7 +76,8 @@ function gatherKnowledge(
   const { lengthMs, stepMs } = plan.timing;
   const [downAt, backAt] = findOutage(progress, lengthMs);
   const wasHolding = before && before.level !== 'ok' && (before.open?.[0] ?? 0) <= downAt;
-  const heardAt = lastAt === undefined ? -Infinity : Math.max(lastAt, findOutage(progress, plan.forgetMs)[1]);
+  const [longDownAt, longBackAt] = findOutage(progress, plan.forgetMs);
+  const heardAt = Math.max(lastAt, longDownAt < lastAt + plan.forgetMs ? longBackAt : -Infinity);
   return {
     completeUntil: progress.until - delayMs,
     listenedFrom: Math.max(firstAt, backAt - delayMs),

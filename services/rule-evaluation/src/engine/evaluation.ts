@@ -44,6 +44,7 @@ export class Evaluation {
   onValue?: (value: Value | null, at: number) => void;
   private readonly window: Window;
   private heardAt: number;
+  private listenedFrom: number;
 
   constructor(
     private readonly plan: Plan,
@@ -54,6 +55,7 @@ export class Evaluation {
   ) {
     this.window = new Window(plan, steps, at);
     this.heardAt = known.heardAt;
+    this.listenedFrom = known.listenedFrom;
   }
 
   get value(): Value | null {
@@ -94,6 +96,7 @@ export class Evaluation {
     const told = this.transitions.length;
     this.advanceTo(sample.at, clearUntil);
     this.at = sample.at;
+    if (sample.at >= this.forgetAt) this.listenedFrom = sample.at;
     this.heardAt = Math.max(this.heardAt, sample.at);
     this.window.moveTo(sample.at);
     this.window.add(sample);
@@ -137,7 +140,7 @@ export class Evaluation {
   /** When too few signals next begin to count: after a whole window, or in the last moment of a calendar period. */
   private findSilenceStart(at: number): number {
     const { timing } = this.plan;
-    const { listenedFrom } = this.known;
+    const { listenedFrom } = this;
     if (timing.stepMs > 0) return timing.findExit(listenedFrom);
     const isWhole = timing.startWindow(at) >= listenedFrom;
     return timing.findExit(isWhole ? at : timing.findExit(listenedFrom)) - 1;

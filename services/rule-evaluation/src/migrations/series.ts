@@ -50,6 +50,7 @@ export const seriesMigration = `
   -- What came before judged_from was judged by an earlier release.
   alter table rules add selection_id bigint, add judged_from timestamptz;
   create index on rules (selection_id);
+  create index on rules (tenant_id) where (body -> 'former_names') is not null;
   update rules set selection_id = nextval(pg_get_serial_sequence('selections', 'id')),
     judged_from = (select at from watermark where watermark.kind = rules.kind)
   where enabled and kind in ('event', 'log');

@@ -52,8 +52,16 @@ async function readCounted(
         .selectAll()
         .where(isAnyOf('selection_id', ids))
         .execute();
-      const counted = [...groupBy(rows, ({ selection_id }) => selection_id)].map(
-        ([id, own]) => [id, new Set(own.flatMap(({ message_ids }) => message_ids))] as const,
+      const bySelection = groupBy(rows, ({ selection_id }) => selection_id);
+      // Another replica may have finished some, and dropped their notes.
+      const filling = await trx
+        .selectFrom('selections')
+        .select('id')
+        .where(isAnyOf('id', ids))
+        .where('is_filling', '=', true)
+        .execute();
+      const counted = filling.map(
+        ({ id }) => [id, new Set(bySelection.get(id)?.flatMap((row) => row.message_ids))] as const,
       );
       return { arrived: new Set(inbox.map(({ message_id }) => message_id)), counted: new Map(counted) };
     });
@@ -86,7 +94,7 @@ async function readStored(
   const choose = (message: string): LiveSelection[] => {
     const { id, type } = messageHead.parse(JSON.parse(`${message.slice(0, message.indexOf(',"items":['))}}`));
     if (!arrived.has(id) && type !== topics.olderEventsAccepted.name) return [];
-    return selections.filter((selection) => !counted.get(selection.id)?.has(id));
+    return selections.filter((selection) => counted.get(selection.id)?.has(id) === false);
   };
   const pieces = readJournalPart(context, choose, part, additions);
   for (let limit = 500_000; !(await pieces.next()).done;) {
@@ -99,7 +107,7 @@ async function readStored(
   const completeFrom = new Map<number, number>();
   for (const selection of selections) {
     const older = { from: findStart(selection, now), to: part.from };
-    if (older.from >= older.to) continue;
+    if (older.from >= older.to || !counted.has(selection.id)) continue;
     const { stepMs } = selection.timing;
     let isComplete = canUseMinutes(selection) && (stepMs === 0 || stepMs >= MINUTE);
     if (isComplete)

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '@tocsin/contracts';
-import { chunks, type Context, dueIfAny, messageOf, type Worker } from '@tocsin/runtime';
+import { chunks, type Context, dueIfAny, isAnyOf, messageOf, type Worker } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { Demand } from '../engine/runs';
 import { findOwner, type Labels, makeSeriesKey } from '../sources/selection';
@@ -71,16 +71,31 @@ async function prepareTenant(
     .flatMap(({ id }) => rules.find(tenant_id, id) ?? [])
     .filter(({ isFilling }) => isFilling);
   if (first) await fillSeries(context, [first, ...rest], isStopping);
-  for (const { id, saved } of rows) {
+
+  // Most new rules have no series yet, and cost nothing more.
+  const hasSeries = sql<boolean>`exists (select from series where key >= id || ':' collate "C" and key < id || ';' collate "C")`;
+  const withSeries = new Set((await unjudged.select('id').where(hasSeries).execute()).map(({ id }) => id));
+  for (const { id } of rows) {
+    const expectsAny = rules.find(tenant_id, id)?.rules.some(({ expected }) => expected.size > 0);
     if (isStopping()) return;
-    await judgeSelection(context, lockRuleSets, { tenant_id, id });
-    await db
+    if (withSeries.has(id) || expectsAny) await judgeSelection(context, lockRuleSets, { tenant_id, id });
+  }
+  const judged = rows.flatMap(({ saved }) => saved ?? []);
+  await transact(async (unit) => {
+    // A save locks the tenant's rules before its selections, in any order.
+    await unit.trx
+      .selectFrom('rule_sets')
+      .select('tenant_id')
+      .where('tenant_id', '=', tenant_id)
+      .forUpdate()
+      .execute();
+    await unit.trx
       .updateTable('selections')
       .set({ saved: null })
-      .where('id', '=', id)
-      .where('saved', '=', saved)
+      .where('tenant_id', '=', tenant_id)
+      .where(isAnyOf('saved', judged))
       .execute();
-  }
+  });
 }
 
 /** Two replicas may prepare the same rule, which is only wasteful. */

@@ -133,7 +133,9 @@ export function updateSeries(
   const { now, progress } = occasion;
   const heard = { ...before, savedAt: now };
   if (samples[0] && last) {
-    heard.firstAt = Math.min(before.firstAt, samples[0].at);
+    const silentMs = samples[0].at - (before.lastAt ?? Infinity);
+    const wasForgotten = selection.rules.some(({ plan }) => silentMs >= plan.forgetMs);
+    heard.firstAt = wasForgotten ? samples[0].at : Math.min(before.firstAt, samples[0].at);
     heard.lastAt = Math.max(before.lastAt ?? 0, last.at);
     if (heard.lastAt === last.at) heard.latenessMs = Math.max(0, (last.receivedAt ?? 0) - last.at);
   }
