@@ -85,7 +85,7 @@ describe('the heartbeat', () => {
 
   test.each([
     ['ingestion', queues.signals],
-    ['aggregation', queues.events],
+    ['aggregation', queues.history],
     ['rule-evaluation', queues.logs],
     ['enrichment', queues.findings],
     ['notification', queues.alertChanges],
