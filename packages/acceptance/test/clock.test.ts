@@ -140,9 +140,9 @@ test('a clock that is two hours slow for a while changes no history, and brings 
   await tocsin.post('/events', repeat('call', 1));
   expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '13:00 2']);
   await tocsin.at('13:00:20');
-  await tocsin.post('/events', repeat('call', 1));
   expect(told(tocsin)).toEqual([]);
+  // The fourth in twenty true seconds.
   await tocsin.post('/events', repeat('call', 1));
   expect(told(tocsin)).toEqual(['alert.opened Busy']);
-  expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '13:00 4']);
+  expect(await readCounts(tocsin, 'call')).toEqual(['11:00 4', '13:00 3']);
 });

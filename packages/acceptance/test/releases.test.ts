@@ -66,9 +66,14 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
     ]);
     expect(told()).toEqual([
       'alert.escalated Storage quota: customer c7',
+      'alert.opened Logins fail',
       'alert.opened Payments fail',
       'alert.resolved Host is silent: host db-1',
     ]);
+
+    expect(await acme.alerts()).toContainEqual(
+      expect.objectContaining({ rule_name: 'Logins fail', log_count: 3 }),
+    );
 
     await tocsin.at('09:20:30');
     expect(told()).toEqual([
@@ -89,8 +94,8 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
       'alert.escalated Not yet answered',
       ...Array(2).fill('alert.resolved Server errors'),
     ]);
-    await tocsin.at('10:00:00');
-    expect(told()).toEqual(['alert.opened Logins fail']);
+    await tocsin.at('10:10:00');
+    expect(told()).toEqual(['alert.resolved Logins fail']);
     await tocsin.at('17:00:00');
     expect(told()).toContain('alert.opened Held for later');
   });

@@ -1,4 +1,5 @@
-import { isoTime, type Unit } from '@tocsin/runtime';
+import { WATERMARK_INTERVAL_MS } from '@tocsin/contracts';
+import { isoTime, MAX_SKEW_MS, type Unit } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import { lockRules } from './rules/locking';
 import { schedule } from './rules/runs';
@@ -26,5 +27,16 @@ export async function restartRuleTimers(unit: Unit<Tables>): Promise<void> {
     ...(await lockRules(unit, 'metric', isAhead)),
   ]);
   await trx.updateTable('rules').set({ last_run_at: at }).where('last_run_at', '>', at).execute();
-  await sql`update series set due_at = ${at} where (body ->> 'savedAt')::bigint > ${now}`.execute(trx);
+  await sql`
+    update series set due_at = ${at}, moved_back_ms = (body ->> 'savedAt')::bigint - ${now}
+    where (body ->> 'savedAt')::bigint > ${now + MAX_SKEW_MS}`.execute(trx);
+}
+
+/** A clock that skips what it had lost was slow, so the series had the right times before. */
+export async function undoSetBack({ trx, now }: Unit<Tables>, skippedMs: number): Promise<void> {
+  if (skippedMs <= 2 * WATERMARK_INTERVAL_MS) return;
+  await sql`
+    update series set due_at = ${new Date(now)}, moved_back_ms = null,
+      body = body::jsonb || jsonb_build_object('moveForwardMs', moved_back_ms)
+    where moved_back_ms <= ${skippedMs + WATERMARK_INTERVAL_MS}`.execute(trx);
 }

@@ -33,14 +33,18 @@ export function latestUpTo(watermarks: readonly Watermark[], now: number): Water
   return isInFuture(latest.at, now) ? { ...latest, at: now } : latest;
 }
 
-/** A break in listening lasted from the watermark before it to the time that the next one gives. */
+/**
+ * Gives the time since the last one. A break in listening lasted from the watermark before it to the time that
+ * the next one gives.
+ */
 export async function storeWatermark(
   { trx, now }: Unit<Tables>,
   kind: WatchedSignal,
   watermarks: readonly Watermark[],
-): Promise<void> {
+): Promise<number> {
   const row = trx.selectFrom('watermark').selectAll().where('kind', '=', kind);
   let stored = await row.forUpdate().executeTakeFirstOrThrow();
+  const last = stored.at.getTime();
   for (const one of watermarks.toSorted((a, b) => a.at - b.at)) {
     const { at, behind = [], listening_since: since = 0 } = latestUpTo([one], now);
     const [before, lastEnd = 0] = [stored.at.getTime(), stored.outages.at(-1)?.[1]];
@@ -55,6 +59,7 @@ export async function storeWatermark(
       };
   }
   await insertRows(trx, 'watermark', [stored], { replaceOn: ['kind'] });
+  return last > 0 ? stored.at.getTime() - last : 0;
 }
 
 export async function readProgress(

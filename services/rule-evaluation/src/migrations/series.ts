@@ -34,8 +34,11 @@ export const seriesMigration = `
     body json not null,
     states json not null,
     examples text,
-    earlier_examples text
+    earlier_examples text,
+    -- How far its times have followed a clock that was set back.
+    moved_back_ms bigint
   ) with (fillfactor = 60);
+  create index on series (moved_back_ms) where moved_back_ms is not null;
   create index on series (kind, due_at) include (tenant_id);
 
   -- The steps that have left every window of their series. Only a late signal reads them.

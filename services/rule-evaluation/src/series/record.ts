@@ -24,7 +24,7 @@ export interface PackedSteps {
   parts: unknown[];
 }
 
-export type SeriesBody = Omit<SeriesRecord, 'steps' | 'states'> & PackedSteps;
+export type SeriesBody = Omit<SeriesRecord, 'steps' | 'states'> & PackedSteps & { moveForwardMs?: number };
 
 export function packSteps({ times, parts }: Steps): PackedSteps {
   return { gaps: times.map((time, index) => time - (times[index - 1] ?? 0)), parts };
@@ -85,5 +85,6 @@ export function toRecord(body: SeriesBody, states: SeriesRecord['states'], now: 
     steps,
     states,
   };
+  if (body.moveForwardMs) return moveBack(record, -body.moveForwardMs);
   return isInFuture(savedAt, now) ? moveBack(record, savedAt - now) : record;
 }

@@ -1,6 +1,7 @@
 import { OPERATOR_TENANT, topics, type Watermark } from '@tocsin/contracts';
 import { isAnyOf, type Unit, unique } from '@tocsin/runtime';
 import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
+import { undoSetBack } from '../clock-set-back';
 import type { SeriesKind } from '../sources';
 import type { Tables } from '../tables';
 import { isRecent, readWatermark, storeWatermark } from '../watermark';
@@ -34,7 +35,7 @@ export async function sweepSeries(
   watermarks: readonly Watermark[],
 ): Promise<void> {
   const { trx, now } = unit;
-  await storeWatermark(unit, kind, watermarks);
+  await undoSetBack(unit, await storeWatermark(unit, kind, watermarks));
   const watermark = await readWatermark(trx, kind);
   if (!isRecent(watermark, now)) return;
   const behind = watermark.behind?.length ? [...watermark.behind, OPERATOR_TENANT] : [];
