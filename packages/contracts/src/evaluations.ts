@@ -83,6 +83,10 @@ export type MetricRun = z.output<typeof metricRun>;
 export const evaluationResult = z.object({
   rules_evaluated: z.int(),
   findings: z.int(),
+  skipped: z
+    .array(z.object({ rule_id: z.string(), reason: z.literal('RULE_DISABLED') }))
+    .optional()
+    .describe('Those of rule_ids that were not run'),
   evaluation: evaluation.optional().describe('When metric rules were among them'),
 });
 export type EvaluationResult = z.output<typeof evaluationResult>;
