@@ -236,7 +236,7 @@ test("a metric row is judged with its campaign's other days", async () => {
   expect(await signal('m3')).toMatchObject(
     story('not_told', 'accepted not_crossed filtered', 'is 9, and it fires only on more than 1000'),
   );
-  expect(await signal('old')).toMatchObject(story('not_told', 'accepted too_late filtered'));
+  expect(await signal('old')).toMatchObject(story('not_told', 'accepted not_crossed filtered'));
 
   await tocsin.after(SECOND);
   await post('/metrics?platform=meta', row('m4', 'Sale', 0, 500));

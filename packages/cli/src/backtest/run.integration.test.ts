@@ -222,10 +222,13 @@ describe('on a server', () => {
       operator: '<',
       threshold: 150,
       window: '2d',
+      on_no_data: 'zero',
     };
     const range = { rule: low, from: '2026-03-11', to: '2026-03-12' };
     const [plain, scheduled] = [await ask(range), await ask({ ...range, scheduled_runs: true })];
     expect([plain.body.summary.alert_count, scheduled.body.summary.alert_count]).toEqual([0, 2]);
     expect(plain.body.notes).toEqual([{ code: 'early', message: expect.stringContaining('adds 2') }]);
+    const waiting = await ask({ ...range, rule: { ...low, on_no_data: 'skip' }, scheduled_runs: true });
+    expect(waiting.body.summary.alert_count).toBe(0);
   });
 });
