@@ -381,3 +381,35 @@ test('a new threshold corrects an alert, and a change of what is watched or a pa
   expect(await edit({ window: '2d', enabled: false })).toEqual(['rule_changed', 'rule_disabled']);
   expect(await edit({ window: '2d' })).toEqual(['active', 'rule_changed', 'rule_disabled']);
 });
+
+test('days that are uploaded one by one give the alerts of the backtest', async () => {
+  const { tocsin, rule, send } = await start({ start: `${onDay(1)}T12:00:00Z` });
+  const spends = {
+    A: [9, 1, 9, 9, 0, 1, 9, 1],
+    Gaps: [null, 9, null, 9, 9, null, null, null],
+    Low: [1, 1, 1, 9, 1, null, 1, 1],
+  };
+  const rules = [
+    { operator: '>', threshold: 5, window: '1d' },
+    { operator: '>', threshold: 9, window: '3d' },
+    { operator: '<', threshold: 5, window: '2d' },
+    { operator: '>', threshold: 3, window: '2d', aggregate: 'avg' },
+  ].map((fields) => ({ kind: 'metric', metric_key: 'spend', scope: 'campaign', ...fields }));
+  const ids = [];
+  for (const fields of rules) ids.push((await rule(fields)).id);
+  for (let day = 1; day <= 8; day++) {
+    await tocsin.at(`${onDay(day)}T12:00:00Z`);
+    const rows = Object.entries(spends).flatMap(([campaign, all]) => daily(campaign, day, [all[day - 1]]));
+    await send(...rows.filter(({ spend }) => spend !== null));
+  }
+  const describe = (alerts) =>
+    alerts
+      .map((one) => `${one.subject} ${one.metric_date} ${one.observed} ${one.resolved_at?.slice(0, 10)}`)
+      .sort();
+  for (const [at, fields] of rules.entries()) {
+    const live = describe(await tocsin.api.alerts(`rule_id=${ids[at]}`));
+    const { alerts } = await tocsin.post('/rules/backtest', { rule: fields, from: onDay(1) + 'T00:00:00Z' });
+    expect(live.length).toBeGreaterThan(3);
+    expect(describe(alerts)).toEqual(live);
+  }
+});

@@ -23,7 +23,6 @@ import { sweepSeries } from './series/sweep';
 import { fieldsEndpoint } from './sources/fields';
 import { migrations, type Tables } from './tables';
 import { DUE_TIMES, startTimer } from './timer';
-import { storeWatermark } from './watermark';
 
 export const service = defineService<Tables>({
   name: 'rule-evaluation',

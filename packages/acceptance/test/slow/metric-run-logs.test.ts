@@ -15,6 +15,11 @@ test('runs write their nine log events and seven metrics', async () => {
   const evaluate = () => api.request('POST', '/rules/evaluate', { tenant_id: 'acme', to: metric_date });
   await api.post('/rules', spendRule());
   await api.post('/rules', spendRule({ campaign: 'Z' }));
+  // Saving a rule runs it, and those runs must not be the first to see the rows.
+  const program = cluster.programs.get('rule-evaluation');
+  await eventually(() =>
+    expect((program.stdout + program.stderr).match(/evaluation\.completed/g)).toHaveLength(2),
+  );
   await api.post('/metrics?tenant_id=acme', [
     { campaign: 'A', metric_date, spend: 5 },
     { campaign: 'B', metric_date },
@@ -35,7 +40,6 @@ test('runs write their nine log events and seven metrics', async () => {
     completed: ['info', 'duration_ms', 'alerts_generated', 'alerts_updated'],
     failed: ['error', 'error_code', 'error_message'],
   };
-  const program = cluster.programs.get('rule-evaluation');
   await eventually(() => expect(program.stdout + program.stderr).toMatch(/evaluation\.failed.*\n/));
   const lines = (program.stdout + program.stderr).split('\n').filter((line) => line.includes('"evaluation.'));
   const logged = (name) =>

@@ -22,7 +22,7 @@ function start(context: Context<Tables>): LiveKind<MetricRule> {
       }
       await rescheduleRule(unit, rule, previous);
       // Its alerts end. Those of the next generation have other ids, so no earlier finding is taken for theirs.
-      if (previous && (!rule.enabled || describeWatch(rule) !== describeWatch(previous)))
+      if (previous && (!previous.enabled || !rule.enabled || describeWatch(rule) !== describeWatch(previous)))
         await unit.trx.deleteFrom('crossings').where('rule_id', '=', rule.id).execute();
       if (rule.enabled) unit.publish(topics.metricRunsDue, [toSavedRun(rule, rule.tenant_id)]);
     },
