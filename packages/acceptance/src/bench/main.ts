@@ -10,6 +10,7 @@ import { flood } from './flood';
 import { growth } from './growth';
 import { hanging } from './hanging';
 import { history } from './history';
+import { idle } from './idle';
 import { latency } from './latency';
 import { loaded } from './loaded';
 import { crowded } from './crowded';
@@ -39,6 +40,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   scale,
   steady,
   embedded,
+  idle,
   loaded,
   crowded,
   sweep,
