@@ -255,8 +255,8 @@ test('bad input names the field and cause, and stores nothing', async () => {
     /^400 credit_balance: must be a decimal/,
   );
   expect(
-    await refusal('POST', '/balances', { wallet_id: 'w1', credit_balance: 1, as_of: '2030-01-01T00:00:00Z' }),
-  ).toMatch(/^400 as_of: .* future/);
+    await refusal('POST', '/balances', { wallet_id: 'w1', credit_balance: 1, as_of: '1969-01-01T00:00:00Z' }),
+  ).toBe('400 as_of: is before 1970');
   expect([(await tocsin.get('/features')).features, (await tocsin.get('/wallets')).total]).toMatchObject([
     [{ alert_settings }],
     0,

@@ -8,6 +8,7 @@ import {
   freshSettings,
   startLarkBot,
   startWebhookReceiver,
+  untilCounted,
   untilJudged,
 } from '@tocsin/testkit';
 import { accessLog, eventsOf } from './access-log';
@@ -91,7 +92,7 @@ export function testPipeline(reachDatabase = (url) => url) {
     const listeners = await watchForScanners('history');
     for (let round = 0; round < 2; round++) {
       await publish(eventsOf('history', { atTheirOwnTimes: true }));
-      await untilJudged(settings);
+      await untilCounted(settings);
       const buckets = await readBuckets('history', thatDay);
       expect([buckets.length, sum(buckets, 'count'), sum(buckets, 'failure_count')]).toEqual([
         accessLog.buckets,

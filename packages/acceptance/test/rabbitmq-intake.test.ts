@@ -16,7 +16,7 @@ import {
   REPOSITORY,
   startRelay,
   until,
-  untilJudged,
+  untilCounted,
 } from '@tocsin/testkit';
 import { connect } from 'amqplib';
 
@@ -38,7 +38,7 @@ beforeAll(async () => {
 });
 
 async function counted(tenant) {
-  await untilJudged(direct);
+  await untilCounted(direct);
   const { buckets } = await api.get(`/aggregates?tenant_id=${tenant}&event_type=ping`);
   return buckets.reduce((sum, { count }) => sum + count, 0);
 }

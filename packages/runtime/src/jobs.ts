@@ -22,8 +22,6 @@ export interface Job {
   startsLater?: boolean;
   /** Does a bounded piece of work. Resolving to true asks for another turn straight away. */
   run(now: number): Promise<boolean | void>;
-  /** Is called when the service stops, which waits for a run in hand. */
-  hurry?(): void;
 }
 
 export interface Jobs extends Closable {
@@ -40,7 +38,7 @@ interface Parts {
   watchdog: Watchdog;
   scheduler: Scheduler;
   /** Is called when jobs turn out to have run in the future, before any runs again. */
-  onClockSetBack(setBackMs: number): Promise<void>;
+  onClockSetBack(): Promise<void>;
 }
 
 const RETRY_MS = SECOND;
@@ -129,7 +127,7 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
       { seconds: Math.round(behindMs / SECOND) },
       'the clock has been set back, or another replica has a faster one; timed work goes on from now',
     );
-    await parts.onClockSetBack(behindMs);
+    await parts.onClockSetBack();
     await db
       .updateTable('jobs')
       .set({ due_at: new Date(0), ran_at: null, leased_until: null })
@@ -171,7 +169,6 @@ export async function startJobs(jobs: readonly Job[], parts: Parts): Promise<Job
       worker.wake();
     },
     async close() {
-      for (const job of jobs) job.hurry?.();
       await worker.close();
       await Promise.all(running.values());
       // If this fails the leases run out, and the jobs only run once more.

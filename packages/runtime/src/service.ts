@@ -39,7 +39,7 @@ import { Watchdog } from './watchdog';
 const BACKLOGS_PER_QUEUE = 8;
 
 /** A clock that has been set back is noticed by the time of a job's last run, and the others may run rarely. */
-const NOTE_THE_TIME: Job = { name: 'note the time', everyMs: 15 * SECOND, run: () => Promise.resolve() };
+const NOTE_THE_TIME: Job = { name: 'note the time', everyMs: 30 * SECOND, run: () => Promise.resolve() };
 
 export interface Context<Tables> extends Omit<Host, 'bus'> {
   db: Kysely<Tables>;
@@ -62,7 +62,7 @@ export interface Wiring<Tables> {
   jobs?: Job[];
   agenda?: Agenda;
   /** Brings back the due times that a faster clock has stored. It may be called again and again. */
-  onClockSetBack?: (unit: Unit<Tables>, setBackMs: number) => Promise<void>;
+  onClockSetBack?: (unit: Unit<Tables>) => Promise<void>;
   /** What keeps this service from paging, besides what the runtime finds. */
   findFaults?: () => Promise<Fault[]>;
   /** Makes the service public, with no internal endpoints. Otherwise only the other services may call. */
@@ -233,8 +233,7 @@ async function startService<Tables>(
     throw listenError(error, name, settings);
   });
   log.debug(address, 'listening');
-  const onClockSetBack = (setBackMs: number): Promise<void> =>
-    context.transact(async (unit) => wiring.onClockSetBack?.(unit, setBackMs));
+  const onClockSetBack = (): Promise<void> => context.transact(async (unit) => wiring.onClockSetBack?.(unit));
   // Last, since a job may have another service call this one.
   const jobs = own(await startJobs(allJobs, { ...parts, onClockSetBack }));
   return {

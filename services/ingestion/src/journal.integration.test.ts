@@ -12,6 +12,6 @@ test('a backtest over more signals than the journal hands out starts later, and 
   const backtest = () =>
     tocsin.post('/rules/backtest', { from: '1d', rule: { kind: 'log', query: 'error' } });
   expect(await backtest()).toMatchObject({ summary: { alert_count: 2 }, notes: [] });
-  await query(tocsin.settings.DATABASE_URL, 'update ingestion.journal set signals = 200000');
+  await query(tocsin.settings.DATABASE_URL, 'update ingestion.journal set signals = 20000000');
   expect(await backtest()).toMatchObject({ summary: { alert_count: 1 }, notes: [{ code: 'cut' }] });
 });

@@ -1,4 +1,4 @@
-import { queues, SECOND, topics } from '@tocsin/contracts';
+import { queues, topics, WATERMARK_INTERVAL_MS } from '@tocsin/contracts';
 import {
   defineService,
   partitionRetentionJob,
@@ -61,7 +61,7 @@ export const service = defineService<Tables>({
       jobs: [
         {
           name: 'issue a watermark',
-          everyMs: SECOND,
+          everyMs: WATERMARK_INTERVAL_MS,
           runsAtStart: true,
           run: publishing(transact, topics.watermarkIssued, (at) => ({ at })),
         },

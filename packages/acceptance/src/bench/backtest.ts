@@ -46,7 +46,7 @@ export const backtest = onRig(async ({ api, databaseUrl }) => {
     value: n < HOSTS ? 1e6 : below(100),
   }));
   for (const batch of chunks(events, 5000)) await api.post('/events?tenant_id=web', batch);
-  await untilPassedOn(databaseUrl);
+  await untilPassedOn({ api, databaseUrl });
 
   const start = performance.now();
   const rule = { ...RULE, scope: 'host', threshold: 1e6 };

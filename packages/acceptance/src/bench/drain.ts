@@ -7,7 +7,7 @@ export async function drainer(rig: Rig): Promise<() => Promise<void>> {
   const tenant_id = 'last';
   await rig.routeToWebhook(tenant_id);
   return async () => {
-    await untilPassedOn(rig.databaseUrl);
+    await untilPassedOn(rig);
     const entity_id = randomUUID();
     const arrival = rig.arrivalOf(entity_id);
     await rig.publisher.publish('alert.last.last', { tenant_id, type: 'last', title: 'Last', entity_id });

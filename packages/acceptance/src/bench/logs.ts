@@ -84,7 +84,7 @@ export const logs = onRig(async (rig) => {
       group.map((text) => publisher.publish('log.nginx-1', text, { headers: { tenant_id } })),
     );
   }
-  await untilPassedOn(rig.databaseUrl);
+  await untilPassedOn(rig);
   await api.post('/rules/evaluate', { tenant_id });
   await until('every match has reached the webhook', () => counted() >= expected, 5);
   const seconds = (performance.now() - start) / 1000;

@@ -46,7 +46,7 @@ export const metrics = onRig(async ({ api, publisher, databaseUrl }) => {
     await Promise.all(
       chunks(rowsOf(daysAgo, below), 1000).map((rows) => publisher.publish('metric.meta', rows)),
     );
-    if (daysAgo % 10 === 9) await untilPassedOn(databaseUrl);
+    if (daysAgo % 10 === 9) await untilPassedOn({ api, databaseUrl });
   }
   const loadSeconds = (performance.now() - loadStart) / 1000;
   for (const rule of RULES) await api.post('/rules', { tenant_id, kind: 'metric', name: 'Rule', ...rule });

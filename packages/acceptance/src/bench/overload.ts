@@ -87,7 +87,7 @@ export const overload = onRig(async (rig) => {
     last = count
   )
     await sleep(15 * SECOND);
-  await untilPassedOn(rig.databaseUrl);
+  await untilPassedOn(rig);
   expectSame('accepted events that were counted', await countedEvents(rig, 'load'), tally.accepted);
   expectSame('the processes of the services', pids(), pidsAtStart);
 

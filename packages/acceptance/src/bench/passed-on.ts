@@ -1,11 +1,12 @@
 import { SERVICES } from '@tocsin/contracts';
 import { openClient, schemaOf } from '@tocsin/runtime';
-import { until } from '@tocsin/testkit';
+import { requestWatermark, until } from '@tocsin/testkit';
+import type { Rig } from './rig';
 
 const SCHEMAS = SERVICES.map(schemaOf);
 
 /** On the wall clock: every signal published so far has been counted and judged, and none is in an outbox or parked. */
-export async function untilPassedOn(databaseUrl: string): Promise<void> {
+export async function untilPassedOn({ api, databaseUrl }: Pick<Rig, 'api' | 'databaseUrl'>): Promise<void> {
   const asked = new Date();
   const stuck = SCHEMAS.map(
     (schema) =>
@@ -16,8 +17,11 @@ export async function untilPassedOn(databaseUrl: string): Promise<void> {
   try {
     await until(
       'every signal has been judged',
-      async () => !(await database.query(text, [asked])).rowCount,
-      50,
+      async () => {
+        await requestWatermark(api);
+        return !(await database.query(text, [asked])).rowCount;
+      },
+      100,
     );
   } finally {
     await database.end();

@@ -37,7 +37,7 @@ export const sweep = onRig(async ({ api, publisher, databaseUrl }) => {
   }
 
   const allChange = await timeSweep(WALLETS * FEATURES);
-  await untilPassedOn(databaseUrl);
+  await untilPassedOn({ api, databaseUrl });
   const noneChange = await timeSweep(0);
   const name = 'A sweep of 10,000 wallets by 10 features';
   return [
