@@ -52,6 +52,17 @@ test('a message id makes items without ids count once', async () => {
   expect(await counted('ids')).toBe(4);
 });
 
+test("an event without a time has its message's, in seconds or milliseconds", async () => {
+  const sentAt = Date.parse('2024-10-04T12:00:00Z');
+  for (const timestamp of [sentAt / 1000, sentAt, 0])
+    await publisher.publish('event.ping', ping('stamped'), { timestamp });
+  expect(await counted('stamped')).toBe(1);
+  const range = 'from=2024-10-04T12:00:00Z&to=2024-10-04T12:01:00Z';
+  expect((await api.get(`/aggregates?tenant_id=stamped&event_type=ping&${range}`)).buckets).toMatchObject([
+    { count: 2 },
+  ]);
+});
+
 test('a CloudEvent counts once by its source and id', async () => {
   const event = { specversion: '1.0', type: 'ping', id: '1', tenantid: 'cloud' };
   for (const source of ['/a', '/a', '/b']) await publisher.publish('event.ping', { ...event, source });
@@ -197,7 +208,7 @@ describe('a restricted broker user', () => {
       name: 'Few',
       operator: '<',
       threshold: 5,
-      window: '1d',
+      window: '1s',
     });
     await eventually(async () => expect(await titles('one')).toEqual(['Few']));
   });

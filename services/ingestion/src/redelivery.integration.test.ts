@@ -39,8 +39,10 @@ async function countAccepted(tenant) {
 const startIngestion = () =>
   withLifetime(async (ownNow) => ownNow(await service.start(openHost(settings, ownNow))));
 
+/** A message's timestamp is not a time of its own. */
 async function publishAll() {
-  for (const [tenant_id, key, item] of MESSAGES) await publisher.publish(key, { tenant_id, ...item });
+  for (const [tenant_id, key, item] of MESSAGES)
+    await publisher.publish(key, { tenant_id, ...item }, { timestamp: 1_700_000_000 });
 }
 
 async function untilHandled(round) {

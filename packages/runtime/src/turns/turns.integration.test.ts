@@ -12,9 +12,10 @@ import { seal } from '../messaging/envelopes';
 import { on } from '../messaging/subscription';
 import { createTransact } from '../messaging/unit';
 import { Metrics } from '../metrics';
+import { latestOf } from '../messaging/watermarks';
 import { startScheduler } from '../scheduler';
 import { holdBack } from './hold-back';
-import { SHARED } from './parked';
+import { nextTurn, park, SHARED } from './parked';
 import { sharesOf } from './shares';
 import { startTurns } from './turns';
 
@@ -69,6 +70,17 @@ describe('taking turns', () => {
       expect(handled).toHaveLength(count);
       return handled;
     });
+
+  test('a message that is parked counts as sent by then', async () => {
+    const messages = [{}, { sentAt: 1000 }, { sentAt: 9000 }].map((stamp) => ({
+      tenant: 'a',
+      message: { ...from('a', 0)[0], ...stamp },
+    }));
+    await park(db, queue, messages, { mark: { at: 0 }, now: 5000 });
+    expect((await nextTurn(db, queue, 2048)).map(({ message }) => message.sentAt)).toEqual([
+      5000, 1000, 5000,
+    ]);
+  });
 
   test('without a backlog, messages go straight through', async () => {
     const replica = await startReplica();
@@ -189,6 +201,12 @@ test.each([
   ['too many names stop it', [], range(101, (n) => [`t${n}`, { at: 0 }]), undefined],
 ])('holding a watermark back: %s', (_name, behind, marks, expected) => {
   expect(holdBack({ at: 9000, behind }, new Map(marks))).toEqual(expected);
+});
+
+test('a watermark that is held back, or merged with others, keeps the latest start of listening', () => {
+  const held = holdBack({ at: 9000, listening_since: 500 }, new Map([[SHARED, { at: 3000 }]]));
+  const merged = latestOf([held, { at: 4000, listening_since: 100 }, { at: 5000 }]);
+  expect(merged).toEqual({ at: 5000, listening_since: 500 });
 });
 
 const crowd = range(9, (n) => `t${n}`);
