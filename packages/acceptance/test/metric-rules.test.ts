@@ -310,7 +310,7 @@ test('an upload of more days than one step takes is one run', async () => {
 
 test('saving judges the newest day; a correction within its week resolves it, and the schedule tells nobody again', async () => {
   const { tocsin, rule, send, told } = await start({ start: `${onDay(11)}T09:00:00Z` });
-  await send(...daily('A', 1, [0, 0, 0, 0, 0, 0, 600, 0, 0, 1]), ...daily('B', 1, Array(10).fill(100)));
+  await send(...daily('A', 1, [500, 0, 0, 0, 0, 0, 600, 0, 0, 1]), ...daily('B', 1, Array(10).fill(100)));
   await send(...daily('Lagging', 8, [700]).map((row) => ({ ...row, platform: 'google' })));
   await send({ campaign: 'Stopped', platform: 'tiktok', spend: 900, metric_date: '2025-06-01' });
   await rule({ scope: 'campaign', threshold: 500 });

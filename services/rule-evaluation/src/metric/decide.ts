@@ -134,12 +134,15 @@ function findDoubt(
   rule: Condition,
   { values, last_dates, first_date }: Reading,
   occasion: Occasion,
+  openDays: readonly string[],
 ): string | undefined {
   const { from, to, isScheduled, isEarlier } = occasion;
   const isCeiling = rule.operator.startsWith('>');
   const countsMissingDay = rule.on_no_data === 'zero' && !isCeiling;
   if (isScheduled && values[0] != null && last_dates[0] !== to && !countsMissingDay)
     return 'the day has no data yet';
+  if (isEarlier && openDays.some((open) => to < open && findStart(rule, open) <= to))
+    return 'the day is in the window of a later one, which has an open alert';
   const start = findStart(rule, to);
   const isWhole = from === start && (first_date ?? to) <= start;
   return isEarlier && !isWhole && rule.operator.startsWith('<')
@@ -158,7 +161,7 @@ export function decideDay(
   const measured = reading.values[0] ?? null;
   const verdict = judge(rule, measured, reading.currencies);
   if (verdict.result === 'TRIGGERED') {
-    const reason = openDays.includes(day) ? undefined : findDoubt(rule, reading, occasion);
+    const reason = openDays.includes(day) ? undefined : findDoubt(rule, reading, occasion, openDays);
     return { verdict: reason ? { result: 'SKIP', error_code: 'DATA_ABSENT_EXPECTED', reason } : verdict };
   }
 
