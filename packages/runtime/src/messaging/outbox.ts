@@ -47,7 +47,7 @@ export function startOutbox(parts: {
   const sent = new Set<string>();
   let sentInAll = 0;
   /** Rows from up to this time may have nobody sending them, so the sweep need not wait for their lease. */
-  let strandedUpTo: number | null = clock.now();
+  let strandedUpTo: Date | null = new Date(clock.now());
 
   async function deliver(messages: readonly Stored[]): Promise<void> {
     const length = messages.reduce((sum, { body }) => sum + body.length, 0);
@@ -72,7 +72,7 @@ export function startOutbox(parts: {
 
   /** So is a row from before the clock was set back, whose lease would not end. */
   const isStranded = (): Expression<SqlBool> => sql`
-    (created_at <= ${strandedUpTo === null ? null : new Date(strandedUpTo)}
+    (created_at <= ${strandedUpTo}
       or created_at > ${new Date(clock.now() + MAX_SKEW_MS)})`;
   const isNotInHand = (): Expression<SqlBool> =>
     sql`id <> all(${[...[...inFlight.values()].flat().map(({ id }) => id), ...sent]})`;
@@ -81,6 +81,7 @@ export function startOutbox(parts: {
     await removeSent();
     if (bus.state() === 'disconnected') return false;
     const now = clock.now();
+    // Compared by identity, since a send can fail meanwhile in the same millisecond.
     const stranded = strandedUpTo;
     const { rows } = await sql<Stored>`
       with claimed as (
@@ -119,7 +120,7 @@ export function startOutbox(parts: {
 
     send(messages) {
       if (messages.length === 0) return;
-      const strand = (): void => void (strandedUpTo = clock.now());
+      const strand = (): void => void (strandedUpTo = new Date(clock.now()));
       // Past the cap, messages wait on disk instead of in memory.
       if (lengthInFlight > MAX_LENGTH_IN_FLIGHT) strand();
       else deliver(messages).catch(strand);
