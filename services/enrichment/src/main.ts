@@ -16,6 +16,7 @@ import { connectSources, contextSettings } from './context/look-up';
 import { escalationJob } from './escalation/job';
 import { explainEndpoints } from './explain';
 import { createInstruments } from './instruments';
+import { requestWatermarkJob } from './merging/expiry';
 import { intake } from './merging/intake';
 import { migrations } from './migrations';
 import { startSummaries, summarySettings } from './summaries';
@@ -67,6 +68,7 @@ export const service = defineService<Tables>({
       jobs: [
         escalationJob(context, loadProfiles, instruments),
         snoozeJob(context),
+        requestWatermarkJob(context),
         reEnrichJob(context, loadProfiles),
         ...summaries.jobs,
         cleanupJob(context),

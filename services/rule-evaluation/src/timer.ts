@@ -1,4 +1,4 @@
-import { topics } from '@tocsin/contracts';
+import { SECOND, topics, WATERMARK_INTERVAL_MS } from '@tocsin/contracts';
 import type { Context, Worker } from '@tocsin/runtime';
 import { sql } from 'kysely';
 import type { Tables } from './tables';
@@ -9,7 +9,10 @@ export const DUE_TIMES = sql`
   union all select min(due_at) from series where kind = 'log'
   union all select min(next_run_at) from rules where kind = 'metric'`;
 
-const FIRST_DUE = sql<Date | null>`(select min(at) from (${DUE_TIMES}) as due (at))`;
+/** A watermark can be dropped on its way, and `/health` would then fail before the next. */
+const OVERDUE = sql`select min(at) + ${WATERMARK_INTERVAL_MS + 5 * SECOND}::int * interval '1 ms' from watermark`;
+
+const FIRST_DUE = sql<Date | null>`(select min(at) from (${DUE_TIMES} union all ${OVERDUE}) as due (at))`;
 
 /** Where something is always due, it is judged this often. */
 const MIN_GAP_MS = 500;

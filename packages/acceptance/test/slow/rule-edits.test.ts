@@ -267,6 +267,13 @@ describe('what an alert shows', () => {
     await at('09:05:01');
     expect(team.news()).toEqual(['opened db: 2 of 2', 'resolved db: 2 of 2']);
   });
+
+  test('a template finds its field in stored events that another rule has counted', async () => {
+    await team.addEventRule({ threshold: 100, window: '5m' });
+    await team.sendEvents({ metadata: { dc: 'eu' } });
+    await team.addEventRule({ ...ANY_IN_5M, title: 'Trouble in {{dc}}' });
+    expect(team.news()).toEqual(['opened Trouble in eu']);
+  });
 });
 
 describe("the operator's rule for all tenants", () => {

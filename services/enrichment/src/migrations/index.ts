@@ -121,4 +121,5 @@ export const migrations: Migrations = {
     );
     create index on rule_endings (ended_at);
   `,
+  'enrichment-013': 'create index on settings (tenant_id) where progress is not null',
 };

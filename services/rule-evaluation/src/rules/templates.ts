@@ -21,10 +21,6 @@ export interface Facts {
   level: string;
 }
 
-export function listPlaceholders({ title, message }: Templated): string[] {
-  return [...`${title ?? ''}\n${message ?? ''}`.matchAll(PLACEHOLDER)].map(([, name = '']) => name.trim());
-}
-
 /**
  * The rule's own title and message where it has them, and otherwise the `usual` ones. `readField` gives a field of
  * what the rule has looked at, and comes first but for `value`. One pass, so that braces in a signal stay text.

@@ -17,11 +17,8 @@ export interface NewExamples {
   lines?: string;
 }
 
-export function toExamples(selection: LiveSelection, matches: readonly Match[]): Example[] {
-  return matches.flatMap((match) => {
-    const example = match.toExample(selection);
-    return example ? { at: match.at, example } : [];
-  });
+export function toExamples(matches: readonly Match[]): Example[] {
+  return matches.map((match) => ({ at: match.at, example: match.toExample() }));
 }
 
 /** Notes in the record what it keeps. Past `room` characters the rest are left out. */
@@ -38,8 +35,7 @@ export function keepExamples(
   const taken = matches.slice(0, LOGS_KEPT - count);
   record.sampled = [since, count + taken.length];
   let lines = '';
-  for (const example of toExamples(selection, taken))
-    if (lines.length < room) lines += `${JSON.stringify(example)}\n`;
+  for (const example of toExamples(taken)) if (lines.length < room) lines += `${JSON.stringify(example)}\n`;
   return { action: isNext ? 'rotate' : 'append', lines: lines || undefined };
 }
 

@@ -12,12 +12,13 @@ import {
   type Tags,
   type Tallies,
 } from '@tocsin/contracts';
-import { ensure, isoTime, unique, zip } from '@tocsin/runtime';
+import { ensure, isoTime, tagsOf, unique, zip } from '@tocsin/runtime';
 import type { Transition } from '../engine/evaluation';
 import type { Plan } from '../engine/plan';
 import { RANK } from '../engine/state';
 import { originOf } from '../rules/kind';
 import { fillTemplates, MISSING } from '../rules/templates';
+import { type EventExample, listEventFields } from '../sources/events';
 import type { Labels } from '../sources/selection';
 import { worded } from '../wording';
 import type { Example } from './examples';
@@ -58,10 +59,11 @@ function chooseSeverity({ severity }: StoredSeriesRule, level: Level): Severity 
   return ['high', 'urgent', 'critical'].includes(severity) ? 'warning' : 'info';
 }
 
-function tally(examples: readonly JsonObject[]): Tallies {
+function tally(examples: readonly JsonObject[], filters: Tags): Tallies {
+  const keys = [...NAMED_TALLIES.keys(), ...Object.keys(filters)];
   const counts = new Map<string, Map<string, number>>();
-  for (const { tags } of examples) {
-    for (const [key, value] of Object.entries(tags as Tags)) {
+  for (const { metadata } of examples) {
+    for (const [key, value] of Object.entries(tagsOf(metadata as JsonObject, keys))) {
       const ofKey = ensure(counts, key, () => new Map());
       ofKey.set(value, (ofKey.get(value) ?? 0) + 1);
     }
@@ -91,7 +93,7 @@ function describeEvidence(
   };
   if (rule.kind === 'event') {
     const { event_type, filters } = rule;
-    const tallies = tally(examples);
+    const tallies = tally(examples, filters);
     return {
       evidence: { event_type, filters, query, ...measure, tallies, ...(fields.length > 0 && { group }) },
     };
@@ -133,8 +135,12 @@ export function toFinding(report: Report, now: number): Finding {
   function readField(name: string): string | null | undefined {
     if (name === 'log_count') return observed;
     if (group.has(name)) return group.get(name) ?? MISSING;
-    const first = examples[0]?.entry ?? examples[0]?.fields ?? {};
-    return logText(first as JsonObject, name);
+    const [first] = examples;
+    if (!first) return undefined;
+    return logText(
+      rule.kind === 'log' ? (first.entry as JsonObject) : listEventFields(first as EventExample),
+      name,
+    );
   }
   const usual = wordFinding({ ...report, observed, threshold });
   const facts = { tenant_id: tenant, subject, value: observed, threshold, level };

@@ -5,7 +5,6 @@ import { type Kysely, sql } from 'kysely';
 import type { Watcher } from '../engine/advance';
 import { type Plan, planRule, type SeriesRule } from '../engine/plan';
 import { type Timing, widen } from '../engine/timing';
-import { listPlaceholders } from '../rules/templates';
 import type { SeriesKind } from '../sources';
 import { type Labels, type Selection, toSelection } from '../sources/selection';
 import type { StoredRule, Tables } from '../tables';
@@ -62,11 +61,10 @@ export function toLiveSelection(id: number, rows: readonly RuleRow[], isFilling:
   }) as LiveSelection['rules'];
   const [{ rule, plan }] = rules.sort((a, b) => b.plan.timing.lengthMs - a.plan.timing.lengthMs);
   const selection = toSelection(id, rule, plan, Date.parse(rule.created_at));
-  const shownFields = unique(rules.flatMap((one) => listPlaceholders(one.rule)));
   const maxDelayMs = Math.max(...rules.map((one) => one.plan.maxDelayMs));
   return {
     ...selection,
-    shownFields,
+
     maxDelayMs,
     rules,
     longest: plan.timing,

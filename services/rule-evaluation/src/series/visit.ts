@@ -133,12 +133,9 @@ async function report(unit: Unit<Tables>, judged: readonly Judged[]): Promise<Re
   ]);
 
   let drawn = 0;
-  return judged.map(({ key, selection, addition, tenant, labels, record, stored, transitions }) => {
+  return judged.map(({ key, addition, tenant, labels, record, stored, transitions }) => {
     if (transitions.length === 0) return [];
-    const examples: Example[] = [
-      ...(kept.get(key) ?? []),
-      ...toExamples(selection, addition?.examples ?? []),
-    ];
+    const examples: Example[] = [...(kept.get(key) ?? []), ...toExamples(addition?.examples ?? [])];
     return transitions.flatMap(([{ rule, plan, stateKey }, all]) => {
       let [present, past] = [stored?.record.states[stateKey]?.episode ?? 0, 0];
       const reports = all.map((transition): Report => {

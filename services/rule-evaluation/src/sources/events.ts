@@ -1,10 +1,9 @@
-import { type AcceptedEvent, type JsonObject, logText, NAMED_TALLIES, type Tags } from '@tocsin/contracts';
-import { groupBy, isFailure, tagOf, tagsOf } from '@tocsin/runtime';
+import { type AcceptedEvent, type JsonObject, logText, type Tags } from '@tocsin/contracts';
+import { groupBy, isFailure, tagOf } from '@tocsin/runtime';
 import { Batch } from '../query/batch';
-import type { Selection } from './selection';
 import { findQuery, type Match, readNumber, type Source } from './source';
 
-const TALLIED = [...NAMED_TALLIES.keys()];
+const MAX_EXAMPLE_LENGTH = 2000;
 
 /** An event may give these subjects as `asset_id` and so on, so a rule may name them that way too. */
 const SHORTHANDS = new Map(['asset', 'download', 'brand'].map((kind) => [`${kind}_id`, kind]));
@@ -14,7 +13,9 @@ export function findSubject({ subjects }: AcceptedEvent, kind: string): string |
   return name === undefined ? undefined : subjects[name];
 }
 
-export function listEventFields(event: AcceptedEvent): JsonObject {
+export type EventExample = Pick<AcceptedEvent, 'metadata' | 'subjects' | 'value'>;
+
+export function listEventFields(event: EventExample): JsonObject {
   const { metadata, subjects, value } = event;
   const fields: JsonObject = { ...metadata, ...subjects, subjects, metadata };
   for (const [shorthand, kind] of SHORTHANDS) if (subjects[kind]) fields[shorthand] ??= subjects[kind];
@@ -28,10 +29,20 @@ export function findFailedFilter({ metadata }: AcceptedEvent, filters: Tags): st
   return undefined;
 }
 
+/** Large metadata keeps its shortest values, which are those that tallies and titles show. */
+function shrink(metadata: JsonObject): JsonObject {
+  if (JSON.stringify(metadata).length <= MAX_EXAMPLE_LENGTH) return metadata;
+  const sized = Object.entries(metadata).map((entry) => ({ entry, length: JSON.stringify(entry).length }));
+  let room = MAX_EXAMPLE_LENGTH;
+  const kept = sized.sort((a, b) => a.length - b.length).filter(({ length }) => (room -= length) >= 0);
+  return Object.fromEntries(kept.map(({ entry }) => entry));
+}
+
 class EventMatch implements Match {
   readonly at: number;
   readonly receivedAt: number;
   #fields?: JsonObject;
+  #example?: JsonObject;
 
   constructor(readonly event: AcceptedEvent) {
     this.at = event.at;
@@ -50,11 +61,9 @@ class EventMatch implements Match {
     return isFailure(this.event);
   }
 
-  toExample({ filters, shownFields }: Selection): JsonObject | undefined {
-    const tags = tagsOf(this.event.metadata, [...TALLIED, ...Object.keys(filters)]);
-    const shown = shownFields.map((name) => [name, logText(this.fields, name)?.slice(0, 2000)] as const);
-    if (shown.length > 0) return { tags, fields: Object.fromEntries(shown) };
-    return Object.keys(tags).length > 0 ? { tags } : undefined;
+  toExample(): JsonObject {
+    const { metadata, subjects, value } = this.event;
+    return (this.#example ??= { metadata: shrink(metadata), subjects, value });
   }
 }
 

@@ -10,7 +10,6 @@ import { digestOf } from '@tocsin/runtime';
 import { type Plan, planRule, type SeriesRule } from '../engine/plan';
 import type { Measuring } from '../engine/steps';
 import { widen } from '../engine/timing';
-import { listPlaceholders } from '../rules/templates';
 
 /** A subject's value for each field of `group_by`. Null where its signals lack the field. */
 export type Labels = (string | null)[];
@@ -24,8 +23,6 @@ export interface Selection extends Measuring {
   /** The kind of subject of an event rule's `scope`, if it has one. */
   subjectKind?: string;
   groupFields: string[];
-  /** The fields that templates name, which an example of a signal keeps. */
-  shownFields: string[];
   /** A signal that adds nothing still shows that its subject is alive. */
   watchesSilence: boolean;
   /** For a log rule without a window: it counts entries by their arrival, from this time on. */
@@ -66,7 +63,6 @@ export function toSelection(id: number, rule: SeriesRule, plan: Plan, createdAt 
     filters: isEvent ? rule.filters : {},
     subjectKind: isEvent && hasSubjects(rule.scope) ? rule.scope : undefined,
     groupFields: listGroupFields(rule),
-    shownFields: listPlaceholders(rule),
     watchesSilence: plan.onSilence === 'fires',
     arrivalsFrom: plan.runs && createdAt,
     maxAgeMs: !isEvent && rule.max_age ? durationMs(rule.max_age) : undefined,

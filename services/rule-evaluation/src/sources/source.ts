@@ -14,7 +14,7 @@ export interface Match {
   readValue(field: string): string | undefined;
   isFailure(): boolean;
   /** What an alert can show of it. */
-  toExample(selection: Selection): JsonObject | undefined;
+  toExample(): JsonObject;
 }
 
 export interface Taken {
