@@ -2,6 +2,7 @@ import { eventRuleInput, logRuleInput, metricRuleInput } from '@tocsin/contracts
 import { closeIn, startBrowser, Timeline } from '@tocsin/testkit';
 
 const own = closeIn(afterAll);
+const ownInTest = closeIn(afterEach);
 let tocsin, browser, tab, page;
 
 async function signIn(role) {
@@ -66,13 +67,19 @@ test('the form has every field of the API, opens on a refused one, and drops non
     page.locator('form [name]').evaluateAll((all) => all.map(({ name }) => name.split('.')[0]));
   const lacking = (schema, shown) =>
     Object.keys(schema.shape).filter(
-      (name) => !shown.includes(name) && !/^(kind|id|tenant_id|.*_at|.*_count)$/.test(name),
+      (name) =>
+        !shown.includes(name) && !/^(kind|id|tenant_id|applies_to|warnings|.*_at|.*_count)$/.test(name),
     );
   await visit('Rules');
   await press('New rule', 'link');
   await press('Logs');
   await field('hook').waitFor();
-  expect(lacking(logRuleInput, await names())).toEqual([]);
+  const ofRuns = await names();
+  await field('Over').selectOption('A sliding window');
+  await field('Measure').selectOption('Total value');
+  const ofWindow = await names();
+  expect(lacking(logRuleInput, ofWindow)).toEqual(['interval']);
+  expect(['interval', 'window', 'for'].filter((name) => ofRuns.includes(name))).toEqual(['interval']);
   await press('Metrics');
   await field('Metric').selectOption('demo_spend');
   expect(lacking(metricRuleInput, await names())).toEqual([]);
@@ -87,17 +94,68 @@ test('the form has every field of the API, opens on a refused one, and drops non
       threshold: '100',
     },
     ...{ period: 'month', time_zone: 'Asia/Tokyo', filters: { plan: 'free' }, channels: ['hook'] },
+    ...{ field: 'bytes', group_by: 'team', subjects: ['a'], title: 'Full', labels: { tier: '1' } },
   });
   await page.evaluate(`history.pushState(null, '', '/rules/${rule.id}/edit')`);
+  const levels = page.getByText('Warning, waiting and recovery');
+  await levels.click();
   await field('Must hold for').fill('soon');
   expect(lacking(eventRuleInput, await names())).toEqual(['window']);
-  await page.getByText('More options').click();
+  await levels.click();
   await press('Save');
   await page.locator('[name=for][aria-invalid=true]:focus').fill('2m');
   await page.keyboard.press('Enter');
   await press('Enable Quota', 'switch');
   await page.getByRole('switch', { checked: false }).waitFor();
-  expect(await tocsin.get(`/rules/${rule.id}`)).toEqual({ ...rule, for: '2m', enabled: false });
+  expect(await tocsin.get(`/rules/${rule.id}`)).toEqual({
+    ...rule,
+    for: '2m',
+    enabled: false,
+    warnings: undefined,
+  });
+});
+
+test('fields are offered, one that no entry has is warned of, and disabling says what became of the alert', async () => {
+  await tocsin.post('/logs?index=web', { 'status-line': 'Bad "gateway"', bytes: 700 });
+  await visit('Rules');
+  await press('New rule', 'link');
+  await press('Logs');
+  await field('Index').fill('web');
+  await page.getByText('Add from the 2 fields').click();
+  await press('Bad "gateway"');
+  await field('Over').selectOption('A sliding window');
+  await field('Measure').selectOption('Total value');
+  await field('Of the field').fill('size');
+  await see('none has a number in "size"');
+  expect(await tab.accessibilityFaults()).toEqual([]);
+  await field('Name').fill('Large');
+  await press('Create rule');
+  await heading('Large');
+  await see(/This rule may not do what you mean.*"size"/);
+  await see('in web · Total of size ≥ 1 in 15m');
+  expect(await page.getByText('Next run').count()).toBe(0);
+
+  await press('Edit', 'link');
+  await field('Of the field').fill('bytes');
+  await press('Save');
+  await heading('Large');
+  await tocsin.settle();
+  await page.locator('.alert-row').waitFor();
+  await press('Enable Large', 'switch');
+  await see('Large is off, and its open alerts are resolved.');
+  await page.locator('.alert-row').getByText('Rule disabled').waitFor();
+});
+
+test('the operator makes a rule for each tenant apart', async () => {
+  const operator = ownInTest(await browser.signedIn(tocsin.api, '/rules/new?tenant_id=_operator'));
+  const { page } = operator;
+  await page.getByLabel('Watches').selectOption('Each tenant apart');
+  await page.getByLabel('Event type').fill('ping');
+  await page.getByLabel('Name', { exact: true }).fill('Pings');
+  await page.getByRole('button', { name: 'Create rule' }).click();
+  await page.getByText('ping events ≥ 1 in 15m · Each tenant apart').waitFor();
+  const { rules } = await tocsin.api.get('/rules?tenant_id=_operator');
+  expect([rules, operator.faults]).toMatchObject([[{ applies_to: 'all_tenants', scope: 'tenant' }], []]);
 });
 
 test('an export is stored once its columns are mapped, and a dropped log counts once', async () => {
@@ -171,7 +229,8 @@ test('a reader is offered nothing that changes anything', async () => {
   await visit('Rules');
   const main = page.getByRole('main');
   const controls = () => main.locator('.button, [role=switch]').allTextContents();
-  await main.getByText('1 run').waitFor();
+  // One on saving, and one by hand.
+  await main.getByText('2 runs').waitFor();
   expect(await controls()).toEqual([]);
   await main.getByRole('link', { name: 'Spend' }).click();
   await main.getByText('By hand').waitFor();

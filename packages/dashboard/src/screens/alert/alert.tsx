@@ -30,12 +30,15 @@ function useMarkingRead({ id, is_read }: Alert): void {
 
 function Parts({ alert, message }: { alert: Alert; message: string }): ReactNode {
   useMarkingRead(alert);
+  // The value of a log rule's run is only the number of its entries.
+  const isOfRun = alert.logs && !alert.metadata.aggregate;
   return (
     <div className="alert-page">
       <div className="stack">
         <Summary alert={alert} message={message} />
         <Actions alert={alert} />
-        {alert.logs ? <LogEntries alert={alert} /> : <Value alert={alert} />}
+        {!isOfRun && <Value alert={alert} />}
+        {alert.logs && <LogEntries alert={alert} />}
         <Timeline alert={alert} />
       </div>
       <div className="stack">

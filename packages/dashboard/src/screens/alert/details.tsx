@@ -1,6 +1,7 @@
 import type { Alert } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { useApi } from '../../api/hooks';
 import { formatMoney, formatNumber } from '../../i18n/format';
 import { Card, Code, Facts, Notice, Time } from '../../ui';
 import { t } from './texts';
@@ -8,12 +9,14 @@ import { t } from './texts';
 export function Details({ alert }: { alert: Alert }): ReactNode {
   const { rule_id, business_impact: impact, urgency_context: urgency, occurrence_count } = alert;
   const { i18n, escalation, chain, duplicates, ...metadata } = alert.metadata;
+  // It may have been deleted, or be the operator's, and then has no page to link to.
+  const rule = useApi('getRule', { id: rule_id ?? '' }, { enabled: rule_id !== null }).data;
   const isRepeated = occurrence_count > 1;
   return (
     <Card title={t('details')}>
       <Facts>
         {[
-          [t('rule'), rule_id && <Link href={`/rules/${rule_id}`}>{alert.rule_name}</Link>],
+          [t('rule'), rule ? <Link href={`/rules/${rule.id}`}>{alert.rule_name}</Link> : alert.rule_name],
           [t('service'), !rule_id && alert.service],
           [t('type'), alert.alert_type],
           [t('subject'), [alert.entity_type, alert.subject].filter(Boolean).join(' ')],

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { useApi } from '../../api/hooks';
 import { formatTime } from '../../i18n/format';
 import { Card, Failure, Loaded } from '../../ui';
+import { describeOutcome } from '../alerts/labels';
 import { reasonOf } from '../deliveries/parts';
 import { NoteForm, type Step, STEP_TONES, Steps } from './steps';
 import { t } from './texts';
@@ -41,7 +42,7 @@ function stepOfEntry({
     tone: STEP_TONES[type] ?? 'grey',
     text: t(type === 'assigned' && !assignee ? 'unassigned' : type, params),
     by,
-    note: [outcome, notes].filter(Boolean).join(': '),
+    note: describeOutcome(outcome, by) ?? [outcome, notes].filter(Boolean).join(': '),
     href: alert_id && `/alerts/${alert_id}`,
   };
 }

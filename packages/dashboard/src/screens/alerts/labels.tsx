@@ -86,9 +86,26 @@ export function describeMute({ status, muted }: Pick<Alert, 'status' | 'muted'>)
   return until ? t('silencedUntil', { name, time: formatTime(until) }) : t('silencedBy', { name });
 }
 
+const OWN_OUTCOMES = [
+  'rule_disabled',
+  'rule_deleted',
+  'rule_changed',
+  'forgotten',
+  'corrected',
+  'superseded',
+  'expired',
+] as const;
+
+/** Why Tocsin itself has resolved an alert. An outcome that someone has typed is not translated. */
+export function describeOutcome(outcome?: string | null, by?: string | null): string | undefined {
+  const own = OWN_OUTCOMES.find((one) => one === outcome);
+  return own && !by ? t(own) : undefined;
+}
+
 /** Whatever is out of the ordinary about an alert. */
 export function Badges({ alert }: { alert: Alert }): ReactNode {
   const { status, type_class, assigned_to, notification_status, orchestrator_context, late } = alert;
+  const outcome = status === 'resolved' && describeOutcome(alert.outcome, alert.resolved_by);
   return (
     <>
       {notification_status === 'failed' && <Badge tone="red">{t('undelivered')}</Badge>}
@@ -99,8 +116,9 @@ export function Badges({ alert }: { alert: Alert }): ReactNode {
         </Badge>
       )}
       {type_class !== 'action_needed' && <Badge tone={CLASS_TONES[type_class]}>{t(type_class)}</Badge>}
-      {late && <Badge tone="amber">{t('late')}</Badge>}
+      {late && <Badge tone="amber">{t('late', { time: formatTime(alert.first_detected_at) })}</Badge>}
       {status !== 'active' && <Status {...alert} />}
+      {outcome && <Badge>{outcome}</Badge>}
       <Assignee name={assigned_to} />
     </>
   );

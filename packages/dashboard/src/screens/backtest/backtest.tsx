@@ -56,9 +56,16 @@ function Outcome({
   answer: Answer;
   isBrief?: boolean;
 }): ReactNode {
-  const { summary, series, notes, alerts } = answer;
+  const { summary, series, alerts } = answer;
+  const doubts = answer.notes.filter(({ code }) => code === 'cannot_match');
+  const notes = answer.notes.filter((note) => !doubts.includes(note));
   return (
     <>
+      {doubts.map(({ message }) => (
+        <Notice key={message} tone="amber">
+          {message}
+        </Notice>
+      ))}
       <p role="status">
         <strong>{t('verdict', { count: summary.alert_count })}</strong>{' '}
         {summary.episode_count > 0 && (

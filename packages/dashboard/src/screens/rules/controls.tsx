@@ -13,9 +13,16 @@ interface ControlProps {
 
 /** For a role that may not change it, it only tells. */
 export function EnabledSwitch({ rule: { id, name, enabled } }: ControlProps): ReactNode {
-  const turn = useAction(async (client, to: boolean) =>
-    // The whole rule is replaced, so it is read afresh first.
-    client.replaceRule({ id, body: { ...(await client.getRule({ id })), enabled: to } }),
+  const turn = useAction(
+    async (client, to: boolean) =>
+      // The whole rule is replaced, so it is read afresh first.
+      client.replaceRule({ id, body: { ...(await client.getRule({ id })), enabled: to } }),
+    {
+      onDone({ enabled: isOn, warnings = [] }) {
+        if (!isOn) toast(t('turnedOff', { name }));
+        for (const warning of warnings) toast(t('doubt', { warning }), 'red');
+      },
+    },
   );
   if (!useMay()('replaceRule'))
     return <Badge tone={enabled ? 'green' : 'grey'}>{t(enabled ? 'on' : 'off')}</Badge>;
@@ -25,7 +32,7 @@ export function EnabledSwitch({ rule: { id, name, enabled } }: ControlProps): Re
       role="switch"
       className="rule-switch"
       aria-label={t('switchNamed', { name })}
-      title={t(enabled ? 'on' : 'off')}
+      title={t(enabled ? 'enabledHint' : 'off')}
       aria-checked={enabled}
       onClick={() => turn.isPending || turn.mutate(!enabled)}
     />

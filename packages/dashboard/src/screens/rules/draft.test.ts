@@ -7,6 +7,15 @@ const common = {
   severity: 'urgent',
   enabled: false,
   channels: ['a', 'b'],
+  title: '{{subject}} is down',
+  message: '{{host}}',
+  labels: { team: 'a b', empty: '' },
+  runbook_url: 'https://example.com/runbook',
+};
+const windowed = {
+  ...{ group_by: ['host', 'a,b'], aggregate: 'sum', field: 'took_ms', operator: '<', window: '5m' },
+  ...{ warn_threshold: '6', recover_threshold: '7.0', for: '2m', keep_firing_for: '3m', auto_resolve: false },
+  ...{ subjects: [['db-1', 'Paris, TX']], forget_after: '2d', max_delay: '2h', threshold: '5' },
 };
 const event = { kind: 'event', name: 'E', event_type: 'ping', threshold: '5', window: '5m' };
 const log = { kind: 'log', name: 'L', query: 'error' };
@@ -15,18 +24,8 @@ const audience = { ...metric, metric_key: 'demo_clicks', dimension: 'age', key: 
 const quota = { ...event, window: null, period: 'month', time_zone: 'Europe/Berlin' };
 
 const FULL = [
-  {
-    ...event,
-    ...common,
-    scope: 'asset',
-    filters: { 'a b': ' 404 ', code: 'x' },
-    aggregate: 'avg',
-    operator: '<',
-    warn_threshold: '6',
-    recover_threshold: '7.0',
-    for: '2m',
-    auto_resolve: true,
-  },
+  { ...event, ...common, ...windowed, query: 'code:>=500', filters: { 'a b': ' 404 ', code: 'x' } },
+  { ...log, ...common, ...windowed, interval: '5s', max_age: '1h', time_zone: 'Asia/Tokyo' },
   {
     ...log,
     ...common,
@@ -35,7 +34,8 @@ const FULL = [
     threshold: '3',
     group_by: ['host', 'a,b'],
     max_age: '1h',
-    message: '{{host}}',
+    // The form hides these from a rule with runs.
+    ...{ aggregate: 'count', operator: '>=', auto_resolve: true, time_zone: 'Asia/Tokyo' },
   },
   {
     ...audience,
@@ -53,12 +53,17 @@ const FULL = [
     on_no_data: 'zero',
     clamp_to_upload: true,
     interval: '2h',
+    scheduled_hours: { start: '22:00', end: '06:00' },
+    applies_to: 'all_tenants',
     time_zone: 'Asia/Tokyo',
   },
 ];
 const PLAIN = [
   event,
+  { ...event, scope: 'asset', operator: '<', subjects: ['a1'] },
+  { ...event, applies_to: 'all_tenants' },
   log,
+  { ...log, period: 'week' },
   metric,
   { ...quota, window: undefined },
   { ...log, group_by: 'host', description: null },
@@ -86,6 +91,42 @@ test.each([
     audience,
     { metric_key: 'clicks' },
     { metric_key: 'clicks', dimension: undefined, key: undefined },
+  ],
+  [
+    "a window takes the place of a log rule's runs",
+    log,
+    { period: '' },
+    { window: '15m', aggregate: 'count', operator: '>=', auto_resolve: true, interval: undefined },
+  ],
+  [
+    'runs drop all that needs a window',
+    { ...log, window: '5m', aggregate: 'max', field: 'bytes', for: '1m' },
+    { period: 'runs' },
+    { window: undefined, aggregate: undefined, field: undefined, for: undefined },
+  ],
+  [
+    'a count drops the field',
+    { ...event, ...windowed },
+    { aggregate: 'count' },
+    { aggregate: 'count', field: undefined },
+  ],
+  [
+    'a subject keeps its comma when another is added',
+    { ...event, ...windowed },
+    { subjects: 'db-1, Paris, TX\n\n db-2,Rome ' },
+    { subjects: [...windowed.subjects, ['db-2', 'Rome']] },
+  ],
+  [
+    'a subject of one field is not split',
+    { ...event, scope: 'city' },
+    { subjects: 'Paris, TX' },
+    { subjects: ['Paris, TX'] },
+  ],
+  [
+    'emptied hours are left out',
+    { ...metric, scheduled_hours: { start: '08:00', end: '18:00' } },
+    { scheduled_hours: { start: '', end: '' } },
+    { scheduled_hours: undefined },
   ],
   ['emptied text is left out', { ...event, for: '1m' }, { for: ' ' }, { for: undefined }],
   ['so is an emptied grouping', { ...log, group_by: 'host' }, { group_by: [] }, { group_by: undefined }],
@@ -129,7 +170,10 @@ test.each([
 
 test('wording is no part of the condition', () => {
   const draft = draftOf(ruleInput.parse(log));
-  expect(conditionOf({ ...draft, ...common, message: 'Hello' })).toEqual({
+  expect(
+    conditionOf({ ...draft, ...common, applies_to: 'all_tenants', labels: [{ key: 'a', value: 'b' }] }),
+  ).toEqual({
+    applies_to: 'all_tenants',
     kind: 'log',
     query: 'error',
     index: '*',

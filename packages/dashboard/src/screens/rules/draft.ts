@@ -1,16 +1,33 @@
 import type { Rule, RuleInput } from '@tocsin/contracts';
 import { type PlainTexts, plainTextsOf, plainValuesOf } from './plain';
+import { formatSubjects, parseSubjects, type Subject } from './subjects';
 
 export type Kind = Rule['kind'];
 
-export interface MetadataFilter {
+/** A filter or a label. */
+export interface Pair {
   key: string;
   value: string;
 }
 
-const COMMON = { name: '', description: '', severity: 'warning', enabled: true, channels: [] as string[] };
+/** These say nothing of when it fires. */
+const PRESENTATION = {
+  ...{ name: '', description: '', severity: 'warning', enabled: true, channels: [] as string[] },
+  ...{ title: '', message: '', labels: [] as Pair[], runbook_url: '' },
+};
+const COMMON = { applies_to: '', ...PRESENTATION };
 
-type Unedited = 'kind' | 'id' | 'tenant_id' | `${string}_at` | `${'run' | 'alert'}_count`;
+/** The form's `period` for a log rule that has neither a window nor a period. */
+export const RUNS = 'runs';
+
+/** What event rules and log rules share. A log rule with runs has only a threshold. */
+const WINDOW = {
+  ...{ aggregate: 'count', field: '', operator: '>=', threshold: '1', period: '', window: '15m' },
+  ...{ warn_threshold: '', recover_threshold: '', for: '', keep_firing_for: '', auto_resolve: true },
+  ...{ subjects: '', forget_after: '', max_delay: '', time_zone: '' },
+};
+
+type Unedited = 'kind' | 'id' | 'tenant_id' | 'warnings' | `${string}_at` | `${'run' | 'alert'}_count`;
 type OwnField<Of extends Kind> = Exclude<
   keyof Extract<RuleInput, { kind: Of }>,
   Unedited | keyof typeof COMMON
@@ -19,19 +36,18 @@ type OwnField<Of extends Kind> = Exclude<
 /** What a new rule starts with, if its kind has a view. A field that is added to the API and not here is a type error. */
 const OWN = {
   event: {
-    ...{ event_type: '', scope: 'tenant', filters: [] as MetadataFilter[], aggregate: 'count' },
-    ...{ operator: '>=', threshold: '1', period: '', window: '15m', time_zone: '' },
-    ...{ warn_threshold: '', recover_threshold: '', for: '', auto_resolve: true },
+    ...{ event_type: '', scope: 'tenant', query: '', filters: [] as Pair[], group_by: [] as string[] },
+    ...WINDOW,
   },
   log: {
-    ...{ query: '', index: '*', threshold: '1', interval: '60s' },
-    ...{ group_by: [] as string[], max_age: '', message: '' },
+    ...{ query: '', index: '*', group_by: [] as string[] },
+    ...{ ...WINDOW, period: RUNS, interval: '60s', max_age: '' },
   },
   metric: {
     ...{ metric_key: 'spend', dimension: '', key: '', scope: 'campaign', aggregate: '' },
     ...{ operator: '>', threshold: '100', window: '7d', interval: '1h', time_zone: '' },
     ...{ client: '', platform: '', campaign: '', ad_set: '', ad: '', currency: '' },
-    ...{ on_no_data: 'skip', clamp_to_upload: false },
+    ...{ on_no_data: 'skip', clamp_to_upload: false, scheduled_hours: { start: '', end: '' } },
   },
 } satisfies { [Of in Kind]?: Record<OwnField<Of>, unknown> };
 
@@ -65,32 +81,45 @@ function storedValue(rule: Rule, field: FieldName): unknown {
   return (rule as Record<string, unknown>)[field];
 }
 
-function drafted(field: FieldName, value: unknown): unknown {
-  if (field === 'filters')
-    return Object.entries<string>({ ...(value as object) }).map(([key, value]) => ({ key, value }));
-  if (field === 'group_by') return [value ?? []].flat();
-  return value ?? '';
+function toDraftValue(rule: Rule, field: FieldName): unknown {
+  const value = storedValue(rule, field);
+  if (field === 'period' && rule.kind === 'log') return rule.period ?? (rule.window ? '' : RUNS);
+  if (value == null) return blankDraft(rule.kind)[field];
+  if (field === 'filters' || field === 'labels')
+    return Object.entries<string>({ ...value }).map(([key, value]) => ({ key, value }));
+  if (field === 'subjects') return formatSubjects(value as Subject[]);
+  return field === 'group_by' ? [value].flat() : value;
 }
 
 export function draftOf(rule: Rule): RuleDraft {
-  const entries = fieldsOf(rule.kind).map((field) => [field, drafted(field, storedValue(rule, field))]);
+  const entries = fieldsOf(rule.kind).map((field) => [field, toDraftValue(rule, field)]);
   const plain = rule.kind in OWN ? {} : plainTextsOf(rule);
   return { ...blankDraft(rule.kind), ...Object.fromEntries(entries), plain } as RuleDraft;
 }
 
 /** The form hides a field that another rules out, and keeps its text in case it comes back. */
-export function applies(field: FieldName, { kind, period, metric_key }: RuleDraft): boolean {
-  if (kind === 'event' && field === 'window') return period === '';
-  if (kind === 'event' && field === 'time_zone') return period !== '';
-  return field === 'dimension' || field === 'key' ? metric_key.startsWith('demo_') : true;
+export function applies(field: FieldName, { kind, period, aggregate, metric_key }: RuleDraft): boolean {
+  if (field === 'dimension' || field === 'key') return metric_key.startsWith('demo_');
+  if (kind !== 'event' && kind !== 'log') return true;
+  if (period === RUNS) return field === 'threshold' || !(field in WINDOW);
+  if (field === 'window') return period === '';
+  if (field === 'time_zone') return kind === 'log' || period !== '';
+  if (field === 'field') return !aggregate.endsWith('count');
+  return field !== 'interval';
 }
 
-function sentValue(field: FieldName, draft: RuleDraft): unknown {
-  if (field === 'filters') {
-    const filled = draft.filters.filter(({ key, value }) => key || value);
+function toApiValue(field: FieldName, draft: RuleDraft, original?: Rule): unknown {
+  if (field === 'filters' || field === 'labels') {
+    const filled = draft[field].filter(({ key, value }) => key || value);
     return Object.fromEntries(filled.map(({ key, value }) => [key.trim(), value.trim()]));
   }
+  if (field === 'subjects') {
+    const known = original && 'subjects' in original ? original.subjects : [];
+    return parseSubjects(draft.subjects, draft.group_by.length, known ?? []);
+  }
   if (field === 'group_by') return draft.group_by.length > 0 ? draft.group_by : undefined;
+  if (field === 'scheduled_hours')
+    return Object.values(draft[field]).some(Boolean) ? draft[field] : undefined;
   const value = draft[field];
   return typeof value === 'string' ? value.trim() || undefined : value;
 }
@@ -103,15 +132,22 @@ export function hasAnySet(draft: RuleDraft, fields: readonly FieldName[]): boole
   return fields.some((field) => !isSame(field, draft, blankDraft(draft.kind)));
 }
 
-/** What has not been edited goes back exactly as `original` had it. The API judges the rest. */
+/** What has not been edited goes back exactly as `original` had it, shown or not. The API judges the rest. */
 export function bodyOf(draft: RuleDraft, original?: Rule): RuleInput {
   const before = original && draftOf(original);
+  function readValue(field: FieldName): unknown {
+    const isShown = applies(field, draft);
+    if (
+      original &&
+      before &&
+      isShown === applies(field, before) &&
+      (!isShown || isSame(field, draft, before))
+    )
+      return storedValue(original, field);
+    return isShown ? toApiValue(field, draft, original) : undefined;
+  }
   const entries = fieldsOf(draft.kind)
-    .filter((field) => applies(field, draft))
-    .map((field) => [
-      field,
-      before && isSame(field, draft, before) ? storedValue(original, field) : sentValue(field, draft),
-    ])
+    .map((field) => [field, readValue(field)])
     .filter(([, value]) => value !== undefined);
   return {
     kind: draft.kind,
@@ -122,8 +158,6 @@ export function bodyOf(draft: RuleDraft, original?: Rule): RuleInput {
 
 /** Only what decides when the rule fires, so that wording it asks for no new backtest. */
 export function conditionOf(draft: RuleDraft, original?: Rule): { kind: Kind } {
-  const entries = Object.entries(bodyOf(draft, original)).filter(
-    ([field]) => !(field in COMMON) && field !== 'message',
-  );
+  const entries = Object.entries(bodyOf(draft, original)).filter(([field]) => !(field in PRESENTATION));
   return Object.fromEntries(entries) as { kind: Kind };
 }

@@ -1,5 +1,5 @@
 import './rules.css';
-import { OPERATOR_TENANT, type Rule, ruleKind, severity } from '@tocsin/contracts';
+import { LIMITS, OPERATOR_TENANT, type Rule, ruleKind, severity } from '@tocsin/contracts';
 import { type ReactNode, useState } from 'react';
 import { useLocation, useParams } from 'wouter';
 import { useAddress } from '../../api/address';
@@ -21,13 +21,33 @@ import {
 } from '../../ui';
 import { Backtest } from '../backtest/backtest';
 import { ChannelsField } from '../channels/names';
-import { asKind, blankDraft, bodyOf, conditionOf, draftOf, type RuleDraft } from './draft';
-import { type FieldsProps, labelled } from './fields';
+import { asKind, blankDraft, bodyOf, conditionOf, draftOf, type Kind, type RuleDraft } from './draft';
+import { type FieldsProps, labelled, Rare } from './fields';
 import { viewOf } from './kinds';
+import { PairsField } from './pairs-field';
 import { t } from './texts';
+import type { SavedState } from './warnings';
 import { addressOf, labelAt, labelOf } from './wording';
 
-function CommonFields({ draft }: FieldsProps): ReactNode {
+/** The operator's own rules span the tenants, and only an event rule can count them together. */
+function spanTenants(kind: Kind, applies_to: string): Partial<RuleDraft> {
+  if (kind !== 'event') return { applies_to: 'all_tenants' };
+  return { applies_to, scope: applies_to ? 'tenant' : 'global' };
+}
+
+function Tenants({ draft }: FieldsProps): ReactNode {
+  const { kind } = draft.values;
+  return (
+    <SelectField
+      {...labelled(draft, 'applies_to')}
+      hint={t(draft.values.applies_to ? 'allTenantsHint' : 'globalHint')}
+      onChange={(next) => draft.change(spanTenants(kind, next))}
+      choices={[...(kind === 'event' ? [['', t('global')] as const] : []), ['all_tenants', t('all_tenants')]]}
+    />
+  );
+}
+
+function CommonFields({ draft, isSaved }: FieldsProps & { isSaved: boolean }): ReactNode {
   return (
     <>
       <div className="rule-naming">
@@ -39,7 +59,18 @@ function CommonFields({ draft }: FieldsProps): ReactNode {
       </div>
       <TextArea {...labelled(draft, 'description')} rows={2} />
       <ChannelsField {...labelled(draft, 'channels')} hint={t('channelsHint')} />
-      <CheckField {...labelled(draft, 'enabled')} />
+      <CheckField {...labelled(draft, 'enabled')} hint={isSaved ? t('enabledHint') : undefined} />
+      <Rare draft={draft} title={t('wording')} fields={['title', 'message', 'runbook_url', 'labels']}>
+        <TextField {...labelled(draft, 'title')} placeholder={t('ownWords')} />
+        <TextArea
+          {...labelled(draft, 'message')}
+          rows={2}
+          placeholder={t('ownWords')}
+          hint={t('templateHint', { names: '{{subject}}, {{value}}, {{threshold}}', field: '{{host}}' })}
+        />
+        <TextField {...labelled(draft, 'runbook_url')} inputMode="url" placeholder="https://" />
+        <PairsField draft={draft} name="labels" most={LIMITS.labels} />
+      </Rare>
     </>
   );
 }
@@ -53,6 +84,7 @@ interface RuleFormProps {
 
 function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
   const { tenant, switchTenant } = useSignedIn();
+  const isOperators = tenant === OPERATOR_TENANT;
   const [, navigate] = useLocation();
   const [original] = useState(source);
   const draft = useDraft(initial);
@@ -62,7 +94,8 @@ function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
 
   function onDone(rule: Rule): void {
     toast(t('saved'));
-    navigate(addressOf(rule), { replace: true });
+    const state: SavedState = { saved: { updated_at: rule.updated_at, warnings: rule.warnings } };
+    navigate(addressOf(rule), { replace: true, state });
     // A global rule belongs to the operator's own tenant.
     if (rule.tenant_id !== tenant) switchTenant(rule.tenant_id);
   }
@@ -72,7 +105,13 @@ function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
       label={t('kind')}
       value={kind}
       choices={ruleKind.options.map((name) => [name, labelOf(name)] as const)}
-      onChange={(next) => next !== kind && draft.change(asKind(draft.values, next))}
+      onChange={(next) =>
+        next !== kind &&
+        draft.change({
+          ...asKind(draft.values, next),
+          ...(isOperators && spanTenants(next, draft.values.applies_to)),
+        })
+      }
     />
   );
   return (
@@ -83,14 +122,16 @@ function RuleForm({ id, source, initial }: RuleFormProps): ReactNode {
         onDone={onDone}
         onCancel={() => navigate(original ? addressOf(original) : '/rules')}
       >
-        <Card title={t('when')} actions={!original && tenant !== OPERATOR_TENANT && kinds}>
+        <Card title={t('when')} actions={!original && kinds}>
+          {isOperators && <Tenants draft={draft} />}
           <Fields draft={draft} />
+          {id && <small className="quiet">{t('changeText')}</small>}
         </Card>
         <div className="rule-trial">
           <Backtest rule={conditionOf(draft.values, original)} labelOf={(path) => labelAt(kind, path)} />
         </div>
         <Card title={t('what')}>
-          <CommonFields draft={draft} />
+          <CommonFields draft={draft} isSaved={id !== undefined} />
         </Card>
       </Form>
     </div>
@@ -107,9 +148,8 @@ export default function Editor(): ReactNode {
 
   function form(): ReactNode {
     if (sourceId === undefined) {
-      // The operator's own rules are global, which only event rules can be.
-      if (isOperators) return <RuleForm initial={{ ...blankDraft('event'), scope: 'global' }} />;
-      return <RuleForm initial={blankDraft(ruleKind.safeParse(values.kind).data ?? 'event')} />;
+      const kind = ruleKind.safeParse(values.kind).data ?? 'event';
+      return <RuleForm initial={{ ...blankDraft(kind), ...(isOperators && spanTenants(kind, '')) }} />;
     }
     // Saving a version that was read earlier would undo whatever has changed since.
     if (!query.isFetchedAfterMount) return <Loading />;

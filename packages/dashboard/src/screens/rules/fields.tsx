@@ -2,7 +2,6 @@ import { eventRule, type Operator } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
 import { type Draft, Fold, type Part, SelectField, TextField, ZoneField } from '../../ui';
 import { type FieldName, hasAnySet, type RuleDraft } from './draft';
-import { t } from './texts';
 import { comparisonName, labelOf } from './wording';
 
 export interface FieldsProps {
@@ -36,14 +35,16 @@ export function TimeZone({ draft }: FieldsProps): ReactNode {
   return <ZoneField {...labelled(draft, 'time_zone')} placeholder="UTC" />;
 }
 
+interface RareProps extends FieldsProps {
+  title: string;
+  fields: readonly FieldName[];
+  children: ReactNode;
+}
+
 /** Folded away, unless one of `fields` is in use. */
-export function Rare({
-  draft,
-  fields,
-  children,
-}: FieldsProps & { fields: readonly FieldName[]; children: ReactNode }): ReactNode {
+export function Rare({ draft, title, fields, children }: RareProps): ReactNode {
   return (
-    <Fold title={t('more')} isUsed={hasAnySet(draft.values, fields)}>
+    <Fold title={title} isUsed={hasAnySet(draft.values, fields)}>
       {children}
     </Fold>
   );

@@ -10,8 +10,8 @@ test.each([
     filters: { a: 'b' },
     auto_resolve: true,
   },
-  { kind: 'log', query: '"a phrase"', group_by: ['host', 'a,b'], message: '{{host}}' },
-  { kind: 'log', query: '[1]', group_by: 'host', message: 'null' },
+  { kind: 'log', query: '"a phrase"', group_by: ['host', 'a,b'] },
+  { kind: 'log', query: '[1]', group_by: 'host', index: 'null' },
   { kind: 'metric', metric_key: 'spend', operator: '>', threshold: '12345678901234567890.1' },
 ])('a $kind rule is the same after it has been text: %#', (input) => {
   const rule = ruleInput.parse({ name: 'R', ...input });

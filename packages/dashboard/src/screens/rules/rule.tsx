@@ -12,13 +12,14 @@ import { AlertsOverTime } from './alerts-over-time';
 import { DeleteButton, EnabledSwitch, RunButton } from './controls';
 import { Definition } from './definition';
 import { conditionOf, draftOf } from './draft';
-import { describeRule } from './kinds';
+import { describeRule, hasRuns } from './kinds';
 import { Runs } from './runs';
 import { t } from './texts';
+import { Warnings } from './warnings';
 import { addressOf, labelAt, SEVERITY_TONES } from './wording';
 
 function Statistics({ rule }: { rule: Rule }): ReactNode {
-  if (!('interval' in rule)) return null;
+  if (!hasRuns(rule)) return null;
   const { run_count = 0, alert_count = 0, last_run_at, next_run_at } = rule;
   return (
     <Figures>
@@ -85,12 +86,21 @@ export default function RulePage(): ReactNode {
       <Loaded query={query}>
         {(rule) => (
           <>
+            <Warnings rule={rule} />
             {rule.description && <p className="prose">{rule.description}</p>}
             <Statistics rule={rule} />
             <div className="rule-page">
               <div className="stack">
-                <AlertsOverTime ruleId={rule.id} />
-                <Alerts ruleId={rule.id} />
+                {rule.applies_to ? (
+                  <Card title={t('alerts')}>
+                    <p className="quiet">{t('allTenantsHint')}</p>
+                  </Card>
+                ) : (
+                  <>
+                    <AlertsOverTime ruleId={rule.id} />
+                    <Alerts ruleId={rule.id} />
+                  </>
+                )}
                 {rule.kind === 'metric' && <Runs ruleId={rule.id} />}
               </div>
               <div className="stack">

@@ -8,7 +8,7 @@ import { useMay } from '../../api/session';
 import { formatNumber } from '../../i18n/format';
 import { Badge, Empty, Filter, Lines, LinkButton, Listing, Page, SearchBox, Time } from '../../ui';
 import { DeleteButton, EnabledSwitch, RunButton } from './controls';
-import { describeRule } from './kinds';
+import { describeRule, hasRuns } from './kinds';
 import { t } from './texts';
 import { addressOf, labelOf, SEVERITY_TONES } from './wording';
 
@@ -30,8 +30,7 @@ function Activity({ series }: { series: RuleSeries | undefined }): ReactNode {
 }
 
 function LastRun({ rule }: { rule: Rule }): ReactNode {
-  if (!('interval' in rule))
-    return <span className="quiet">{rule.enabled ? t('continuous') : t('off')}</span>;
+  if (!hasRuns(rule)) return <span className="quiet">{rule.enabled ? t('continuous') : t('off')}</span>;
   const { last_run_at, run_count = 0, alert_count = 0 } = rule;
   if (!last_run_at) return <span className="quiet">{t('notYet')}</span>;
   return (
@@ -42,10 +41,15 @@ function LastRun({ rule }: { rule: Rule }): ReactNode {
 }
 
 function Named({ rule }: { rule: Rule }): ReactNode {
+  const warnings = (rule.warnings ?? []).map((warning) => (
+    <span className="rule-condition toned" data-tone="amber">
+      {warning}
+    </span>
+  ));
   return (
     <div className="rule-named">
       <EnabledSwitch rule={rule} />
-      <Lines notes={[<span className="rule-condition">{describeRule(rule)}</span>]}>
+      <Lines notes={[<span className="rule-condition">{describeRule(rule)}</span>, ...warnings]}>
         <Link href={addressOf(rule)}>{rule.name}</Link>{' '}
         <Badge tone={SEVERITY_TONES[rule.severity]}>{t(rule.severity)}</Badge>
       </Lines>
@@ -108,7 +112,9 @@ export default function Rules(): ReactNode {
           {
             head: t('lastDay'),
             minor: true,
-            cell: ({ id }) => <Activity series={series?.find((one) => one.rule_id === id)} />,
+            // A rule for all tenants has its alerts in those tenants.
+            cell: ({ id, applies_to }) =>
+              !applies_to && <Activity series={series?.find((one) => one.rule_id === id)} />,
           },
           may('deleteRule') && {
             head: t('actions'),

@@ -1,36 +1,44 @@
-import type { LogRule } from '@tocsin/contracts';
+import { listGroupFields, type LogRule } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
-import { TagsField, TextArea, TextField } from '../../../ui';
+import { TextField } from '../../../ui';
 import { t as common } from '../../collection/texts';
-import { type FieldsProps, labelled, Rare } from '../fields';
+import { RUNS } from '../draft';
+import { type FieldsProps, labelled, Rare, TimeZone } from '../fields';
+import { useSeenFields } from '../seen-fields';
 import { t } from '../texts';
 import type { KindView } from './view';
+import { describeWindow, GroupBy, Measure, Query, RareWindowFields, Span, wordWindowValues } from './window';
 
 function Fields({ draft }: FieldsProps): ReactNode {
+  const { period } = draft.values;
+  const seen = useSeenFields(draft.values);
+  // A calendar period has its zone beside it.
+  const isZoneRare = period === '';
   return (
     <>
-      <TextArea
-        {...labelled(draft, 'query')}
-        required
-        className="rule-query"
-        rows={2}
-        spellCheck={false}
-        autoCapitalize="off"
-        hint={t('queryHint')}
-      />
-      <div className="columns">
+      <div className="columns rule-subject">
         <TextField {...labelled(draft, 'index')} autoCapitalize="off" hint={t('indexHint')} />
-        <TextField {...labelled(draft, 'threshold')} inputMode="numeric" hint={t('matchesHint')} />
-        <TextField {...labelled(draft, 'interval')} hint={common('durationHint')} />
+        <GroupBy draft={draft} seen={seen} />
       </div>
-      <Rare draft={draft} fields={['group_by', 'max_age', 'message']}>
-        <TagsField {...labelled(draft, 'group_by')} />
-        <TextField {...labelled(draft, 'max_age')} hint={common('durationHint')} />
-        <TextArea
-          {...labelled(draft, 'message')}
-          rows={2}
-          hint={t('messageHint', { example: '{{request}}' })}
-        />
+      <Query draft={draft} seen={seen} />
+      <Span draft={draft} />
+      {period === RUNS ? (
+        <TextField {...labelled(draft, 'threshold')} inputMode="numeric" hint={t('matchesHint')} />
+      ) : (
+        <>
+          <Measure draft={draft} seen={seen} />
+          <RareWindowFields draft={draft} />
+        </>
+      )}
+      <Rare
+        draft={draft}
+        title={t('entryTimes')}
+        fields={isZoneRare ? ['max_age', 'time_zone'] : ['max_age']}
+      >
+        <div className="columns">
+          <TextField {...labelled(draft, 'max_age')} hint={common('durationHint')} />
+          {isZoneRare && <TimeZone draft={draft} />}
+        </div>
       </Rare>
     </>
   );
@@ -38,7 +46,13 @@ function Fields({ draft }: FieldsProps): ReactNode {
 
 export const log: KindView<LogRule> = {
   Fields,
-  conditionOf: ({ query, index, interval }, bound) => t('logCondition', { query, index, interval, bound }),
-  per: ({ group_by }) => [group_by ?? []].flat(),
-  wordedValues: ({ query }) => ({ query: <code>{query}</code> }),
+  describe(rule, bound) {
+    const { query, index, interval, aggregate, field } = rule;
+    const source = t('logSource', { query, index });
+    if (!rule.window && !rule.period) return [source, t('runCondition', { bound, interval })];
+    const figure = t('logFigure', { aggregate: aggregate ?? 'count', field: field ?? 'value' });
+    return [source, ...describeWindow(rule, figure, bound)];
+  },
+  per: listGroupFields,
+  wordedValues: wordWindowValues,
 };

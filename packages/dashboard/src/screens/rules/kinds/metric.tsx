@@ -7,7 +7,7 @@ import {
   metricScope,
 } from '@tocsin/contracts';
 import type { ReactNode } from 'react';
-import { CheckField, SelectField, SuggestingField, TextField } from '../../../ui';
+import { CheckField, partOf, SelectField, SuggestingField, TextField } from '../../../ui';
 import { PLATFORMS } from '../../metrics/platforms';
 import { t as metricText } from '../../metrics/texts';
 import { applies } from '../draft';
@@ -46,6 +46,7 @@ function Measure({ draft }: FieldsProps): ReactNode {
 
 function Fields({ draft }: FieldsProps): ReactNode {
   const { scope } = draft.values;
+  const hours = draft.field('scheduled_hours');
   return (
     <>
       <div className="columns">
@@ -76,7 +77,11 @@ function Fields({ draft }: FieldsProps): ReactNode {
           choices={NO_DATA_POLICIES.map((name) => [name, t(name)])}
         />
       </div>
-      <Rare draft={draft} fields={[...ROW_FIELDS, 'interval', 'time_zone', 'clamp_to_upload']}>
+      <Rare
+        draft={draft}
+        title={t('more')}
+        fields={[...ROW_FIELDS, 'interval', 'scheduled_hours', 'time_zone', 'clamp_to_upload']}
+      >
         <div className="columns">
           {ROW_FIELDS.map((name) => (
             <SuggestingField
@@ -91,6 +96,16 @@ function Fields({ draft }: FieldsProps): ReactNode {
           <TextField {...labelled(draft, 'interval')} hint={t('intervalHint')} />
           <TimeZone draft={draft} />
         </div>
+        <div className="columns">
+          <TextField {...partOf(hours, 'start')} type="time" label={t('hoursStart')} />
+          {/* A time field has no 24:00, and would show nothing. */}
+          <TextField
+            {...partOf(hours, 'end')}
+            type="time"
+            label={t('hoursEnd')}
+            value={hours.value.end.replace('24:00', '00:00')}
+          />
+        </div>
         <CheckField {...labelled(draft, 'clamp_to_upload')} />
       </Rare>
     </>
@@ -99,10 +114,12 @@ function Fields({ draft }: FieldsProps): ReactNode {
 
 export const metric: KindView<MetricRule> = {
   Fields,
-  conditionOf: ({ metric_key, window }, bound) =>
+  describe: ({ metric_key, window }, bound) => [
     t('metricCondition', { figure: metricName(metric_key), bound, window }),
+  ],
   per: ({ scope }) => (isRowField(scope) ? [metricText(scope).toLowerCase()] : []),
-  wordedValues: ({ operator, aggregate, metric_key, scope, on_no_data }) => ({
+  wordedValues: ({ operator, aggregate, metric_key, scope, on_no_data, scheduled_hours: hours }) => ({
+    scheduled_hours: hours ? `${hours.start}–${hours.end}` : '',
     operator: comparisonName(operator),
     aggregate: aggregate && t(aggregate),
     metric_key: metricName(metric_key),

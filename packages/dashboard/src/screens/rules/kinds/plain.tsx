@@ -32,7 +32,7 @@ function Fields({ draft }: FieldsProps): ReactNode {
 /** For a kind that has no view of its own. */
 export const plain: KindView<Rule> = {
   Fields,
-  conditionOf: (rule) => contractOf(rule.kind).conditionOf(rule, (text) => text),
+  describe: (rule) => [contractOf(rule.kind).conditionOf(rule, (text) => text)],
   per: () => [],
   wordedValues: () => ({}),
 };
