@@ -148,6 +148,7 @@ export function requestsWith(ids, url) {
     ]),
     ...Object.entries(signalsWith('changed')).map(([path, body]) => [`POST /api/${path}`, [{ body }]]),
     ...Object.entries({
+      'GET /fields': [{ query: 'event_type=ping' }, { query: 'index=*' }],
       'GET /aggregates': ['', '&scope=asset&subject=a1'].map((more) => ({ query: `event_type=ping${more}` })),
       'GET /aggregates/top': [{ query: 'scope=asset' }],
       'GET /alerts/{id}/logs': [{ id: ids.logAlerts }],

@@ -119,6 +119,7 @@ describe('an event', () => {
     await tocsin.after(SECOND);
     await call('PUT', `/rules/${id}`, { ...rule, threshold: 50, event_type: 'other' });
     expect(await signal('e1')).toMatchObject(story('told', `accepted crossed saved ${ENDED}`));
+    await tocsin.after(SECOND);
     await call('DELETE', `/rules/${id}`);
     expect(await signal('e1')).toMatchObject(story('told', `accepted crossed deleted ${ENDED}`));
     expect(await explain({ rule_id: id })).toMatchObject(

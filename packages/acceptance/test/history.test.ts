@@ -30,7 +30,7 @@ test('the list has no logs, the detail the first 10, and the alert keeps 100 aft
   expect(listed).toMatchObject({ rule_name: 'Rule', log_count: 150 });
   expect(listed).not.toHaveProperty('logs');
   expect((await tocsin.get(`/alerts/${listed.id}`)).logs).toEqual(numbered(10));
-  expect((await tocsin.post(`/alerts/${listed.id}/acknowledge`)).logs).toEqual(numbered(10));
+  expect((await tocsin.post(`/alerts/${listed.id}/read`)).logs).toEqual(numbered(10));
   expect((await tocsin.get(`/alerts/${listed.id}/logs`)).logs).toEqual(numbered(100));
 });
 
@@ -45,7 +45,9 @@ test('pages and searches have exact totals, before and after their counts are me
   await tocsin.post('/rules/evaluate', { rule_ids: [java.id] });
   const second = await tocsin.get('/alerts?page=2&rule_name=nginx');
   expect(second).toMatchObject({ total: 45, page: 2, pages: 3 });
-  expect(second.alerts.map(({ subject }) => Number(subject))).toEqual(numbered(20).map(({ n }) => 24 - n));
+  const all = await tocsin.get('/alerts?page_size=45&rule_name=nginx');
+  expect(new Set(all.alerts.map(({ subject }) => subject)).size).toBe(45);
+  expect(second.alerts).toEqual(all.alerts.slice(20, 40));
   await tocsin.post(`/alerts/${second.alerts[0].id}/resolve`);
   await tocsin.post(`/alerts/${second.alerts[1].id}/read`);
   await tocsin.call('DELETE', `/alerts/${second.alerts[2].id}`);

@@ -48,3 +48,26 @@ test('a rule that names nothing is skipped alone', async () => {
   await tocsin.settle();
   expect((await tocsin.api.alerts()).map(({ rule_id }) => rule_id)).toEqual([good.id]);
 });
+
+test('a manual run keeps to the client and campaign that it names, and says that a rule is disabled', async () => {
+  const { tocsin, rule, evaluate } = await withSpend();
+  const rows = [
+    ['shop', 'B'],
+    ['shop', 'C'],
+    ['cafe', 'B'],
+  ];
+  await tocsin.post(
+    '/metrics',
+    rows.map(([client, campaign]) => ({ client, campaign, metric_date: '2026-03-02', spend: 1 })),
+  );
+  const [on, off] = [await rule(), await rule({ enabled: false })];
+  const countTargets = async (body) => (await evaluate(body)).body.evaluation.targets_total;
+  expect(await countTargets({})).toBe(4);
+  expect(await countTargets({ client: 'shop' })).toBe(2);
+  expect(await countTargets({ client: 'shop', campaign: 'B' })).toBe(1);
+  expect((await evaluate({ rule_ids: [on.id, off.id] })).body).toMatchObject({
+    rules_evaluated: 1,
+    skipped: [{ rule_id: off.id, reason: 'RULE_DISABLED' }],
+    evaluation: { status: 'COMPLETED', skips: [{ rule_id: off.id, error_code: 'RULE_DISABLED' }] },
+  });
+});

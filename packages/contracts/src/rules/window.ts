@@ -66,6 +66,10 @@ function checkCount({ operator, threshold, recover_threshold, field }: WindowRul
   const limit = new Exact(threshold);
   if ((operator === '<' && limit.lte(0)) || (operator === '<=' && limit.lt(0)))
     refuse('threshold', 'is below any count; to fire on silence, use the operator < with the threshold 1');
+  if ((operator ?? '>=') === '>=' ? limit.lte(0) : operator === '>' && limit.lt(0))
+    refuse('threshold', 'is passed by any count, even of nothing; to fire on every signal, use >= 1');
+  if (operator?.startsWith('=') && !limit.isInteger())
+    refuse('threshold', 'must be a whole number for a count');
   if (recover_threshold != null && (operator ?? '>=').startsWith('>') && new Exact(recover_threshold).lte(0))
     refuse('recover_threshold', 'must be above 0, since the count has to fall below it');
 }

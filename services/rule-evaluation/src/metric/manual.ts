@@ -20,7 +20,7 @@ import {
 import { z } from 'zod';
 import type { ManualRun } from '../rules/kind';
 import type { Tables } from '../tables';
-import type { Narrowing, Run } from './plan';
+import type { Run } from './plan';
 import { runMetricRules } from './run';
 import { spreadRun } from './triggers';
 import { triggerOf } from './watch';
@@ -60,9 +60,7 @@ async function checkRate({ trx, now }: Unit<Tables>, tenant_id: string, limits: 
   throw new Problem(429, `metric rules can be run by hand ${maxRuns} times a minute`, { retry_after });
 }
 
-export function createManualRunner(
-  context: Context<Tables>,
-): (run: ManualRun & Narrowing) => Promise<EvaluationResult> {
+export function createManualRunner(context: Context<Tables>): (run: ManualRun) => Promise<EvaluationResult> {
   const { clock, peers, transact } = context;
   const limits = readSettings(manualRunSettings, context.env);
   return async (manual) => {

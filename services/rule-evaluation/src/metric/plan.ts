@@ -15,7 +15,7 @@ import { type Days, type Occasion, selectionOf } from './decide';
 
 // Which days a run judges, and on each of them which rules and targets.
 
-export type Narrowing = Pick<EvaluationInput, 'client' | 'platform' | 'campaign'>;
+type Narrowing = Pick<EvaluationInput, 'client' | 'platform' | 'campaign'>;
 
 export interface Run extends MetricRun {
   /** What a manual run was asked for. */

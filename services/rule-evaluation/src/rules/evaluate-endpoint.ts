@@ -16,7 +16,8 @@ import { awaitSignals } from '../watermark';
 import type { LiveKinds } from './kind';
 
 export function evaluateEndpoint(context: Context<Tables>, kinds: LiveKinds): Handler {
-  return answer(api.evaluateRules, async ({ caller, tenant, body: { rule_ids, from, to } }) => {
+  return answer(api.evaluateRules, async ({ caller, tenant, body: { rule_ids, ...scope } }) => {
+    const { from, to } = scope;
     const tenant_id = requireTenant(tenant);
     if (from && to) checkRange(from, to);
     const all = await context.db
@@ -31,7 +32,7 @@ export function evaluateEndpoint(context: Context<Tables>, kinds: LiveKinds): Ha
       return rule;
     });
     const byKind = groupBy(
-      asked.filter(({ enabled }) => enabled),
+      asked.filter(({ enabled, kind }) => enabled || (rule_ids && kind === 'metric')),
       ({ kind }) => kind,
     );
 
@@ -40,11 +41,14 @@ export function evaluateEndpoint(context: Context<Tables>, kinds: LiveKinds): Ha
     for (const kind of Object.keys(kinds) as Rule['kind'][]) {
       const ids = byKind.get(kind)?.map(({ id }) => id);
       if (!ids) continue;
-      const result = await kinds[kind].runNow({ tenant_id, ids, from, to, asker: caller.name });
+      const result = await kinds[kind].runNow({ ...scope, tenant_id, ids, asker: caller.name });
       total.rules_evaluated += result.rules_evaluated;
       total.findings += result.findings;
       total.evaluation ??= result.evaluation;
     }
+    const disabled = rule_ids ? asked.filter(({ enabled }) => !enabled) : [];
+    if (disabled.length > 0)
+      total.skipped = disabled.map(({ id }) => ({ rule_id: id, reason: 'RULE_DISABLED' }));
     return total;
   });
 }

@@ -18,9 +18,9 @@ import type { Probe } from '../explain/probe';
 import type { Engine } from '../series/engine';
 import type { StoredRule, Tables } from '../tables';
 
-export interface ManualRun extends Pick<EvaluationInput, 'from' | 'to'> {
+export interface ManualRun extends Omit<EvaluationInput, 'rule_ids'> {
   tenant_id: string;
-  /** Enabled rules of one kind. */
+  /** Rules of one kind. Only metric rules can be disabled ones, which their run's record then lists. */
   ids: string[];
   /** The name of the key that asked. */
   asker: string;
