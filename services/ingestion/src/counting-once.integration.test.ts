@@ -102,7 +102,8 @@ test('an id from before the keys were partitioned is still known', async () => {
   const settings = await freshSettings();
   const client = await openClient(settings.DATABASE_URL);
   own({ close: () => client.end() });
-  const { 'ingestion-003': partitioning, ...earlier } = service.migrations;
+  const earlier = { ...service.migrations };
+  delete earlier['ingestion-003'];
   await client.query('begin');
   await migrateWithin(client, 'ingestion', earlier);
   const key = keyOfIdentity({ tenant_id: 'acme' }, 'event', 'old');

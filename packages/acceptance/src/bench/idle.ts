@@ -7,7 +7,8 @@ import { query, scratchFolder } from '@tocsin/testkit';
 import { residents } from './memory';
 import { type Benchmark, expectSame, type Figure, type Rig, startRig } from './rig';
 
-const SETTLING_SECONDS = 20;
+/** PostgreSQL vacuums what the migrations have left about a minute after it starts. */
+const SETTLING_SECONDS = 80;
 const SECONDS = 60;
 const TICKS_PER_SECOND = 100;
 const TENANTS = ['acme', 'globex', 'initech'];
