@@ -6,6 +6,9 @@ import type { LiveSelection } from './rule-sets';
 // An alert shows some of the signals behind it. A series keeps the first of each stretch of a window's length, for the
 // present stretch and the one before, a line each. They are read only for a finding.
 
+/** Past this, the alerts of one step get fewer of their examples. Their values stay exact. */
+export const EXAMPLE_LENGTH_PER_STEP = 32 * 1024 * 1024;
+
 export interface Example {
   at: number;
   example: JsonObject;

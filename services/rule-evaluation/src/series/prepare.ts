@@ -5,10 +5,11 @@ import { sql } from 'kysely';
 import type { Demand } from '../engine/runs';
 import { findOwner, type Labels, makeSeriesKey } from '../sources/selection';
 import type { Tables } from '../tables';
+import type { Visit } from './judge';
 import { fillSeries } from './fill';
 import type { LiveSelection, LockRuleSets } from './rule-sets';
 import { listKeys } from './store';
-import { type Visit, visitSeries } from './visit';
+import { visitSeries } from './visit';
 
 export const UNJUDGED = sql`select from selections where saved is not null`;
 

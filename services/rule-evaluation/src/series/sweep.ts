@@ -4,10 +4,11 @@ import { type Expression, type Kysely, sql, type SqlBool } from 'kysely';
 import { undoSetBack } from '../clock-set-back';
 import type { SeriesKind } from '../sources';
 import type { Tables } from '../tables';
+import type { Visit } from './judge';
 import { isRecent, readWatermark, storeWatermark } from '../watermark';
 import type { Engine } from './engine';
 import { deleteSeries, isOfSelection, readSelectionId } from './store';
-import { type Visit, visitSeries } from './visit';
+import { visitSeries } from './visit';
 
 const SERIES_PER_SWEEP = 1000;
 const WATERMARKS = { event: topics.eventWatermarkIngested, log: topics.logWatermarkIngested };

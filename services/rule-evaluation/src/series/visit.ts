@@ -1,166 +1,13 @@
-import { DAY, topics } from '@tocsin/contracts';
-import { chunks, groupBy, sumBy, type Unit } from '@tocsin/runtime';
-import { addSamples } from '../engine/steps';
-import { drawOrders } from '../rules/order';
-import { makeSeriesKey } from '../sources/selection';
-import type { Addition } from '../sources/source';
+import { DAY } from '@tocsin/contracts';
+import { chunks, type Unit } from '@tocsin/runtime';
 import type { Tables } from '../tables';
-import { readProgress } from '../watermark';
-import { type Example, keepExamples, type NewExamples, toExamples } from './examples';
-import { addOperatorCopy, condense, type Report, toFinding } from './findings';
-import type { LiveSelection } from './rule-sets';
-import {
-  archiveSteps,
-  type ChangedSeries,
-  deleteSeries,
-  insertSeries,
-  readExamples,
-  readSeries,
-  saveSeries,
-  type StoredSeries,
-  takeOldSteps,
-} from './store';
-import {
-  createRecord,
-  dropExpired,
-  findExpiry,
-  findNeededFrom,
-  type Occasion,
-  type Update,
-  updateSeries,
-} from './update';
-
-/** A series to be judged. With an addition it is made if need be. */
-export interface Visit {
-  key: string;
-  selection: LiveSelection;
-  addition?: Addition;
-}
-
-export interface Purpose extends Pick<Occasion, 'isSweep' | 'demand'> {
-  /** The additions are stored signals, which a series takes only once. */
-  isFill?: boolean;
-  /** For a transaction that may hold other series already, where waiting could deadlock. */
-  skipsLocked?: boolean;
-}
-
-interface Judged extends Visit, Update {
-  tenant: string;
-  labels: Addition['labels'];
-  stored?: StoredSeries;
-}
+import { EXAMPLE_LENGTH_PER_STEP, keepExamples, type NewExamples } from './examples';
+import { archiveSteps, type ChangedSeries, deleteSeries, insertSeries, saveSeries } from './store';
+import { findExpiry } from './update';
+import { type Judged, judge, type Purpose, type Visit } from './judge';
+import { publish, report, takeSmallestRuns } from './report';
 
 const SERIES_PER_STEP = 5000;
-/** Past this, the alerts of one step get fewer of their examples. Their values stay exact. */
-const EXAMPLE_LENGTH_PER_STEP = 32 * 1024 * 1024;
-const MAX_ALERTS_PER_RUN = 1000;
-const OTHER = '(other)';
-
-async function judge(unit: Unit<Tables>, visits: readonly Visit[], purpose: Purpose): Promise<Judged[]> {
-  const { trx, now } = unit;
-  const { isSweep, demand, isFill } = purpose;
-  const progress = await readProgress(trx, now);
-  const keys = visits.map(({ key }) => key);
-  const rows = await readSeries(trx, keys, now, purpose.skipsLocked ? 'skip' : 'wait');
-
-  const found = visits.flatMap((visit) => {
-    const { key, selection, addition } = visit;
-    const stored = rows.get(key);
-    const tenant = stored?.tenant ?? addition?.tenant;
-    if (tenant === undefined || (isFill && stored?.record.isFilled)) return [];
-    const occasion = { now, isSweep, demand, progress: progress(selection.rule.kind, tenant) };
-    const given = addition?.samples ?? [];
-    const samples = isFill ? given : dropExpired(selection, given, occasion);
-    if (given.length > 0 && samples.length === 0) return [];
-    const record = stored?.record ?? createRecord({ labels: addition?.labels ?? [], samples }, now);
-    const from = record.archivedUntil === undefined ? Infinity : findNeededFrom(selection, record, samples);
-    return { visit, key, stored, tenant, occasion, samples, record, from };
-  });
-  const older = await takeOldSteps(
-    unit,
-    found.filter(({ record, from }) => from <= (record.archivedUntil ?? 0)),
-  );
-
-  return found.map(({ visit, key, stored, tenant, occasion, samples, record }) => {
-    const { selection, addition } = visit;
-    record.steps = addSamples(record.steps, older.get(key) ?? [], selection);
-    if (isFill) record.isFilled = true;
-    const update = updateSeries(selection, record, { samples, last: addition?.last }, occasion);
-    return { key, selection, addition, stored, tenant, labels: record.labels, ...update };
-  });
-}
-
-/** Past a limit, the smallest groups of a run share one alert. It takes their reports, and gives that alert's visit. */
-function takeSmallestRuns(judged: readonly Judged[], now: number): Visit[] {
-  const count = ({ transitions }: Judged): number => Number(transitions[0]?.[1][0]?.value ?? 0);
-  const reporting = judged.filter(
-    ({ transitions, labels }) => transitions[0]?.[1][0]?.runFrom !== undefined && labels[0] !== OTHER,
-  );
-  if (reporting.length <= MAX_ALERTS_PER_RUN) return [];
-  return [...groupBy(reporting, ({ selection, tenant }) => `${selection.id} ${tenant}`).values()].flatMap(
-    (run) => {
-      const rest = run.sort((a, b) => count(b) - count(a)).slice(MAX_ALERTS_PER_RUN);
-      if (!rest[0]) return [];
-      const { selection, tenant } = rest[0];
-      const labels = rest[0].labels.map(() => OTHER);
-      const key = makeSeriesKey(selection, tenant, labels);
-      const samples = [{ at: now, part: sumBy(rest, count) }];
-      for (const one of rest) one.transitions = [];
-      return { key, selection, addition: { key, selection, tenant, labels, samples, examples: [] } };
-    },
-  );
-}
-
-/** Numbers the transitions, and notes in each state the episode that its findings carry. */
-async function report(unit: Unit<Tables>, judged: readonly Judged[]): Promise<Report[][]> {
-  const telling = judged.filter(({ transitions }) => transitions.length > 0);
-  for (const one of telling) one.transitions = one.transitions.map(([rule, all]) => [rule, condense(all)]);
-  // The entries of a log alert are large, and a repeat does not bring them again.
-  const showsExamples = ({ selection, transitions }: Judged): boolean =>
-    transitions.some(([{ plan }, all]) =>
-      all.some(
-        ({ from, level }) =>
-          level !== 'ok' && (selection.rule.kind === 'event' || plan.runs || from !== level),
-      ),
-    );
-  const shown = telling.filter((one) => one.stored && showsExamples(one)).map(({ key }) => key);
-  const [orders, kept] = await Promise.all([
-    drawOrders(
-      unit,
-      sumBy(telling, ({ transitions }) => sumBy(transitions, ([, all]) => all.length)),
-    ),
-    readExamples(unit, shown, Math.floor(EXAMPLE_LENGTH_PER_STEP / (shown.length + 1))),
-  ]);
-
-  let drawn = 0;
-  return judged.map(({ key, addition, tenant, labels, record, stored, transitions }) => {
-    if (transitions.length === 0) return [];
-    const examples: Example[] = [...(kept.get(key) ?? []), ...toExamples(addition?.examples ?? [])];
-    return transitions.flatMap(([{ rule, plan, stateKey }, all]) => {
-      let [present, past] = [stored?.record.states[stateKey]?.episode ?? 0, 0];
-      const reports = all.map((transition): Report => {
-        const order = orders[drawn++] ?? 0;
-        const isPast = transition.pastEpisode !== undefined;
-        if (transition.from === 'ok' || plan.runs)
-          [present, past] = isPast ? [present, order] : [order, past];
-        return {
-          ...transition,
-          rule,
-          plan,
-          tenant,
-          labels,
-          examples,
-          order,
-          episode: isPast ? past : present,
-        };
-      });
-      const state = record?.states[stateKey];
-      if (state) state.episode = state.level === 'ok' ? undefined : present;
-      return reports.filter(({ level }) => level !== 'ok' || rule.auto_resolve !== false);
-    });
-  });
-}
-
 /** Gives the keys of the new series that another replica has made meanwhile. */
 async function save(
   unit: Unit<Tables>,
@@ -193,21 +40,6 @@ async function save(
   );
   await archiveSteps(unit, archives);
   return contested;
-}
-
-function publish(unit: Unit<Tables>, reports: readonly Report[]): void {
-  unit.publish(
-    topics.findingsMade,
-    reports.flatMap((one) => addOperatorCopy(one.rule, toFinding(one, unit.now))),
-  );
-  const runs = groupBy(
-    reports.filter(({ runFrom }) => runFrom !== undefined),
-    ({ rule }) => rule.id,
-  );
-  unit.publish(
-    topics.runsReported,
-    [...runs].map(([id, { length }]) => ({ id, alert_count: length })),
-  );
 }
 
 async function visitSome(unit: Unit<Tables>, visits: readonly Visit[], purpose: Purpose): Promise<number> {

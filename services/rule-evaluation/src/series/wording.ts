@@ -51,14 +51,15 @@ function wordRun({ rule, level, observed }: Said, index: string, group: string):
 function wordWindow({ rule, labels, level, observed, threshold }: Said): Text {
   const aggregate = rule.aggregate ?? 'count';
   const isCount = aggregate.endsWith('count');
+  const [scope = ''] = listSubjectFields(rule);
   const params = {
     ...(isCount ? { count: Number(observed) } : { value: displayNumber(observed ?? '0') }),
     aggregate,
     period: rule.period ?? 'none',
     window: rule.window ?? '',
     has_subject: labels.length > 0,
-    scope: nameScope(rule),
-    subject: labels.map((label) => label ?? MISSING).join(', '),
+    scope,
+    subject: describeSubject(rule, labels).slice(scope.length + 1),
     level,
     operator: rule.operator ?? '>=',
     threshold,
