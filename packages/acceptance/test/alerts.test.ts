@@ -128,6 +128,7 @@ test('everything that signals and visits leave behind expires; only settings sta
     kind: 'event',
     name: 'Silence',
     event_type: 'beat',
+    scope: 'asset',
     operator: '<',
     threshold: 1,
     window: '1m',
@@ -137,7 +138,7 @@ test('everything that signals and visits leave behind expires; only settings sta
   const settingsAlone = await countRowsMuchLater();
 
   await tocsin.api.post('/session');
-  await tocsin.post('/events', { id: 'e1', event_type: 'beat' });
+  await tocsin.post('/events', { id: 'e1', event_type: 'beat', asset_id: 'a1' });
   await tocsin.post('/alerts', flour);
   await tocsin.post('/balances', { wallet_id: 'w1', credit_balance: 0 });
   await tocsin.post('/logs', 'A line');

@@ -267,7 +267,7 @@ test("every field of a rule survives an export, and the server's warnings are pr
   await tocsin.api.post(`/events?tenant_id=${tenant}`, { event_type: 'pay', metadata: { status: 500 } });
   await tocsin.settle();
   const { lines } = await apply(`rules:
-    - {name: A, kind: event, event_type: pay, query: "stauts:>=500", group_by: host, aggregate: sum, field: size, threshold: 5,
+    - {name: A, kind: event, event_type: pay, query: "stauts:>=500", group_by: host, aggregate: sum, field: size, operator: '<', threshold: 5,
        window: 5m, for: 1m, keep_firing_for: 2m, subjects: [a], forget_after: 1d, max_delay: 2h, title: "{{subject}}",
        message: "{{value}}", labels: {team: ads}, runbook_url: "https://example.com/a"}
     - {name: B, kind: log, query: error, group_by: [ip, user], window: 1m, threshold: 3, warn_threshold: 2}

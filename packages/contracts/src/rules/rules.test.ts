@@ -24,7 +24,7 @@ test.each([
   [{ threshold: 'five' }, 'threshold: must be a decimal number, such as "120.50"'],
   [{ threshold: 'five', warn_threshold: 1 }, 'threshold: must be a decimal number, such as "120.50"'],
   [{ treshold: 5 }, 'treshold: is not a known field'],
-  [{ filters: { size: { above: 1 } } }, 'filters.size: must be text'],
+  [{ filters: { size: [{}] } }, 'filters.size: must be text'],
   [{ window: undefined }, 'window: is required unless period is given'],
   [{ period: 'day' }, 'period: cannot be given together with window'],
   [{ time_zone: 'UTC' }, 'time_zone: applies only to a rule with a period'],

@@ -8,14 +8,14 @@ import { createRabbitBus } from './rabbitmq';
 
 const own = closeIn(afterEach);
 const log = pino({ level: 'silent' });
-const messages = (...bodies) => bodies.map((body) => ({ routingKey: topics.eventsAccepted.name, body }));
+const messages = (...bodies) => bodies.map((body) => ({ routingKey: topics.logsAccepted.name, body }));
 const bodiesOf = (batch) => batch.map(({ body }) => body.toString());
 const ready = (bus) => until('the bus is ready', () => bus.state() !== 'disconnected');
 
 async function listen(bus, handle = async () => {}) {
   const batches = [];
   const subscription = own(
-    bus.subscribe(queues.events, async (batch) => {
+    bus.subscribe(queues.logs, async (batch) => {
       await handle(batch);
       batches.push(bodiesOf(batch));
     }),
@@ -52,7 +52,7 @@ describe.each([
     });
     const publishing = bus.publish(messages('a', 'b'));
     const holds = (messages) =>
-      eventually(() => expect(bus.inHand()).toMatchObject([{ queue: queues.events.name, messages }]));
+      eventually(() => expect(bus.inHand()).toMatchObject([{ queue: queues.logs.name, messages }]));
     await holds(2);
     const [{ oldestMs }] = bus.inHand();
     await until('they have aged', () => bus.inHand()[0].oldestMs > oldestMs);
@@ -168,7 +168,7 @@ describe('on RabbitMQ', () => {
 
     const batches = [];
     own(
-      bus.subscribe({ ...queues.events, prefetch: 16, prefetchBytes: 3000 }, async (batch) => {
+      bus.subscribe({ ...queues.logs, prefetch: 16, prefetchBytes: 3000 }, async (batch) => {
         await new Promise((resolve) => setTimeout(resolve, 10));
         batches.push(bodiesOf(batch));
       }),
@@ -185,12 +185,12 @@ describe('on RabbitMQ', () => {
     const channel = await own(await connect(RABBITMQ_URL)).createChannel();
     // More than once, since the publisher's declaration races with the broker's cancelling of the consumer.
     for (const body of ['first', 'second', 'third']) {
-      await channel.deleteQueue(queues.events.name);
+      await channel.deleteQueue(queues.logs.name);
       await eventually(() => bus.publish(messages(body)));
       await eventually(() => expect(batches.flat()).toContain(body));
     }
     channel.on('error', () => {});
-    await expect(channel.assertQueue(queues.events.name)).rejects.toThrow(
+    await expect(channel.assertQueue(queues.logs.name)).rejects.toThrow(
       /PRECONDITION.*(quorum|x-delivery-limit)/,
     );
   });

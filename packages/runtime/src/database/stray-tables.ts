@@ -28,7 +28,7 @@ export async function adoptStrayTables(
   // A table takes its indexes and its columns' sequences along, so those sequences are gone when their turn comes.
   const moves = await query<{ statement: string }>(
     `select format('alter table if exists %s.%I set schema %I', $1::text, relname, $2::text) as statement, relkind = 'S' as is_last
-    from pg_class where relnamespace = to_regnamespace($2) and relkind in ('r', 'S') and relname !~ '^kysely_'
+    from pg_class where relnamespace = to_regnamespace($2) and relkind in ('r', 'p', 'S') and relname !~ '^kysely_'
     union all
     select format('alter function %1$s.%3$s set search_path = %2$I; alter function %1$s.%3$s set schema %2$I',
       $1::text, $2::text, oid::regprocedure), false

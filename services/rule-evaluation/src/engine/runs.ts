@@ -25,6 +25,8 @@ function findCrossing(plan: Plan, steps: Steps, samples: readonly Sample[]): num
   return undefined;
 }
 
+const countMatches = ({ parts }: Steps): number => sumBy(parts as number[], (count) => count);
+
 export function advanceRuns(
   plan: Plan,
   stored: Steps,
@@ -33,26 +35,29 @@ export function advanceRuns(
   { now, progress, isSweep }: Moment,
   demand?: Demand,
 ): Advanced & { steps: Steps } {
+  const { timing, condition } = plan;
   const { level: from = 'ok', reportedAt } = before ?? {};
-  const isCounting = from === 'ok' && plan.runs?.origin === undefined;
+  const isByClock = plan.runs?.origin !== undefined;
   const pendingSince = before?.pendingSince ?? samples[0]?.at;
+  const at = isSweep && !demand ? Math.max(progress.until, stored.times.at(-1) ?? 0) : now;
+  const last = from === 'ok' ? (isByClock ? pendingSince : undefined) : (reportedAt ?? 0);
+  const runAt = last === undefined ? Infinity : findNextRun(plan, last);
+
+  // A threshold is counted over a sliding interval until it is reached, and again once a run has fallen short.
+  const isCounting =
+    !isByClock && (from === 'ok' || (runAt <= at && !holds(countMatches(stored), condition.alarm)));
   const crossedAt = isCounting ? findCrossing(plan, stored, samples) : undefined;
   let steps = addSamples(stored, samples, plan);
-  if (isCounting) {
-    const at = crossedAt ?? steps.times.at(-1) ?? 0;
-    steps = sliceSteps(
-      steps,
-      countLeading(steps, (time) => plan.timing.findExit(time) <= at),
-    );
-  }
+  const countedAt = isCounting ? (crossedAt ?? steps.times.at(-1) ?? 0) : -Infinity;
+  steps = sliceSteps(
+    steps,
+    countLeading(steps, (time) => timing.findExit(time) <= countedAt),
+  );
 
-  const last = from === 'ok' ? pendingSince : (reportedAt ?? 0);
-  const runAt = isCounting || last === undefined ? Infinity : findNextRun(plan, last);
-  const at = isSweep && !demand ? Math.max(progress.until, steps.times.at(-1) ?? 0) : now;
-  const value = sumBy(steps.parts as number[], (count) => count);
-  if ((crossedAt !== undefined || demand || runAt <= at) && holds(value, plan.condition.alarm)) {
-    const intervalStart = (isCounting ? (crossedAt ?? at) : runAt) - plan.timing.lengthMs;
-    const runFrom = Math.max(intervalStart, reportedAt ?? 0);
+  const value = countMatches(steps);
+  const isEnough = holds(value, condition.alarm);
+  if (isEnough && (crossedAt !== undefined || demand || runAt <= at)) {
+    const runFrom = Math.max((crossedAt ?? runAt) - timing.lengthMs, reportedAt ?? 0);
     return {
       steps: NO_STEPS,
       state: { level: 'in_alarm', at, reportedAt: at },
@@ -60,18 +65,18 @@ export function advanceRuns(
       dueAt: findNextRun(plan, at),
     };
   }
-  // A run ends nothing if it was empty only because its entries wait in a queue, or because Tocsin was down.
-  const { lengthMs } = plan.timing;
-  const endAt = Math.max(runAt, findOutage(progress, lengthMs)[1] + lengthMs);
+
+  // Bursts that come about once an interval are one problem. Nor does a run end anything if it was empty only because
+  // its entries wait in a queue, or because Tocsin was down.
+  const quietFrom = Math.max(
+    isByClock ? runAt - timing.lengthMs : runAt,
+    findOutage(progress, timing.lengthMs)[1],
+  );
+  const endAt = from === 'ok' ? Infinity : quietFrom + timing.lengthMs;
   if (from !== 'ok' && (demand === 'run' || (isSweep && endAt <= progress.until))) {
     const transitions = [{ from, level: 'ok', at, until: at, value } as const];
     return { steps, state: { level: 'ok', at, reportedAt }, transitions, dueAt: Infinity };
   }
   const state = { level: from, at, reportedAt, pendingSince: value > 0 ? pendingSince : undefined };
-  return {
-    steps,
-    state,
-    transitions: [],
-    dueAt: holds(value, plan.condition.alarm) ? runAt : from === 'ok' ? Infinity : endAt,
-  };
+  return { steps, state, transitions: [], dueAt: isEnough ? runAt : endAt };
 }

@@ -84,8 +84,10 @@ export async function refreshRules(
   });
   if (changed.length > 0) {
     await sql`
-      update rules set body = fresh.body from ${rowsOf('rules', changed)} as fresh
-      where rules.id = fresh.id`.execute(trx);
+      with changed as (
+        update rules set body = fresh.body from ${rowsOf('rules', changed)} as fresh
+        where rules.id = fresh.id returning rules.tenant_id)
+      update rule_sets set revision = gen_random_uuid() where tenant_id in (table changed)`.execute(trx);
   }
   return rows.map(({ id }) => id);
 }

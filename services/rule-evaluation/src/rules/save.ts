@@ -44,9 +44,11 @@ function listFormerNames(rule: Rule, previous: StoredRule | undefined): string[]
 /** A name leads to one rule, so another that once had it gives it up. */
 async function takeName({ trx }: Unit<Tables>, { id, tenant_id, name }: Rule): Promise<void> {
   await sql`
-    update rules set body = jsonb_set(body::jsonb, '{former_names}', (body::jsonb -> 'former_names') - ${name}::text)
-    where tenant_id = ${tenant_id} and id <> ${id} and (body -> 'former_names') is not null
-      and (body -> 'former_names')::jsonb ? ${name}::text`.execute(trx);
+    with changed as (
+      update rules set body = jsonb_set(body::jsonb, '{former_names}', (body::jsonb -> 'former_names') - ${name}::text)
+      where tenant_id = ${tenant_id} and id <> ${id} and (body -> 'former_names') is not null
+        and (body -> 'former_names')::jsonb ? ${name}::text returning tenant_id)
+    update rule_sets set revision = gen_random_uuid() where tenant_id in (table changed)`.execute(trx);
 }
 
 export async function saveRule(
