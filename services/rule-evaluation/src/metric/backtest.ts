@@ -5,9 +5,10 @@ import {
   type FactSelection,
   HOUR,
   internalApi,
+  type MetricEntity,
   type Reading,
 } from '@tocsin/contracts';
-import { invalid, isoDay, sentences } from '@tocsin/runtime';
+import { indexBy, invalid, isoDay, sentences } from '@tocsin/runtime';
 import { DateTime } from 'luxon';
 import type { Backtester } from '../backtest/backtester';
 import type { Hit, Ledger } from '../backtest/ledger';
@@ -18,6 +19,7 @@ import { Trial, type Tried } from '../backtest/trial';
 import { awaitSignals } from '../watermark';
 import { decideDay, measureOf, type Occasion, scopeOf, selectionOf, targetsIn } from './decide';
 import { subjectOf } from './finding';
+import { overlaps } from './plan';
 
 type Rule = Tried<'metric'>;
 
@@ -43,7 +45,21 @@ interface Look {
   occasion: Occasion;
 }
 
-const identifySource = ({ entity }: Reading): string => JSON.stringify([entity.client, entity.platform]);
+/** Those that have rows for the day, whether the rule reads these or not. */
+async function listReporting(read: ReadMetrics, rule: Rule, day: string): Promise<MetricEntity[]> {
+  const { tenant_id, dimension, key } = rule;
+  const request = { tenant_id, from: day, to: day, measures: [measureOf(rule)] };
+  const audiences = dimension ? [{}, { dimension, key }] : [{}];
+  const readings = await Promise.all(
+    audiences.map((audience) => read({ ...request, ...audience, scopes: ['campaign'] })),
+  );
+  const sources = readings
+    .flat()
+    .flatMap(({ entity: { client, platform }, last_order }) =>
+      last_order === null ? [] : { client, platform },
+    );
+  return [...indexBy(sources, (source) => JSON.stringify(source)).values()];
+}
 
 /** The runs of one day share one alert for each target, and only a new value is a repeat. */
 function replayDay(
@@ -55,7 +71,9 @@ function replayDay(
   now: number,
 ): void {
   const hits = new Map<string, Hit>();
-  const [endedBefore, endedToday] = [new Set<string>(), new Set<string>()];
+  const endedBefore = new Set<string>();
+  /** Each with the value that its day has come to. */
+  const endedToday = new Map<string, string | null>();
   for (const { reading, occasion } of looks) {
     const { key } = reading;
     const earlier = endedBefore.has(key)
@@ -65,7 +83,8 @@ function replayDay(
     const { verdict, ending } = decideDay(rule, reading, occasion, openDays);
     if (verdict.result === 'SKIP' && verdict.error_code === 'MIXED_CURRENCIES')
       trial.note('skipped', `Some targets were skipped: ${verdict.reason}.`);
-    if (ending) for (const ended of [endedBefore, endedToday]) ended.add(key);
+    if (ending) endedBefore.add(key);
+    if (ending) endedToday.set(key, reading.values[0] ?? null);
     if (verdict.result !== 'TRIGGERED') continue;
     const hit = hits.get(key) ?? {
       key,
@@ -79,7 +98,11 @@ function replayDay(
   }
   ledger.resolve(now, endedBefore);
   ledger.run(now, [...hits.values()]);
-  ledger.resolve(now, endedToday);
+  for (const [key, value] of endedToday) {
+    const alert = ledger.unresolved.get(key)?.at(-1);
+    if (alert) alert.last_observed = value;
+  }
+  ledger.resolve(now, endedToday.keys());
 }
 
 function countCrossing(rule: Rule, looks: readonly Look[]): number {
@@ -121,11 +144,10 @@ async function replayMetrics(trial: Trial<Rule>, read: ReadMetrics, scheduled: b
       hasData ||= values[0] != null;
     }
     // A source without rows for the day has no upload, so only the clock has its targets judged.
-    const reported = new Set(
-      targets.filter(({ last_dates }) => last_dates[0] === whole.to).map(identifySource),
-    );
+    const isMissing = ({ last_dates }: Reading): boolean => last_dates[0] !== whole.to;
+    const sources = targets.some(isMissing) ? await listReporting(read, rule, whole.to) : [];
     const uploaded = targets.map((reading) =>
-      reported.has(identifySource(reading))
+      !isMissing(reading) || sources.some((source) => overlaps(reading.entity, source))
         ? { reading, occasion: { ...clamped, isReported: true } }
         : byClock(reading),
     );

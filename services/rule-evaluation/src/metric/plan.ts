@@ -32,7 +32,7 @@ export interface Pass extends Days, Omit<Occasion, 'from' | 'to'> {
 }
 
 /** Whether the target is the named one, lies within it, or adds it up with others. */
-function overlaps(entity: MetricEntity, { client, platform, campaign }: Narrowing): boolean {
+export function overlaps(entity: MetricEntity, { client, platform, campaign }: Narrowing): boolean {
   const fits = (wanted: string | undefined, ...own: (string | undefined)[]): boolean =>
     wanted === undefined || own.every((one) => one === undefined) || own.includes(wanted);
   return (
