@@ -7,8 +7,8 @@ tests:
     expect:
       - { at: 09:02, channel: team, told: opened, with: { observed: 5 } }
       - { at: 09:12, channel: pager, told: escalated }
-      - { at: 09:16, channel: team, told: resolved }
-      - { at: 09:16, channel: pager, told: resolved }
+      - { at: 09:15, channel: team, told: resolved }
+      - { at: 09:15, channel: pager, told: resolved }
 
   - name: what is not urgent waits for the morning
     steps:

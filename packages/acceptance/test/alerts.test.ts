@@ -149,7 +149,8 @@ test('everything that signals and visits leave behind expires; only settings sta
   const chat = { name: 'chat', type: 'slack', url: tocsin.webhook.url, digest: { daily: true } };
   await tocsin.call('DELETE', `/channels/${(await tocsin.post('/channels', chat)).id}`);
   await tocsin.after(5 * MINUTE);
-  expect(tocsin.webhook.accepted).toHaveLength(5);
+  // One for each kind of signal, and the end of the deleted rule's alert.
+  expect(tocsin.webhook.accepted).toHaveLength(6);
   expect((await readBackup(tocsin.settings)).rows).toBeGreaterThan(settingsAlone);
   // The log rule's next run ends its alert, which is remembered for as long as an alert would be.
   await tocsin.after(5 * MINUTE);

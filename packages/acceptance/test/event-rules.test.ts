@@ -144,7 +144,10 @@ test('filters count matching events exactly, on several keys and on keys of thei
 });
 
 test('a late event lands in its own bucket, and alerts only within max_delay', async () => {
-  const { tocsin, send, told } = await withRule({ threshold: 1, max_delay: '2m' }, { start: '2026-03-02T09:10:30Z' });
+  const { tocsin, send, told } = await withRule(
+    { threshold: 1, max_delay: '2m' },
+    { start: '2026-03-02T09:10:30Z' },
+  );
   await send({ occurred_at: '2026-03-02T09:04:59.999Z' });
   expect(told()).toEqual([]);
   await send({ occurred_at: '2026-03-02T11:09:00+02:00' });

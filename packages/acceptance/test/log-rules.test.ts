@@ -79,7 +79,10 @@ test('threshold, max_age and a manual run', async () => {
   await evaluate();
   await send(errors(3));
   await evaluate();
-  expect([await counts(many), await counts(fresh)]).toEqual([[4, 3], [1, 2, 3]]);
+  expect([await counts(many), await counts(fresh)]).toEqual([
+    [4, 3],
+    [1, 2, 3],
+  ]);
 });
 
 test('an entry that lacks the group_by field and a template field has its own alert', async () => {

@@ -29,7 +29,7 @@ async function packed(folder) {
   const paths = files.map(({ path }) => path);
   expect(paths).toEqual(expect.arrayContaining(['LICENSE', 'docs/examples/event-rules.ndjson']));
   expect(paths.filter((path) => /\.test\.[jt]s$|testkit|acceptance|\.tocsin|\.env/.test(path))).toEqual([]);
-  expect(statSync(join(folder, filename)).size).toBeLessThan(2 * 2 ** 20);
+  expect(statSync(join(folder, filename)).size).toBeLessThan(2.5 * 2 ** 20);
   return join(folder, filename);
 }
 

@@ -37,11 +37,16 @@ test.each([1, 2, 3])(
     ];
     const signals = clusters
       .flatMap((ofSlot, slot) =>
-        ofSlot.flatMap((seconds, index) => seconds.map((second) => ({ host: HOSTS[index], at: slot * SLOT + second }))),
+        ofSlot.flatMap((seconds, index) =>
+          seconds.map((second) => ({ host: HOSTS[index], at: slot * SLOT + second })),
+        ),
       )
       .map((signal, id) => ({ ...signal, id: `s${id}`, time: isoTime(start + signal.at * SECOND) }));
     const sendings = signals.flatMap((signal) =>
-      (repeats.next().value ? [1, 2] : [1]).map(() => ({ ...signal, sentAt: signal.at + delays.next().value })),
+      (repeats.next().value ? [1, 2] : [1]).map(() => ({
+        ...signal,
+        sentAt: signal.at + delays.next().value,
+      })),
     );
 
     for (let now = WINDOW; now < 4 * SLOT + 800; now += WINDOW) {
@@ -50,7 +55,12 @@ test.each([1, 2, 3])(
       await Promise.all(
         chunks(due, 3).flatMap((some, index) => {
           const api = tocsin.replicas[index % 2];
-          const events = some.map(({ id, time, host }) => ({ id, time, event_type: 'fault', metadata: { host } }));
+          const events = some.map(({ id, time, host }) => ({
+            id,
+            time,
+            event_type: 'fault',
+            metadata: { host },
+          }));
           const entries = some.map(({ id, time, host }) => ({ id, time, host, level: 'error' }));
           return [api.post('/events?tenant_id=acme', events), api.post('/logs?tenant_id=acme', entries)];
         }),
@@ -68,10 +78,14 @@ test.each([1, 2, 3])(
     const inSlots = (alerts) => alerts.map(([host, at]) => `${host} ${Math.floor(at / SLOT)}`).sort();
     for (const rule of rules) {
       const alerts = await tocsin.api.alerts(`rule_id=${rule.id}`);
-      expect(inSlots(alerts.map((one) => [one.subject, toSecond(one.first_detected_at)]))).toEqual(inSlots(expected));
+      expect(inSlots(alerts.map((one) => [one.subject, toSecond(one.first_detected_at)]))).toEqual(
+        inSlots(expected),
+      );
       expect(alerts.filter(({ status }) => status !== 'resolved')).toEqual([]);
       const backtest = await tocsin.post('/rules/backtest', { rule, from: isoTime(start) });
-      expect(backtest.alerts.map((one) => [one.subject, toSecond(one.at)]).sort()).toEqual(expected.toSorted());
+      expect(backtest.alerts.map((one) => [one.subject, toSecond(one.at)]).sort()).toEqual(
+        expected.toSorted(),
+      );
     }
   },
 );

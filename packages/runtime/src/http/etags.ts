@@ -13,7 +13,14 @@ const REPLACEABLE = new Set(
 const VOLATILE_FIELDS: Record<string, string[]> = {
   [api.replaceChannel.path]: ['health', 'secret'],
   [api.replaceSilence.path]: ['updated_at', 'status'],
-  [api.replaceRule.path]: ['updated_at', 'run_count', 'alert_count', 'last_run_at', 'next_run_at', 'warnings'],
+  [api.replaceRule.path]: [
+    'updated_at',
+    'run_count',
+    'alert_count',
+    'last_run_at',
+    'next_run_at',
+    'warnings',
+  ],
   [api.replaceWallet.path]: ['updated_at', 'credit_balance', 'ongoing_balance', 'as_of', 'states'],
 };
 

@@ -31,11 +31,29 @@ test.each([
     [0, 299, 299],
     ['300 warning', '599 in_alarm', '1200 warning', '1499 ok'],
   ],
-  ['a dip within keep_firing_for', { keep_firing_for: '30s' }, [0, 0, 0, 80, 80, 80], ['0 in_alarm', '170 ok']],
+  [
+    'a dip within keep_firing_for',
+    { keep_firing_for: '30s' },
+    [0, 0, 0, 80, 80, 80],
+    ['0 in_alarm', '170 ok'],
+  ],
   ['a recovery threshold', { recover_threshold: '2' }, [0, 10, 20], ['20 in_alarm', '70 ok']],
-  ['exact sums', { aggregate: 'sum', operator: '>', threshold: '0.3' }, [[0, '0.1'], [1, '0.2']], []],
+  [
+    'exact sums',
+    { aggregate: 'sum', operator: '>', threshold: '0.3' },
+    [
+      [0, '0.1'],
+      [1, '0.2'],
+    ],
+    [],
+  ],
   ['no data', { aggregate: 'max', forget_after: '30m' }, [[0, '5']], ['0 in_alarm', '1800 forgotten']],
-  ['a gap', { ...silence, forget_after: '10m' }, [5, 115], ['65 in_alarm', '115 ok', '175 in_alarm', '715 forgotten']],
+  [
+    'a gap',
+    { ...silence, forget_after: '10m' },
+    [5, 115],
+    ['65 in_alarm', '115 ok', '175 in_alarm', '715 forgotten'],
+  ],
 ])('%s', (_name, fields, signals, expected) => {
   expect(play(fields, signals)).toEqual(expected);
 });
@@ -57,7 +75,11 @@ test.each([
 
 test.each([
   ['is quiet on a day that gets there', [10, 86_000, 86_500, 90_000], []],
-  ['fires as a day ends short, and resolves once the next gets there', [10, 86_500, 90_000], ['86399.999 in_alarm', '90000 ok']],
+  [
+    'fires as a day ends short, and resolves once the next gets there',
+    [10, 86_500, 90_000],
+    ['86399.999 in_alarm', '90000 ok'],
+  ],
 ])('"fewer than 2 a day" %s', (_name, signals, expected) => {
   const rule = { operator: '<', threshold: '2', window: null, period: 'day' };
   expect(play(rule, signals, { until: 172_800_000 })).toEqual(expected);
