@@ -152,8 +152,8 @@ test('everything that signals and visits leave behind expires; only settings sta
   // One for each kind of signal, and the end of the deleted rule's alert.
   expect(tocsin.webhook.accepted).toHaveLength(6);
   expect((await readBackup(tocsin.settings)).rows).toBeGreaterThan(settingsAlone);
-  // The log rule's next run ends its alert, which is remembered for as long as an alert would be.
-  await tocsin.after(5 * MINUTE);
+  // The silent asset and the wallet are forgotten, and such an end is remembered for as long as an alert would be.
+  await countRowsMuchLater();
 
   // The tenant's last incident number stays too, so that none is used twice.
   expect(await countRowsMuchLater()).toBe(settingsAlone + 1);

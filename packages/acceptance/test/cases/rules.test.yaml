@@ -13,9 +13,9 @@ tests:
       - { at: 2026-01-07 14:00, events: { event_type: e, value: 900 } }
     expect:
       - { at: 2026-01-05 09:00:00, channel: hook, told: opened, with: { observed: 12 } }
-      - { at: 2026-01-05 09:06:00, channel: hook, told: resolved, with: { observed: 0 } }
+      - { at: 2026-01-05 09:05:00, channel: hook, told: resolved, with: { observed: 0 } }
       - { at: 2026-01-07 14:00:00, channel: hook, told: opened, with: { observed: 900 } }
-      - { at: 2026-01-07 14:06:00, channel: hook, told: resolved, with: { observed: 0 } }
+      - { at: 2026-01-07 14:05:00, channel: hook, told: resolved, with: { observed: 0 } }
 
   - name: nor does it without auto_resolve, where Wednesday's alert supersedes Monday's
     config:
@@ -40,9 +40,9 @@ tests:
       - { at: 09:30, events: { event_type: e, subjects: { host: db } } }
       - { at: 09:40, events: { event_type: e, subjects: { host: db } } }
     expect:
-      - { at: 09:36:00, channel: hook, told: opened, with: { observed: 0 } }
+      - { at: 09:35:00, channel: hook, told: opened, with: { observed: 0 } }
       - { at: 09:40:00, channel: hook, told: resolved, with: { observed: 1 } }
-      - { at: 09:46:00, channel: hook, told: opened, with: { observed: 0 } }
+      - { at: 09:45:00, channel: hook, told: opened, with: { observed: 0 } }
 
   - name: fire above 80 and recover below 75, across a restart
     config:
@@ -55,8 +55,7 @@ tests:
       - { at: 09:20, events: { event_type: e, value: 74 } }
     expect:
       - { at: 09:00:00, channel: hook, told: opened, with: { observed: 81 } }
-      # The value before counts until the window has left its minute.
-      - { at: 09:21:00, channel: hook, told: resolved, with: { observed: 74 } }
+      - { at: 09:20:00, channel: hook, told: resolved, with: { observed: 74 } }
 
   - name: the resolve shows the value that cleared it
     config:

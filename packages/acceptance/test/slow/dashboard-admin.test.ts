@@ -133,7 +133,11 @@ test('silences are listed apart once they have expired', async () => {
     (await tocsin.get('/silences?expired=false')).total,
     (await tocsin.get('/silences?expired=true')).total,
   ];
-  await tocsin.post('/silences', { match: { kind: 'log' }, recurring: { start: '01:00', end: '02:00' } });
+  await tocsin.post('/silences', {
+    name: 'Nights',
+    match: { kind: 'log' },
+    recurring: { start: '01:00', end: '02:00' },
+  });
   await tocsin.post('/silences', { match: { kind: 'log' }, duration: '1s' });
   expect(await totals()).toEqual([3, 0]);
   await tocsin.after(1000);
@@ -196,7 +200,7 @@ test('a key is shown once, and a reader is offered no control', async () => {
   for (const [screen, content] of [
     ['Channels', 'pager'],
     ['Routes', 'Billing'],
-    ['Silences', 'Upgrade'],
+    ['Silences', 'Nights'],
     ['Deliveries', 'Failed'],
     ['Settings', 'Peak hours'],
   ]) {

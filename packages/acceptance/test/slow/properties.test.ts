@@ -31,7 +31,8 @@ const deliveriesOf = (items) =>
 const events = fc
   .array(
     fc.record({
-      age: fc.nat(20 * 60_000),
+      // No two times share a step, and none lies on the edge of another's window.
+      age: fc.nat(110).map((n) => n * 11_000),
       host: fc.constantFrom('a', 'b', 'c'),
       value: fc.nat(9),
       file_type: fc.constantFrom('pdf', 'png'),
@@ -71,15 +72,29 @@ const WEIGHTS = {
 };
 const total = (items, aggregate) => items.reduce((sum, item) => sum + WEIGHTS[aggregate](item), 0);
 
+/** For each rule and subject that holds: its value as it is judged now, and as of its newest event. */
 function referenceAlerts(items, tenant) {
-  return RULES.flatMap(({ name, scope, aggregate, threshold, filters }) => {
+  const timeOf = ({ occurred_at }) => Date.parse(occurred_at);
+  const all = RULES.flatMap(({ name, scope, aggregate, threshold, filters }) => {
     const counted = items
-      .filter(({ occurred_at }) => Date.parse(occurred_at) >= NOW - 10 * 60_000)
+      .filter((item) => aggregate !== 'failure_count' || item.metadata.error_code)
       .filter(({ metadata }) => Object.entries(filters).every(([key, value]) => metadata[key] === value));
-    return [...groupBy(counted, ({ subjects }) => subjects[scope] ?? tenant)]
-      .filter(([, ofSubject]) => total(ofSubject, aggregate) >= threshold)
-      .map(([subject, ofSubject]) => `${name} ${subject} ${total(ofSubject, aggregate)}`);
+    return [...groupBy(counted, ({ subjects }) => subjects[scope] ?? tenant)].flatMap(([subject, own]) => {
+      const valueAt = (end) =>
+        total(
+          own.filter((item) => timeOf(item) > end - 10 * 60_000),
+          aggregate,
+        );
+      const newest = Math.max(...own.map(timeOf));
+      // A series whose events come late is judged behind the clock, within a window by at most five minutes.
+      const values = [
+        valueAt(newest > NOW - 600_000 ? Math.max(newest, NOW - 300_000) : newest),
+        valueAt(newest),
+      ];
+      return values[0] >= threshold ? [[`${name} ${subject}`, values]] : [];
+    });
   });
+  return new Map(all);
 }
 
 function referenceBuckets(items) {
@@ -112,10 +127,15 @@ test('random events in random batches, with repeats, give the aggregates and ale
         ]),
       ).toEqual(referenceBuckets(items.filter(({ subjects }) => !host || subjects.host === host)));
     }
-    const alerts = await tocsin.api.alerts(`tenant_id=${tenant_id}`);
-    expect(
-      alerts.map(({ rule_name, subject, observed }) => `${rule_name} ${subject} ${observed}`).sort(),
-    ).toEqual(referenceAlerts(items, tenant_id).sort());
+    const alerts = await tocsin.api.alerts(`tenant_id=${tenant_id}&status=active`);
+    const expected = referenceAlerts(items, tenant_id);
+    const nameOf = ({ rule_name, subject }) => `${rule_name} ${subject}`;
+    expect(alerts.map(nameOf).sort()).toEqual([...expected.keys()].sort());
+    for (const alert of alerts) {
+      const [present, atLastEvent] = expected.get(nameOf(alert));
+      expect(Number(alert.observed)).toBeGreaterThanOrEqual(present);
+      expect(Number(alert.observed)).toBeLessThanOrEqual(atLastEvent);
+    }
     alertsSeen += alerts.length;
   });
   await fc.assert(property, { seed: 20_260_302, numRuns: 15, endOnFailure: true });

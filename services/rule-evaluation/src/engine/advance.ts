@@ -144,7 +144,7 @@ export function advanceWindow(
 
   const known = gatherKnowledge(watcher, series, before, moment, delayMs);
   const evaluation = new Evaluation(plan, steps, review.state, start, known);
-  const hasLateNews = review.transitions.length === 0 && late.some(({ at }) => timing.findExit(at) > start);
+  const hasLateNews = late.some(({ at }) => timing.findExit(at) > start);
   // Stored steps lie ahead only for a rule that has not been judged since they came.
   const ahead = (steps.times.at(-1) ?? 0) > start ? listSamples(steps).filter(({ at }) => at > start) : [];
   const coming = ahead.concat(samples.slice(late.length));

@@ -41,7 +41,8 @@ export function condense(transitions: readonly Transition[]): Transition[] {
   const condensed: Transition[] = [];
   for (const next of transitions) {
     const last = condensed.at(-1);
-    const goesOn = last && next.isBySignal && next.from !== 'ok' && RANK[next.level] >= RANK[last.level];
+    const isSameEpisode = last && next.from !== 'ok' && next.pastEpisode === last.pastEpisode;
+    const goesOn = isSameEpisode && next.isBySignal && RANK[next.level] >= RANK[last.level];
     if (!goesOn) condensed.push(next);
     else
       condensed[condensed.length - 1] = {
