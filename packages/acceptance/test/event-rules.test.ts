@@ -151,7 +151,8 @@ test('a late event lands in its own bucket, and alerts only within max_delay', a
   await send({ occurred_at: '2026-03-02T09:04:59.999Z' });
   expect(told()).toEqual([]);
   await send({ occurred_at: '2026-03-02T11:09:00+02:00' });
-  expect(told()).toEqual(['opened 2']);
+  // The first has left the window by now.
+  expect(told()).toEqual(['opened 1']);
   expect(
     (await tocsin.get('/aggregates?event_type=e')).buckets.map(({ bucket_start_at }) => bucket_start_at),
   ).toEqual(['2026-03-02T09:00:00Z', '2026-03-02T09:05:00Z']);

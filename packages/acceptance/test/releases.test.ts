@@ -94,7 +94,7 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
       'alert.escalated Not yet answered',
       ...Array(2).fill('alert.resolved Server errors'),
     ]);
-    await tocsin.at('10:10:00');
+    await tocsin.at('11:10:00');
     expect(told()).toEqual(['alert.resolved Logins fail']);
     await tocsin.at('17:00:00');
     expect(told()).toContain('alert.opened Held for later');

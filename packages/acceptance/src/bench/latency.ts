@@ -26,6 +26,6 @@ export const latency: Benchmark = async () => {
       unit: 'ms',
     },
     peer,
-    ratio('Tocsin is sooner', peer.value / median, { atLeast: 20 }),
+    ratio('Tocsin is sooner', peer.value / median, { atLeast: 35 }),
   ];
 };
