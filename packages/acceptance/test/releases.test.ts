@@ -95,7 +95,8 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (release) => {
       ...Array(2).fill('alert.resolved Server errors'),
     ]);
     await tocsin.at('11:10:00');
-    expect(told()).toEqual(['alert.resolved Logins fail']);
+    // The first has waited out a silence.
+    expect(told()).toEqual([expect.stringMatching(/^alert.opened late: Tab/), 'alert.resolved Logins fail']);
     await tocsin.at('17:00:00');
     expect(told()).toContain('alert.opened Held for later');
   });
