@@ -77,7 +77,10 @@ export const logs = onRig(async (rig) => {
     });
 
   const counted = (): number =>
-    webhook.accepted.reduce((sum, hook) => sum + ('data' in hook ? (hook.data.log_count ?? 0) : 0), 0);
+    webhook.accepted.reduce(
+      (sum, hook) => sum + ('data' in hook && hook.type === 'alert.opened' ? (hook.data.log_count ?? 0) : 0),
+      0,
+    );
   const start = performance.now();
   for (const group of chunks(messages, 20)) {
     await Promise.all(

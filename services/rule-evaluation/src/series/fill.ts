@@ -73,6 +73,7 @@ const messageHead = envelope.pick({ id: true, type: true });
 function compact(additions: Additions): Addition[] {
   const all = additions.take();
   for (const one of all) {
+    if (one.samples.length < 2 && one.examples.length <= EXAMPLES_PER_SERIES) continue;
     one.samples = listSamples(addSamples(NO_STEPS, one.samples, one.selection));
     one.examples = one.examples.slice(-EXAMPLES_PER_SERIES);
   }
