@@ -29,8 +29,3 @@ export function tagsOf(metadata: JsonObject, keys: readonly string[]): Tags {
   }
   return tags;
 }
-
-export function passesFilters(tags: Tags, filters: Tags): boolean {
-  for (const key in filters) if (tags[key] !== filters[key]) return false;
-  return true;
-}

@@ -3,6 +3,9 @@ import { indexBy } from './collections';
 import type { Peers } from './http/service-calls';
 
 export interface Journalled<Signal> {
+  id: string;
+  /** The name of its topic. */
+  type: string;
   receivedAt: number;
   /** As it was sent on. */
   message: string;
@@ -26,9 +29,9 @@ export async function* readJournal<Signal>(
 
     const messages = await peers.call(internalApi.readJournal, [...page.keys()]);
     yield messages.map((message) => {
-      const { id, items } = envelope.parse(JSON.parse(message));
+      const { id, type, items } = envelope.parse(JSON.parse(message));
       const signals = items.map((item) => topic.item.parse(item)).filter(isWanted);
-      return { receivedAt: page.get(id)?.received_at ?? 0, message, signals };
+      return { id, type, receivedAt: page.get(id)?.received_at ?? 0, message, signals };
     });
   }
 }

@@ -1,3 +1,5 @@
+import { STEPS_PER_WINDOW } from './timing';
+
 /** A stretch in which Tocsin could not take signals. */
 export type Outage = [from: number, to: number];
 
@@ -21,7 +23,7 @@ export function addOutage(outages: readonly Outage[], outage: Outage): Outage[] 
  * restart would keep a rule about a nightly job from ever firing.
  */
 export function findOutage({ outages }: Progress, lengthMs: number): Outage {
-  return outages.findLast((outage) => measure(outage) >= lengthMs / 60) ?? [0, 0];
+  return outages.findLast((outage) => measure(outage) >= lengthMs / STEPS_PER_WINDOW) ?? [0, 0];
 }
 
 /** For how much of this stretch Tocsin was down. */

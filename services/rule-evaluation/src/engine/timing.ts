@@ -15,7 +15,7 @@ export interface Timing {
 
 /** Few sizes, so that rules with different windows can share their series. */
 const STEPS_MS = [SECOND, 5 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR];
-const STEPS_PER_WINDOW = 60;
+export const STEPS_PER_WINDOW = 60;
 
 export function slide(lengthMs: number): Timing {
   const stepMs = STEPS_MS.findLast((size) => size * STEPS_PER_WINDOW <= lengthMs) ?? SECOND;

@@ -1,5 +1,5 @@
-import { DAY, envelope, HOUR, MINUTE, topics } from '@tocsin/contracts';
-import { chunks, type Context, groupBy, isAnyOf, type RuntimeTables } from '@tocsin/runtime';
+import { DAY, HOUR, MINUTE, topics } from '@tocsin/contracts';
+import { chunks, type Context, groupBy, isAnyOf, type Journalled, type RuntimeTables } from '@tocsin/runtime';
 import { addSamples, listSamples, NO_STEPS } from '../engine/steps';
 import { type Addition, Additions } from '../sources/source';
 import {
@@ -67,8 +67,6 @@ async function readCounted(
     });
 }
 
-const messageHead = envelope.pick({ id: true, type: true });
-
 /** Puts the samples of each series into steps, so that memory follows the series and not the signals. */
 function compact(additions: Additions): Addition[] {
   const all = additions.take();
@@ -92,8 +90,7 @@ async function readStored(
   const { arrived, counted } = await readCounted(context, selections, part);
   const additions = new Additions();
 
-  const choose = (message: string): LiveSelection[] => {
-    const { id, type } = messageHead.parse(JSON.parse(`${message.slice(0, message.indexOf(',"items":['))}}`));
+  const choose = ({ id, type }: Journalled<unknown>): LiveSelection[] => {
     if (!arrived.has(id) && type !== topics.olderEventsAccepted.name) return [];
     return selections.filter((selection) => counted.get(selection.id)?.has(id) === false);
   };

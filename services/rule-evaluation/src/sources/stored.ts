@@ -8,7 +8,7 @@ import {
   type MinuteRange,
   spansTenants,
 } from '@tocsin/contracts';
-import { type Context, journalTrustedSince, readJournal } from '@tocsin/runtime';
+import { type Context, type Journalled, journalTrustedSince, readJournal } from '@tocsin/runtime';
 import type { Tables } from '../tables';
 import { gather, type SeriesKind, TOPICS } from '.';
 import type { Selection } from './selection';
@@ -73,16 +73,16 @@ export async function findJournalPart(
 /** Pauses after each piece. `choose` gives the selections that are to count a message. */
 export async function* readJournalPart(
   { peers }: Readers,
-  choose: (message: string) => readonly Selection[],
+  choose: (message: Journalled<unknown>) => readonly Selection[],
   { kind, entries, from, to }: JournalPart,
   into: Additions,
 ): AsyncGenerator<void> {
   for await (const page of readJournal(peers, TOPICS[kind], entries, () => true)) {
-    for (const { message, signals } of page) {
+    for (const message of page) {
       const selections = choose(message);
       const listSelections = (tenant: string): Selection[] =>
         selections.filter(({ rule }) => spansTenants(rule) || rule.tenant_id === tenant);
-      yield* gather(kind, signals, listSelections, into, ({ at }) => at >= from && at < to);
+      yield* gather(kind, message.signals, listSelections, into, ({ at }) => at >= from && at < to);
     }
   }
 }
