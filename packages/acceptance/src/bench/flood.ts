@@ -46,7 +46,9 @@ const FLOODS: Record<string, Flood> = {
     rule: { kind: 'log', index: 'nginx', query: 'response_code:502', interval: '1h' },
     signal: (n) => ({ response_code: 502, request: `/api/items/${n}`, message: 'upstream timed out' }),
     async cameOut({ databaseUrl }) {
-      const text = 'select coalesce(sum(count), 0)::int as count from rule_evaluation.log_groups';
+      const text = `
+        select coalesce(sum(part::int), 0)::int as count
+        from rule_evaluation.series, json_array_elements_text(body -> 'parts') as part where kind = 'log'`;
       return (await query<{ count: number }>(databaseUrl, text))[0]?.count ?? 0;
     },
   },
